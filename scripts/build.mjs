@@ -1,0 +1,20 @@
+// Compiles src/ to dist/. Installs the dependencies first when they are missing, so that
+// `npm start` and `npm test` work on a fresh clone.
+import { execFileSync, execSync } from 'node:child_process';
+import { chmodSync, existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const tsc = join(root, 'node_modules', 'typescript', 'bin', 'tsc');
+// Standard output stays clean, because `npm pack --json` runs this script.
+const options = { cwd: root, stdio: ['ignore', 2, 2] };
+
+try {
+  if (!existsSync(tsc)) execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', options);
+  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.json'], options);
+} catch (error) {
+  process.exit(error.status ?? 1);
+}
+const command = join(root, 'dist', 'cli', 'main.js');
+if (existsSync(command)) chmodSync(command, 0o755);

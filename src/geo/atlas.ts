@@ -1,0 +1,59 @@
+/** Borders, coasts and states from the world-atlas (Natural Earth) and us-atlas (Census Bureau) packages. */
+
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { feature, mesh } from 'topojson-client';
+import type { GeometryCollection, GeometryObject, Topology } from 'topojson-specification';
+import type { Polygon, Ring } from './polygon.js';
+
+export type BorderName = 'canada' | 'mexico';
+
+/** ISO 3166 numeric codes, which world-atlas uses as ids. */
+const COUNTRY_IDS = { us: '840', canada: '124', mexico: '484' };
+
+const topologies = new Map<string, Topology>();
+
+function topology(file: string): Topology {
+  let loaded = topologies.get(file);
+  if (!loaded) {
+    loaded = JSON.parse(readFileSync(createRequire(import.meta.url).resolve(file), 'utf8')) as Topology;
+    topologies.set(file, loaded);
+  }
+  return loaded;
+}
+
+function polygonsOf(source: Topology, object: GeometryObject): Polygon[] {
+  const shape = feature(source, object);
+  return ('features' in shape ? shape.features : [shape]).flatMap(({ geometry }) => {
+    if (geometry.type === 'Polygon') return [geometry.coordinates];
+    return geometry.type === 'MultiPolygon' ? geometry.coordinates : [];
+  });
+}
+
+/** The arcs that the United States shares with a neighbour: through the Great Lakes, and along Alaska. */
+export function borderLines(name: BorderName): Ring[] {
+  const world = topology('world-atlas/countries-50m.json');
+  const countries = world.objects.countries as GeometryCollection;
+  const pair = countries.geometries.filter(({ id }) => id === COUNTRY_IDS.us || id === COUNTRY_IDS[name]);
+  return mesh(world, { ...countries, geometries: pair }, (a, b) => a !== b).coordinates;
+}
+
+/** The world's land at 1:10, 1:50 or 1:110 million. */
+export function landPolygons(scale: '10m' | '50m' | '110m'): Polygon[] {
+  const world = topology(`world-atlas/land-${scale}.json`);
+  return polygonsOf(world, world.objects.land);
+}
+
+export interface StateShape {
+  readonly name: string;
+  readonly polygons: readonly Polygon[];
+}
+
+/** The states, the District of Columbia and the territories. */
+export function stateShapes(): StateShape[] {
+  const us = topology('us-atlas/states-10m.json');
+  return (us.objects.states as GeometryCollection<{ name: string }>).geometries.map((state) => ({
+    name: (state.properties as { name: string }).name,
+    polygons: polygonsOf(us, state),
+  }));
+}

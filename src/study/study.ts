@@ -1,0 +1,103 @@
+/** A validated study. Plain data, so that it can be handed to workers as it is. */
+
+import type { Point } from '../geo/sphere.js';
+import type { AntennaArray } from '../groundwave/antenna.js';
+import type { ConductivityLayer } from '../groundwave/conductivity-layer.js';
+import type { Diagnostic } from './diagnostics.js';
+import type { Rules } from './rule-settings.js';
+
+export interface Candidate extends Point {
+  readonly id: string;
+  /** Call, city and state are empty when not given. */
+  readonly call: string;
+  readonly city: string;
+  readonly state: string;
+  /** The `rank` column, or else the 1-based place in the order that 47 CFR 73.30 gives. */
+  readonly rank: number;
+  readonly group?: number;
+  readonly improvementFactor?: number;
+  readonly stereo?: boolean;
+  /** Zero or more; absent when not given. */
+  readonly weight?: number;
+  /** The channels it may take; absent for all. */
+  readonly channelsKhz?: readonly number[];
+  readonly pinKhz?: number;
+}
+
+/** A travelers information station that Annex N ¶2 protects. */
+export interface Tis extends Point {
+  readonly id: string;
+  readonly name: string;
+  readonly khz: number;
+  /** Protected only because `federal` or `authorized` was blank. */
+  readonly protectionAssumed: boolean;
+}
+
+/** One transmitter site of a licensed or permitted station. */
+export interface Station extends Point {
+  /** The `id` column or the FCC's facility id; the call sign when there is neither. */
+  readonly id: string;
+  readonly call: string;
+  readonly khz: number;
+  /** The site has a daytime or unlimited-hours record. The figures below are that record's. */
+  readonly daytime: boolean;
+  /** A daytime site on half an expanded-band frequency has at least one of these three. */
+  readonly powerKw?: number;
+  /** At 1 km, at full power. */
+  readonly fieldMvm?: number;
+  readonly array?: AntennaArray;
+  readonly directional: boolean;
+}
+
+/** Lifts one rule for one candidate. */
+export interface Waiver {
+  readonly id: string;
+  /** A rule's name, a zone's name, or `tis` for all four TIS rules. */
+  readonly rule: string;
+  /** Only on this channel. Never set for `allotment-spacing`. */
+  readonly khz?: number;
+  /** Only towards this TIS, station (id or call sign) or other candidate. */
+  readonly protectedId?: string;
+  readonly reason?: string;
+}
+
+export type InputRole =
+  'settings' | 'candidates' | 'tis' | 'stations' | 'towers' | 'augmentations' | 'conductivity' | 'zone';
+
+/** One file that was read, and what became of its rows: `read` is `used` plus all of `leftOut`. */
+export interface InputFile {
+  readonly role: InputRole;
+  /** Relative to the study's folder, with forward slashes. */
+  readonly path: string;
+  readonly sha256: string;
+  readonly read: number;
+  readonly used: number;
+  /** Rows by the reason they were left out. */
+  readonly leftOut: Readonly<Record<string, number>>;
+}
+
+export interface Study {
+  /** `name` in study.json, or the folder's name. */
+  readonly name: string;
+  /** `notice` in study.json: a sentence that the outputs repeat, such as that the data are made up. */
+  readonly notice?: string;
+  /** Best rank first. */
+  readonly candidates: readonly Candidate[];
+  /** Only those that are protected. */
+  readonly tis: readonly Tis[];
+  /** Only those that a rule can use: on half a channel's frequency, or within 20 kHz of the band or in it. */
+  readonly stations: readonly Station[];
+  readonly conductivity: readonly ConductivityLayer[] | 'assumed';
+  readonly rules: Rules;
+  readonly waivers: readonly Waiver[];
+  /** Rules switched off for a what-if, sorted, with `tis` spelled out as its four rules. */
+  readonly without: readonly string[];
+  readonly inputs: readonly InputFile[];
+  readonly warnings: readonly Diagnostic[];
+}
+
+/** One row of a plan: a candidate and its channel. */
+export interface PlanEntry {
+  readonly id: string;
+  readonly khz: number;
+}

@@ -1,0 +1,10 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    // Many tests start the command and its workers; the limits only catch a hang.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
