@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { feature, mesh } from 'topojson-client';
-import type { GeometryCollection, GeometryObject, Topology } from 'topojson-specification';
+import type { GeometryCollection, Topology } from 'topojson-specification';
 import type { Polygon, Ring } from './polygon.js';
 
 export type BorderName = 'canada' | 'mexico';
@@ -22,7 +22,7 @@ function topology(file: string): Topology {
   return loaded;
 }
 
-function polygonsOf(source: Topology, object: GeometryObject): Polygon[] {
+function polygonsOf(source: Topology, object: Topology['objects'][string]): Polygon[] {
   const shape = feature(source, object);
   return ('features' in shape ? shape.features : [shape]).flatMap(({ geometry }) => {
     if (geometry.type === 'Polygon') return [geometry.coordinates];

@@ -1,0 +1,48 @@
+/** A conductivity map drawn as polygons. */
+
+import { EDGE_STRIDE, EdgeIndex, EdgeList, Strips } from '../geo/edges.js';
+import type { Point } from '../geo/sphere.js';
+import type { AreaLayer } from './conductivity-layer.js';
+
+export class AreaMap {
+  readonly edges: EdgeIndex;
+  private readonly strips: Strips;
+  private readonly polygonSigmasMsm: number[] = [];
+  /** Scratch: 1 where the ray has crossed a polygon's rings an odd number of times. */
+  private readonly parities: Uint8Array;
+
+  constructor(areas: AreaLayer['areas']) {
+    const list = new EdgeList();
+    for (const { sigmaMsm, polygons } of areas) {
+      for (const rings of polygons) {
+        const tag = this.polygonSigmasMsm.push(sigmaMsm) - 1;
+        for (const ring of rings) {
+          for (let i = 1; i < ring.length; i++) list.add(ring[i - 1][0], ring[i - 1][1], ring[i][0], ring[i][1], tag);
+        }
+      }
+    }
+    this.edges = new EdgeIndex(list);
+    this.strips = new Strips(this.edges.coordinates, 0);
+    this.parities = new Uint8Array(this.polygonSigmasMsm.length);
+  }
+
+  /** The value of the last polygon that holds the point, if any does. */
+  sigmaMsm({ lonDeg, latDeg }: Point): number | undefined {
+    const { coordinates: c, tags } = this.edges;
+    const { starts, edges } = this.strips;
+    const strip = Strips.of(lonDeg);
+    for (let i = starts[strip]; i < starts[strip + 1]; i++) {
+      const at = edges[i] * EDGE_STRIDE;
+      if (c[at] > lonDeg === c[at + 2] > lonDeg) continue;
+      const crossingDeg = c[at + 1] + ((lonDeg - c[at]) * (c[at + 3] - c[at + 1])) / (c[at + 2] - c[at]);
+      if (crossingDeg > latDeg) this.parities[tags[edges[i]]] ^= 1;
+    }
+    let last = -1;
+    for (let i = starts[strip]; i < starts[strip + 1]; i++) {
+      const polygon = tags[edges[i]];
+      if (this.parities[polygon] && polygon > last) last = polygon;
+      this.parities[polygon] = 0;
+    }
+    return last < 0 ? undefined : this.polygonSigmasMsm[last];
+  }
+}

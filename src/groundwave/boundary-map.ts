@@ -1,0 +1,106 @@
+/** A conductivity map drawn as boundaries with a value on each side, like Figure M3. */
+
+import { EDGE_STRIDE, EdgeIndex, EdgeList, Strips } from '../geo/edges.js';
+import type { Point } from '../geo/sphere.js';
+import { SEA_SIGMA_MSM, SEGMENT_STRIDE } from './conductivity-layer.js';
+
+/** Loose ends this close are taken to meet. */
+const WIDEST_GAP_DEG = 0.15;
+
+/** Tags an edge that only closes a gap: it marks a change of ground, but says nothing of the values. */
+const BRIDGE = -1;
+
+/** Joins each end that meets nothing to the nearest other end, so that no radial slips through unnoticed. */
+function bridgeLooseEnds(segments: Float64Array, edges: EdgeList): void {
+  const ends = new Map<number, { latDeg: number; lonDeg: number; segment: number; count: number }>();
+  for (let segment = 0; segment < segments.length; segment += SEGMENT_STRIDE) {
+    for (const at of [segment, segment + 2]) {
+      const key = Math.round(segments[at] * 1e4) * 4e6 + Math.round(segments[at + 1] * 1e4);
+      const end = ends.get(key);
+      if (end) end.count++;
+      else ends.set(key, { latDeg: segments[at], lonDeg: segments[at + 1], segment, count: 1 });
+    }
+  }
+  const all = [...ends.values()].sort((a, b) => a.latDeg - b.latDeg);
+  all.forEach((loose, i) => {
+    if (loose.count > 1) return;
+    let nearest = loose;
+    let nearestDeg = WIDEST_GAP_DEG;
+    for (const step of [-1, 1]) {
+      for (let j = i + step; all[j] && Math.abs(all[j].latDeg - loose.latDeg) < nearestDeg; j += step) {
+        const gapDeg = Math.hypot(all[j].latDeg - loose.latDeg, all[j].lonDeg - loose.lonDeg);
+        if (gapDeg < nearestDeg && all[j].segment !== loose.segment) [nearest, nearestDeg] = [all[j], gapDeg];
+      }
+    }
+    edges.add(loose.lonDeg, loose.latDeg, nearest.lonDeg, nearest.latDeg, BRIDGE);
+  });
+}
+
+export class BoundaryMap {
+  readonly edges: EdgeIndex;
+  /** How many of the four rays of the last {@link sigmaMsm} met a boundary. Four means that the point is enclosed. */
+  raysThatHit = 0;
+  private readonly strips: readonly [Strips, Strips];
+  private readonly votesMsm = new Float64Array(4);
+  private readonly hitsDeg = new Float64Array(4);
+
+  constructor(private readonly segments: Float64Array) {
+    const list = new EdgeList();
+    for (let at = 0; at < segments.length; at += SEGMENT_STRIDE) {
+      list.add(segments[at + 1], segments[at], segments[at + 3], segments[at + 2], at);
+    }
+    bridgeLooseEnds(segments, list);
+    this.edges = new EdgeIndex(list);
+    this.strips = [new Strips(this.edges.coordinates, 0), new Strips(this.edges.coordinates, 1)];
+  }
+
+  /**
+   * The majority of what the nearest boundary says in each of four directions; the nearest of them breaks a tie.
+   * Figure M3 has gaps and swapped sides, which mislead a single ray over a long strip.
+   */
+  sigmaMsm(point: Point): number {
+    const { votesMsm, hitsDeg } = this;
+    hitsDeg.fill(Number.POSITIVE_INFINITY);
+    this.castBothWays(0, point.lonDeg, point.latDeg);
+    this.castBothWays(1, point.latDeg, point.lonDeg);
+    let best = -1;
+    let bestVotes = 0;
+    this.raysThatHit = 0;
+    for (let ray = 0; ray < 4; ray++) {
+      if (hitsDeg[ray] === Number.POSITIVE_INFINITY) continue;
+      this.raysThatHit++;
+      let votes = 0;
+      for (let other = 0; other < 4; other++) {
+        if (hitsDeg[other] < Number.POSITIVE_INFINITY && votesMsm[other] === votesMsm[ray]) votes++;
+      }
+      if (votes > bestVotes || (votes === bestVotes && hitsDeg[ray] < hitsDeg[best])) {
+        best = ray;
+        bestVotes = votes;
+      }
+    }
+    return best < 0 ? SEA_SIGMA_MSM : votesMsm[best];
+  }
+
+  /** Axis 0 looks north and south along a meridian; axis 1 east and west along a parallel. */
+  private castBothWays(axis: 0 | 1, acrossDeg: number, alongDeg: number): void {
+    const { coordinates, tags } = this.edges;
+    const { starts, edges } = this.strips[axis];
+    const strip = Strips.of(acrossDeg);
+    for (let i = starts[strip]; i < starts[strip + 1]; i++) {
+      const at = edges[i] * EDGE_STRIDE;
+      const across1 = coordinates[at + axis];
+      const across2 = coordinates[at + 2 + axis];
+      const tag = tags[edges[i]];
+      if (across1 > acrossDeg === across2 > acrossDeg || tag === BRIDGE) continue;
+      const along1 = coordinates[at + 1 - axis];
+      const slope = (coordinates[at + 3 - axis] - along1) / (across2 - across1);
+      const aheadDeg = along1 + (acrossDeg - across1) * slope - alongDeg;
+      const ray = 2 * axis + (aheadDeg > 0 ? 0 : 1);
+      if (Math.abs(aheadDeg) >= this.hitsDeg[ray]) continue;
+      this.hitsDeg[ray] = Math.abs(aheadDeg);
+      // A boundary that climbs towards the east has its east side underneath.
+      const onEastSide = aheadDeg > 0 === (axis === 0 && slope > 0);
+      this.votesMsm[ray] = this.segments[tag + (onEastSide ? 4 : 5)];
+    }
+  }
+}

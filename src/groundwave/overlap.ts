@@ -1,0 +1,72 @@
+/** Whether two contours overlap, each taken as the polygon through its 360 whole-degree radials. */
+
+import {
+  bearingsCoveredDeg,
+  planeRadius,
+  rayHit,
+  sphereDistanceKm,
+  squareDistanceToSegment,
+} from '../geo/local-plane.js';
+import { azimuthDeg, distanceKm, RADIANS_PER_DEGREE } from '../geo/sphere.js';
+import { type Contour, RADIAL_COUNT, RADIAL_EAST, RADIAL_NORTH } from './contour.js';
+
+/** Distance to the polygon's edge on any bearing. */
+function edgeDistanceKm(contour: Contour, bearingDeg: number): number {
+  const degree = Math.floor(bearingDeg);
+  const before = planeRadius(contour.radialKm(degree));
+  const after = planeRadius(contour.radialKm(degree + 1));
+  const past = (bearingDeg - degree) * RADIANS_PER_DEGREE;
+  const spread = before * Math.sin(past) + after * Math.sin(RADIANS_PER_DEGREE - past);
+  return spread > 0 ? sphereDistanceKm((before * after * Math.sin(RADIANS_PER_DEGREE)) / spread) : 0;
+}
+
+/**
+ * How far `other`'s outline reaches into `own`, along the bearings from `own`'s site; negative when it stays outside.
+ * Between two radials `own` is a triangle, so an edge enters it only if a corner or a crossing of a radial does.
+ */
+function deepestIntrusionKm(own: Contour, other: Contour, reachKm: number): number {
+  const { plane } = own.radials;
+  const corners = other.cornerVectors();
+  const reachSquared = planeRadius(reachKm) ** 2;
+  let deepestKm = Number.NEGATIVE_INFINITY;
+  let visible = plane.project(corners[RADIAL_COUNT - 1]);
+  for (const corner of corners) {
+    const { x: x1, y: y1 } = plane;
+    const startVisible = visible;
+    visible = plane.project(corner);
+    const { x: x2, y: y2 } = plane;
+    if (!startVisible || !visible || squareDistanceToSegment(x1, y1, x2, y2) > reachSquared) continue;
+    const cornerKm = sphereDistanceKm(Math.hypot(x2, y2));
+    deepestKm = Math.max(deepestKm, edgeDistanceKm(own, Math.atan2(x2, y2) / RADIANS_PER_DEGREE) - cornerKm);
+    const [firstDeg, lastDeg] = bearingsCoveredDeg(x1, y1, x2, y2);
+    for (let degree = Math.ceil(firstDeg); degree <= lastDeg; degree++) {
+      const radial = (degree + 2 * RADIAL_COUNT) % RADIAL_COUNT;
+      const hit = rayHit(RADIAL_EAST[radial], RADIAL_NORTH[radial], x1, y1, x2, y2);
+      if (hit >= 0) deepestKm = Math.max(deepestKm, own.radialKm(radial) - sphereDistanceKm(hit));
+    }
+  }
+  return deepestKm;
+}
+
+export interface Overlap {
+  readonly distanceKm: number;
+  /** More than `distanceKm` exactly when the contours overlap. */
+  readonly requiredKm: number;
+  /** The contours come closest, or overlap, away from the line between the sites. */
+  readonly offLine: boolean;
+}
+
+/**
+ * The distance required is the sum of the two contours on the line between the sites. Where that is met, it is the
+ * present distance plus the deepest overlap on any other bearing, if that is more.
+ *
+ * Parts of `other` beyond `reachKm` from `own`'s site are passed over. At `own`'s largest radius or more, that changes
+ * no verdict.
+ */
+export function contourOverlap(own: Contour, other: Contour, reachKm: number): Overlap {
+  const apartKm = distanceKm(own.site, other.site);
+  const onLineKm =
+    edgeDistanceKm(own, azimuthDeg(own.site, other.site)) + edgeDistanceKm(other, azimuthDeg(other.site, own.site));
+  const offLineKm = onLineKm > apartKm ? 0 : apartKm + deepestIntrusionKm(own, other, reachKm);
+  return { distanceKm: apartKm, requiredKm: Math.max(onLineKm, offLineKm), offLine: offLineKm > onLineKm };
+}
