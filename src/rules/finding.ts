@@ -1,0 +1,63 @@
+import type { Point } from '../geo/sphere.js';
+import type { Study } from '../study/study.js';
+
+/** What one rule says of one site on one channel. The screen, the audit and `explain` all read these. */
+export interface Finding {
+  readonly khz: number;
+  readonly rule: string;
+  /** The TIS, station, allotment, border or zone that the rule protects. */
+  readonly protectedId: string;
+  /** A call sign or name to go with the id. */
+  readonly protectedName?: string;
+  readonly protectedSite?: Point;
+  /** Both are absent when the rule is not about a distance; such a finding always precludes. */
+  readonly distanceKm?: number;
+  readonly requiredKm?: number;
+  readonly notes: readonly string[];
+}
+
+/** A finding about the candidate `id`. */
+export interface CandidateFinding extends Finding {
+  readonly id: string;
+}
+
+/** A micrometre: floating-point error must not fail a site that is at exactly the required distance. */
+const ARITHMETIC_SLACK_KM = 1e-9;
+
+export function tooNear(distanceKm: number, requiredKm: number): boolean {
+  return distanceKm < requiredKm - ARITHMETIC_SLACK_KM;
+}
+
+export function precludes({ distanceKm, requiredKm }: Finding): boolean {
+  return distanceKm === undefined || requiredKm === undefined || tooNear(distanceKm, requiredKm);
+}
+
+/** Negative when the finding precludes. */
+export function marginKm({ distanceKm, requiredKm }: Finding): number | undefined {
+  return distanceKm === undefined || requiredKm === undefined ? undefined : distanceKm - requiredKm;
+}
+
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : Number(a > b);
+}
+
+/** Smallest margin first. Ids break ties, so that the order of input rows does not matter. */
+export function worstFirst(a: Finding, b: Finding): number {
+  const margin = (finding: Finding): number => marginKm(finding) ?? -Number.MAX_VALUE;
+  return margin(a) - margin(b) || compareText(a.protectedId, b.protectedId);
+}
+
+/** The note that says why a finding does not bind a candidate: a what-if or a waiver. Undefined when it does bind. */
+export function exemption(study: Study, id: string, finding: Finding): string | undefined {
+  if (study.without.includes(finding.rule)) return `without:${finding.rule}`;
+  const waived = study.waivers.some((waiver) => {
+    if (waiver.rule !== finding.rule && !(waiver.rule === 'tis' && /^tis-(co|adj\d)$/.test(finding.rule))) return false;
+    if (waiver.khz !== undefined && waiver.khz !== finding.khz) return false;
+    const towards = (...names: (string | undefined)[]): boolean =>
+      waiver.protectedId === undefined || names.includes(waiver.protectedId);
+    if (waiver.id === id) return towards(finding.protectedId, finding.protectedName);
+    // Spacing between allotments binds both or neither.
+    return finding.rule === 'allotment-spacing' && waiver.id === finding.protectedId && towards(id);
+  });
+  return waived ? `waived:${finding.rule}` : undefined;
+}

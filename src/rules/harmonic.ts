@@ -1,0 +1,50 @@
+/** Annex N ¶4: second harmonics of stations on 810 to 850 kHz. */
+
+import { arrayPatterns, type Pattern } from '../groundwave/antenna.js';
+import { Contour } from '../groundwave/contour.js';
+import type { Ground } from '../groundwave/ground.js';
+import { contourOverlap } from '../groundwave/overlap.js';
+import { Radials } from '../groundwave/radials.js';
+import type { Rules } from '../study/rule-settings.js';
+import type { Station } from '../study/study.js';
+import type { Finding } from './finding.js';
+import { groundNotes } from './site.js';
+
+export function hasHarmonicOn(station: Station, khz: number): boolean {
+  return station.daytime && 2 * station.khz === khz;
+}
+
+export function fieldIsEstimated(station: Station): boolean {
+  return !station.array && station.fieldMvm === undefined;
+}
+
+/** The pattern from its towers, else its filed field, else Model I efficiency. */
+export function stationPattern(rules: Rules, station: Station): Pattern {
+  if (station.array) return arrayPatterns(station.array).augmented;
+  const fieldMvm = station.fieldMvm ?? rules.harmonic.estimatedFieldMvm * Math.sqrt(station.powerKw ?? 0);
+  return () => fieldMvm;
+}
+
+export function serviceContour(ground: Ground, rules: Rules, station: Station): Contour {
+  const pattern = stationPattern(rules, station);
+  return new Contour(new Radials(ground, station), station.khz, pattern, rules.harmonic.stationLevelMvm);
+}
+
+/** See {@link contourOverlap} for `reachKm`. */
+export function harmonicFinding(own: Contour, station: Station, service: Contour, reachKm: number): Finding {
+  const { distanceKm, requiredKm, offLine } = contourOverlap(own, service, reachKm);
+  return {
+    khz: 2 * station.khz,
+    rule: 'harmonic',
+    protectedId: station.id,
+    protectedName: station.call,
+    protectedSite: { latDeg: station.latDeg, lonDeg: station.lonDeg },
+    distanceKm,
+    requiredKm,
+    notes: [
+      ...groundNotes(own, service),
+      ...(fieldIsEstimated(station) ? ['field-estimated'] : []),
+      ...(offLine ? ['off-line'] : []),
+    ],
+  };
+}

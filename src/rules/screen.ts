@@ -1,0 +1,111 @@
+/** Study in, Problem out: every preclusion and every pair of candidates, worked out in a worker pool. */
+
+import { distanceKm } from '../geo/sphere.js';
+import { defaultThreads, WorkerPool } from '../runtime/pool.js';
+import { clash, createConflicts, NONE, OFFSETS, type Problem } from '../solve/problem.js';
+import { BAND_KHZ, CHANNEL_STEP_KHZ } from '../study/rule-settings.js';
+import type { Study } from '../study/study.js';
+import type { CandidateFinding, Finding } from './finding.js';
+import { OUTLINE_STRIDE } from './outlines.js';
+import type { ScreenTask, ScreenWorkerData } from './screen-worker.js';
+
+export interface ScreenOptions {
+  readonly threads?: number;
+  /** Aborting rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Also trace the coarse contours that the report draws. */
+  readonly outlines?: boolean;
+  readonly onProgress?: (progress: { readonly done: number; readonly total: number }) => void;
+  readonly onWarning?: (message: string) => void;
+}
+
+export interface Screening {
+  readonly study: Study;
+  /** The worst finding for each candidate, channel and rule that precludes; by rank, then channel, then rule. */
+  readonly preclusions: readonly CandidateFinding[];
+  /** Site n is `study.candidates[n]`; channel n is 1610 + 10n kHz. */
+  readonly problem: Problem;
+  /** For each candidate, OUTLINE_STRIDE distances. */
+  readonly outlinesKm?: Float32Array;
+}
+
+const CANDIDATES_PER_TASK = 64;
+
+export function channelOf(khz: number): number {
+  return BAND_KHZ.indexOf(khz);
+}
+
+function channelMask(channelsKhz: readonly number[]): number {
+  return channelsKhz.reduce((mask, khz) => mask | (1 << channelOf(khz)), 0);
+}
+
+export async function screen(study: Study, options: ScreenOptions = {}): Promise<Screening> {
+  const { signal, onProgress, onWarning } = options;
+  signal?.throwIfAborted();
+  const total = study.candidates.length;
+  const tasks: ScreenTask[] = [];
+  for (let first = 0; first < total; first += CANDIDATES_PER_TASK) {
+    tasks.push({ first, end: Math.min(total, first + CANDIDATES_PER_TASK) });
+  }
+  const conflicts = createConflicts(total);
+  const outlinesKm = options.outlines ? new Float32Array(new SharedArrayBuffer(4 * OUTLINE_STRIDE * total)) : undefined;
+  const pool = new WorkerPool<ScreenTask, Finding[][]>({
+    module: 'rules/screen-worker.js',
+    threads: Math.max(1, Math.min(options.threads ?? defaultThreads(), tasks.length)),
+    workerData: { study, conflicts, outlinesKm } satisfies ScreenWorkerData,
+    onWarning,
+  });
+  const abort = (): void => void pool.close();
+  signal?.addEventListener('abort', abort);
+  let done = 0;
+  const runTask = async (task: ScreenTask): Promise<Finding[][]> => {
+    const findings = await pool.runToEnd(task);
+    done += findings.length;
+    onProgress?.({ done, total });
+    return findings;
+  };
+  try {
+    const bySite = (await Promise.all(tasks.map(runTask))).flat();
+    const planned = channelMask(study.rules.channelsKhz);
+    const problem: Problem = {
+      siteCount: total,
+      channelCount: BAND_KHZ.length,
+      allowed: Uint16Array.from(bySite, (findings) => planned & ~channelMask(findings.map(({ khz }) => khz))),
+      pins: Int8Array.from(study.candidates, ({ pinKhz }) => (pinKhz === undefined ? NONE : channelOf(pinKhz))),
+      conflicts,
+    };
+    const preclusions = study.candidates.flatMap(({ id }, site) => bySite[site].map((finding) => ({ id, ...finding })));
+    return { study, preclusions, problem, outlinesKm };
+  } catch (error) {
+    signal?.throwIfAborted();
+    throw error;
+  } finally {
+    signal?.removeEventListener('abort', abort);
+    await pool.close();
+  }
+}
+
+export interface CandidatePair {
+  readonly idA: string;
+  readonly idB: string;
+  readonly distanceKm: number;
+  /** Their channels are safe when at least this far apart. */
+  readonly minSeparationKhz: number;
+}
+
+/** Each pair that constrains the other's channel, once, better rank first. There may be millions. */
+export function* candidatePairs({ study: { candidates }, problem }: Screening): Generator<CandidatePair> {
+  for (let a = 0; a < candidates.length; a++) {
+    for (let b = a + 1; b < candidates.length; b++) {
+      let steps = OFFSETS;
+      while (steps > 0 && !clash(problem.conflicts, a, b, steps - 1)) steps--;
+      if (steps === 0) continue;
+      yield {
+        idA: candidates[a].id,
+        idB: candidates[b].id,
+        distanceKm: distanceKm(candidates[a], candidates[b]),
+        minSeparationKhz: steps * CHANNEL_STEP_KHZ,
+      };
+    }
+  }
+}

@@ -1,0 +1,74 @@
+/** Annex N ¶5 and 47 CFR 73.37(f): least distances to existing stations, and between allotments. */
+
+import { distanceKm, type Point } from '../geo/sphere.js';
+import { BAND_KHZ, CHANNEL_STEP_KHZ, type Rules, type Spacing } from '../study/rule-settings.js';
+import type { Candidate, Station } from '../study/study.js';
+import type { Finding } from './finding.js';
+import { zoneContains } from './zones.js';
+
+export function channelSteps(khzA: number, khzB: number): number {
+  return Math.round(Math.abs(khzA - khzB) / CHANNEL_STEP_KHZ);
+}
+
+/** The distance for channels `steps` apart, outside any zone. Undefined when they are too far apart to have one. */
+export function spacingKm(spacing: Spacing, steps: number): number | undefined {
+  return [spacing.coKm, spacing.adj1Km, spacing.adj2Km][steps];
+}
+
+/** Which zones with a co-channel spacing of their own hold a point. Kept, since every pair asks again. */
+const memberships = new WeakMap<Rules, WeakMap<Point, number[]>>();
+
+export function spacingZonesAt(rules: Rules, point: Point): readonly number[] {
+  if (rules.zones.length === 0) return [];
+  const known = memberships.get(rules) ?? new WeakMap<Point, number[]>();
+  memberships.set(rules, known);
+  const zones =
+    known.get(point) ??
+    rules.zones.flatMap((zone, i) => (zone.coChannelKm !== undefined && zoneContains(zone, point) ? [i] : []));
+  known.set(point, zones);
+  return zones;
+}
+
+/** The last zone that holds both sites sets their co-channel spacing. */
+function measure(rules: Rules, spacing: Spacing, steps: number, a: Point, b: Point): Measure | undefined {
+  const requiredKm = spacingKm(spacing, steps);
+  if (requiredKm === undefined) return undefined;
+  const shared =
+    steps === 0 ? spacingZonesAt(rules, a).findLast((i) => spacingZonesAt(rules, b).includes(i)) : undefined;
+  const zone = shared === undefined ? undefined : rules.zones[shared];
+  return {
+    protectedSite: { latDeg: b.latDeg, lonDeg: b.lonDeg },
+    distanceKm: distanceKm(a, b),
+    requiredKm: zone?.coChannelKm ?? requiredKm,
+    notes: zone ? [`zone:${zone.name}`] : [],
+  };
+}
+
+type Measure = Pick<Finding, 'protectedSite' | 'distanceKm' | 'requiredKm' | 'notes'>;
+
+export function isIncumbent(station: Station): boolean {
+  return station.khz > BAND_KHZ[0] - CHANNEL_STEP_KHZ / 2;
+}
+
+export function isProtected(rules: Rules, station: Station): boolean {
+  return rules.protectIncumbents || !isIncumbent(station);
+}
+
+export function stationSpacingFinding(rules: Rules, point: Point, khz: number, station: Station): Finding | undefined {
+  if (!isProtected(rules, station)) return undefined;
+  const measured = measure(rules, rules.stationSpacing, channelSteps(khz, station.khz), point, station);
+  return (
+    measured && { khz, rule: 'station-spacing', protectedId: station.id, protectedName: station.call, ...measured }
+  );
+}
+
+export function allotmentSpacingFinding(
+  rules: Rules,
+  point: Point,
+  khz: number,
+  other: Candidate,
+  otherKhz: number,
+): Finding | undefined {
+  const measured = measure(rules, rules.allotmentSpacing, channelSteps(khz, otherKhz), point, other);
+  return measured && { khz, rule: 'allotment-spacing', protectedId: other.id, protectedName: other.call, ...measured };
+}

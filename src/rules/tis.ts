@@ -1,0 +1,33 @@
+/** Annex N ¶3: protection of federal travelers information stations. */
+
+import { azimuthDeg, distanceKm } from '../geo/sphere.js';
+import { CHANNEL_STEP_KHZ, type Rules, TIS_RULES, type TisTest } from '../study/rule-settings.js';
+import type { Tis } from '../study/study.js';
+import type { Finding } from './finding.js';
+import { groundNotes, type Site } from './site.js';
+
+export interface TisRule extends TisTest {
+  readonly rule: string;
+}
+
+/** The test between a channel and the TIS frequency, if they are near enough to have one. */
+export function tisRuleOn(rules: Rules, khz: number): TisRule | undefined {
+  const steps = Math.round(Math.abs(khz - rules.tis.khz) / CHANNEL_STEP_KHZ);
+  const test = [rules.tis.co, rules.tis.adj1, rules.tis.adj2, rules.tis.adj3][steps];
+  return test && { ...test, rule: TIS_RULES[steps] };
+}
+
+/** The contour is measured on the exact bearing from the site to the TIS. */
+export function tisFinding(site: Site, khz: number, { rule, levelMvm, bufferKm }: TisRule, tis: Tis): Finding {
+  const contour = site.contour(levelMvm);
+  return {
+    khz,
+    rule,
+    protectedId: tis.id,
+    protectedName: tis.name,
+    protectedSite: { latDeg: tis.latDeg, lonDeg: tis.lonDeg },
+    distanceKm: distanceKm(site.point, tis),
+    requiredKm: contour.distanceKm(azimuthDeg(site.point, tis)) + bufferKm,
+    notes: [...groundNotes(contour), ...(tis.protectionAssumed ? ['protection-assumed'] : [])],
+  };
+}

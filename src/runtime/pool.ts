@@ -1,0 +1,71 @@
+/** The worker pool that screening and solving both run in. */
+
+import { availableParallelism } from 'node:os';
+import { Piscina } from 'piscina';
+
+export function defaultThreads(): number {
+  return availableParallelism();
+}
+
+export interface PoolOptions {
+  /** The worker's module, relative to the compiled `dist` folder. */
+  readonly module: string;
+  readonly threads: number;
+  readonly workerData: unknown;
+  /** A worker whose JavaScript heap passes this is stopped, and the process lives on. */
+  readonly heapLimitMb?: number;
+  readonly onWarning?: (message: string) => void;
+}
+
+const DEFAULT_HEAP_LIMIT_MB = 2048;
+const ATTEMPTS = 3;
+
+export class WorkerPool<Task, Result> {
+  private readonly piscina: Piscina;
+  private closed = false;
+
+  constructor(private readonly options: PoolOptions) {
+    this.piscina = new Piscina({
+      // By way of dist/, so that the path also holds when this file runs from source, as it does under test.
+      filename: new URL(`../../dist/${options.module}`, import.meta.url).href,
+      minThreads: options.threads,
+      maxThreads: options.threads,
+      workerData: options.workerData,
+      // Flags that describe the caller's entry point, such as --input-type, would stop a worker from starting.
+      execArgv: process.execArgv.filter((flag) => !flag.startsWith('--input-type')),
+      resourceLimits: { maxOldGenerationSizeMb: options.heapLimitMb ?? DEFAULT_HEAP_LIMIT_MB },
+    });
+    this.piscina.on('error', (error: Error) => this.warn(error));
+  }
+
+  onMessage<Message>(listener: (message: Message) => void): void {
+    this.piscina.on('message', listener);
+  }
+
+  /** Runs a task once. A worker that dies is replaced, and its task rejects. */
+  run(task: Task, signal?: AbortSignal): Promise<Result> {
+    return this.piscina.run(task, { signal });
+  }
+
+  /** Runs a task, and again in a fresh worker if its worker dies. */
+  async runToEnd(task: Task): Promise<Result> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await this.run(task);
+      } catch (error) {
+        if (this.closed || attempt === ATTEMPTS) throw error;
+        this.warn(error as Error);
+      }
+    }
+  }
+
+  warn(error: Error): void {
+    if (!this.closed) this.options.onWarning?.(`A worker stopped (${error.message}). Its work was started again.`);
+  }
+
+  /** Stops every worker, even one in the middle of a solver's call. */
+  async close(): Promise<void> {
+    this.closed = true;
+    await this.piscina.destroy();
+  }
+}
