@@ -1,0 +1,90 @@
+/** Whether a point is in or near a state, the United States, or any land. */
+
+import { landPolygons, stateShapes } from './atlas.js';
+import { LineSet } from './lines.js';
+import { type Polygon, polygonsContain, unwrapRing } from './polygon.js';
+import { boundingBox, type Point } from './sphere.js';
+
+const POSTAL_CODES: Readonly<Record<string, string>> = Object.fromEntries(
+  `AL Alabama,AK Alaska,AZ Arizona,AR Arkansas,CA California,CO Colorado,CT Connecticut,DE Delaware,
+  DC District of Columbia,FL Florida,GA Georgia,HI Hawaii,ID Idaho,IL Illinois,IN Indiana,IA Iowa,KS Kansas,
+  KY Kentucky,LA Louisiana,ME Maine,MD Maryland,MA Massachusetts,MI Michigan,MN Minnesota,MS Mississippi,
+  MO Missouri,MT Montana,NE Nebraska,NV Nevada,NH New Hampshire,NJ New Jersey,NM New Mexico,NY New York,
+  NC North Carolina,ND North Dakota,OH Ohio,OK Oklahoma,OR Oregon,PA Pennsylvania,RI Rhode Island,
+  SC South Carolina,SD South Dakota,TN Tennessee,TX Texas,UT Utah,VT Vermont,VA Virginia,WA Washington,
+  WV West Virginia,WI Wisconsin,WY Wyoming,PR Puerto Rico,VI United States Virgin Islands,GU Guam,
+  AS American Samoa,MP Commonwealth of the Northern Mariana Islands`
+    .split(/,\s*/)
+    .map((entry) => [entry.slice(3), entry.slice(0, 2)]),
+);
+
+/** One polygon, with limits that rule out most points cheaply. Longitudes may run past ±180. */
+class Piece {
+  private westDeg = Infinity;
+  private southDeg = Infinity;
+  private eastDeg = -Infinity;
+  private northDeg = -Infinity;
+  private outline?: LineSet;
+
+  constructor(private readonly polygon: Polygon) {
+    for (const [lonDeg, latDeg] of unwrapRing(polygon[0])) {
+      this.westDeg = Math.min(this.westDeg, lonDeg);
+      this.eastDeg = Math.max(this.eastDeg, lonDeg);
+      this.southDeg = Math.min(this.southDeg, latDeg);
+      this.northDeg = Math.max(this.northDeg, latDeg);
+    }
+  }
+
+  meets(box: readonly number[]): boolean {
+    if (box[1] > this.northDeg || box[3] < this.southDeg) return false;
+    return [0, -360, 360].some((turnDeg) => box[0] + turnDeg <= this.eastDeg && box[2] + turnDeg >= this.westDeg);
+  }
+
+  contains(point: Point): boolean {
+    const { lonDeg, latDeg } = point;
+    return this.meets([lonDeg, latDeg, lonDeg, latDeg]) && polygonsContain([this.polygon], point);
+  }
+
+  borders(point: Point, withinKm: number): boolean {
+    this.outline ??= new LineSet(this.polygon);
+    return this.outline.distanceKm(point, withinKm) <= withinKm;
+  }
+}
+
+export class Territory {
+  private pieces?: Piece[];
+
+  constructor(private readonly polygons: readonly Polygon[]) {}
+
+  isNear(point: Point, withinKm: number): boolean {
+    this.pieces ??= this.polygons.map((polygon) => new Piece(polygon));
+    if (this.pieces.some((piece) => piece.contains(point))) return true;
+    const box = boundingBox(point, withinKm);
+    return this.pieces.some((piece) => piece.meets(box) && piece.borders(point, withinKm));
+  }
+}
+
+let statesByName: Map<string, Territory> | undefined;
+let nation: Territory | undefined;
+let land: Territory | undefined;
+
+/** By postal code or name, in any case. */
+export function findState(name: string): Territory | undefined {
+  statesByName ??= new Map(
+    stateShapes().flatMap((shape) => {
+      const state = new Territory(shape.polygons);
+      return [POSTAL_CODES[shape.name], shape.name.toUpperCase()].map((key) => [key, state] as const);
+    }),
+  );
+  return statesByName.get(name.toUpperCase());
+}
+
+export function unitedStates(): Territory {
+  nation ??= new Territory(stateShapes().flatMap(({ polygons }) => polygons));
+  return nation;
+}
+
+export function worldLand(): Territory {
+  land ??= new Territory(landPolygons('50m'));
+  return land;
+}

@@ -1,0 +1,130 @@
+import { LIMITS } from './limits.js';
+import { refuse } from './problem-log.js';
+import type { Rules } from './rule-settings.js';
+import { readSite, warnOfDoubtfulSite } from './sites.js';
+import type { StudyFiles } from './source.js';
+import type { Candidate } from './study.js';
+import { CALL, CANDIDATE_ID, SITE_COLUMNS, STATE, type TableSpec } from './table/columns.js';
+import { alsoAt, UniqueIds } from './table/identity.js';
+import type { Row } from './table/row.js';
+import { readTable } from './table/table.js';
+import { unguardText } from './text-guard.js';
+import { parseChannelKhz, parseChannelsKhz } from './values/frequency.js';
+import { parseYesNo } from './values/words.js';
+import { withCommas } from './wording.js';
+
+const COLUMNS = {
+  id: CANDIDATE_ID,
+  ...SITE_COLUMNS,
+  call: CALL,
+  city: { aliases: ['community', 'cityoflicense', 'communityoflicense', 'commcity', 'town'] },
+  state: STATE,
+  rank: { aliases: ['ranking', 'rankorder'] },
+  group: { aliases: ['prioritygroup'] },
+  improvement_factor: { aliases: ['improvement', 'factor'], numeric: 'large' },
+  stereo: { aliases: ['amstereo'] },
+  weight: { numeric: 'large' },
+  channels: { aliases: ['allowedchannels', 'allowed'], units: ['khz', 'mhz'] },
+  pin: { aliases: ['pinned', 'pinnedchannel'], units: ['khz', 'mhz'] },
+} as const;
+type Key = keyof typeof COLUMNS;
+
+const CANDIDATES: TableSpec<Key> = { columns: COLUMNS, required: [['id'], ['lat'], ['lon']], sheetName: /candidate/i };
+
+/** Sums of weights stay exact in a double. */
+const LARGEST_WEIGHT = 1e11;
+
+interface Entry {
+  readonly row: Row<Key>;
+  readonly rank?: number;
+  readonly candidate: Omit<Candidate, 'rank'>;
+}
+
+function readEntry(row: Row<Key>, ids: UniqueIds, rules: Rules): Entry {
+  const id = ids.take(row) ?? '';
+  const site = readSite(row);
+  const state = unguardText(row.text('state'));
+  if (site) warnOfDoubtfulSite({ label: id, site, place: row.place(), state, country: 'US' }, row.source.log);
+  const channelsKhz = row.optional('channels', parseChannelsKhz);
+  const pinKhz = row.optional('pin', parseChannelKhz);
+  if (pinKhz !== undefined && !(channelsKhz ?? [pinKhz]).includes(pinKhz)) {
+    row.error('pin', `The pin, ${pinKhz} kHz, is not among this candidate's channels.`, 'Change one or the other.');
+  } else if (pinKhz !== undefined && !rules.channelsKhz.includes(pinKhz)) {
+    row.error('pin', `The pin, ${pinKhz} kHz, is not among rules.channelsKhz.`, 'Change one or the other.');
+  }
+  const candidate = {
+    id,
+    call: unguardText(row.text('call')),
+    city: unguardText(row.text('city')),
+    state,
+    ...(site ?? { latDeg: 0, lonDeg: 0 }),
+    group: row.optional('group', row.number({ min: 0, whole: true })),
+    improvementFactor: row.optional('improvement_factor', row.number({ min: 0 })),
+    stereo: row.optional('stereo', parseYesNo),
+    weight: row.optional('weight', row.number({ min: 0, max: LARGEST_WEIGHT })),
+    channelsKhz,
+    pinKhz,
+  };
+  return { row, candidate, rank: row.optional('rank', row.number({ min: 0, whole: true })) };
+}
+
+/** The entries that leave `key` blank although others fill it in. */
+function gapsIn(entries: readonly Entry[], key: Key): Entry[] {
+  const blank = entries.filter(({ row }) => row.isBlank(key));
+  return blank.length < entries.length ? blank : [];
+}
+
+function byGivenRank(entries: readonly Entry[]): Candidate[] {
+  for (const { row } of gapsIn(entries, 'rank')) {
+    row.error('rank', 'The rank is missing, though other candidates have one.', 'Rank every candidate, or none.');
+  }
+  const ranked = entries.flatMap(({ rank, ...rest }) => (rank === undefined ? [] : [{ ...rest, rank }]));
+  ranked.sort((a, b) => a.rank - b.rank);
+  for (let i = 1; i < ranked.length; i++) {
+    const [before, { row, rank, candidate }] = [ranked[i - 1], ranked[i]];
+    if (rank === before.rank) {
+      row.error('rank', `Duplicate rank ${rank}: ${alsoAt(before.row, row)}.`, 'Give each candidate its own rank.');
+    } else if ((candidate.group ?? Infinity) < (before.candidate.group ?? 0)) {
+      const message = 'Candidates ranked below one of a later group, against 47 CFR 73.30';
+      row.source.log.warn(row.place('rank'), message, 'The rank column decides; check it.', candidate.id);
+    }
+  }
+  return ranked.map(({ candidate, rank }) => ({ ...candidate, rank }));
+}
+
+/** 47 CFR 73.30(b): by group, then by improvement factor. File order breaks ties. */
+function byGroupAndFactor(entries: readonly Entry[]): Candidate[] {
+  for (const key of ['group', 'improvement_factor'] as const) {
+    for (const { row, candidate } of gapsIn(entries, key)) {
+      const message = `Candidates with no ${key}, which rank after those that have one`;
+      row.source.log.warn(row.place(key), message, 'Fill it in, or add a rank column.', candidate.id);
+    }
+  }
+  const last = Number.MAX_SAFE_INTEGER;
+  return entries
+    .map(({ candidate }) => candidate)
+    .sort((a, b) => (a.group ?? last) - (b.group ?? last) || (b.improvementFactor ?? -1) - (a.improvementFactor ?? -1))
+    .map((candidate, i) => ({ ...candidate, rank: i + 1 }));
+}
+
+/** Best rank first. */
+export async function readCandidates(files: StudyFiles, paths: readonly string[], rules: Rules): Promise<Candidate[]> {
+  let count = 0;
+  const tables = await files.readEach('candidates', paths, async (source) => {
+    const { file } = source;
+    const rows = await readTable(source, CANDIDATES);
+    if (source.tally.read === 0) refuse({ file }, 'The table has no candidates.', 'Add a row for each site.');
+    count += rows.length;
+    if (count > LIMITS.candidates) {
+      const message = `There are ${withCommas(count)} candidates; the limit is ${withCommas(LIMITS.candidates)}.`;
+      refuse({ file }, message, 'Thin out sites that are close together.');
+    }
+    return rows;
+  });
+  const ids = new UniqueIds();
+  const entries = tables.flat().map((row) => readEntry(row, ids, rules));
+  for (const { row, candidate } of gapsIn(entries, 'weight')) {
+    row.source.log.warn(row.place('weight'), 'Candidates with no weight', 'Fill it in.', candidate.id);
+  }
+  return entries.some(({ row }) => !row.isBlank('rank')) ? byGivenRank(entries) : byGroupAndFactor(entries);
+}

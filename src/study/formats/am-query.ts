@@ -1,0 +1,100 @@
+/**
+ * The FCC's AM Query text output, with bars or with blanks. Fields are found from the landmarks `kHz`, `kW` and the
+ * coordinates, not by position, so a stray bar, a wide character or an inserted column does not shift them.
+ */
+
+import type { Point } from '../../geo/sphere.js';
+import { LIMITS } from '../limits.js';
+
+export interface AmQueryRecord {
+  readonly call: string;
+  readonly khz: number;
+  /** Empty when the line does not give it. */
+  readonly facilityId: string;
+  /** The rest costs more to read, and is wanted for few records. Undefined when the line is damaged. */
+  readonly details: () => AmQueryDetails | undefined;
+}
+
+export interface AmQueryDetails {
+  readonly daytime: boolean;
+  readonly application: boolean;
+  readonly state: string;
+  readonly country: string;
+  readonly powerKw?: number;
+  readonly directional: boolean;
+  readonly site?: Point;
+}
+
+/** A record is 420 characters. */
+const LONGEST_RECORD = 1000;
+
+const HEAD = /^[\s|]*(?:([^\s|]+(?: [^\s|]+)?)[\s|]+)?(\d{3,4}(?:\.\d+)?) *kHz[\s|]+AM(?![^\s|])/;
+const FACILITY_BEFORE_SITE = /[\s|](\d+)[\s|]+[NS][\s|]/;
+/** Any facility id that stands alone soon after the power, for a record that has no coordinates. */
+const FACILITY_ALONE = /^(?:[\s|]+(?:Directional|[A-Z-]))*[\s|]+(\d+)[\s|]/;
+const HOURS = /\b(?:(DAY|UNL|Daytime|Unlimited)|NIG|CRI|Nighttime|Critical Hours)\b/;
+/** The older layout has the antenna mode where the newer has the hours code. */
+const DIRECTIONAL_MODE = /^ (?:NCE |- )?DA([123DN]) /;
+const STATUS = / (LIC|CP|APP|MOD|STA|AMD)\b/;
+const STATE_AND_COUNTRY = / (?:([A-Z]{2}|-) )?([A-Z]{2})(?: (?:B[A-Z]{0,5} ?)?(?:[A-Z]*-\S*|\d\S*))?$/;
+const POWER = /(?: (\d{1,4}(?:\.\d*)?|\.\d+|-))? ?kW(?= |$)/;
+const ANGLE = String.raw`(\d{1,3}) (\d\d?) (\d\d?(?:\.\d*)?|\.\d+)`;
+const SITE = new RegExp(` ([NS]) ${ANGLE} ([WE]) ${ANGLE}(?= |$)`);
+
+function angleDeg([hemisphere, degrees, minutes, seconds]: readonly string[]): number {
+  // Seconds of 60.0 are real: the FCC rounds without carrying.
+  if (Number(minutes) > 60 || Number(seconds) > 60) return Number.NaN;
+  const sizeDeg = Number(degrees) + Number(minutes) / 60 + Number(seconds) / 3600;
+  return hemisphere === 'S' || hemisphere === 'W' ? -sizeDeg : sizeDeg;
+}
+
+function readDetails(rest: string): AmQueryDetails | undefined {
+  const text = rest.replace(/[\s|]+/g, ' ');
+  const power = POWER.exec(text);
+  if (!power) return undefined;
+  const before = text.slice(0, power.index);
+  const after = text.slice(power.index + power[0].length);
+  const status = STATUS.exec(before);
+  const hours = HOURS.exec(before.slice(0, status?.index));
+  const daytime = !hours || hours[1] !== undefined;
+  const mode = DIRECTIONAL_MODE.exec(before)?.[1];
+  const [, state = '', country = ''] = STATE_AND_COUNTRY.exec(before) ?? [];
+  const coordinates = SITE.exec(after);
+  const latDeg = coordinates ? angleDeg(coordinates.slice(1, 5)) : 0;
+  const lonDeg = coordinates ? angleDeg(coordinates.slice(5, 9)) : 0;
+  if (!(Math.abs(latDeg) <= 90 && Math.abs(lonDeg) <= 180)) return undefined;
+  if (!coordinates && / [NS] [1-9]/.test(after)) return undefined;
+  return {
+    daytime,
+    application: status?.[1] === 'APP',
+    state,
+    country,
+    powerKw: /\d/.test(power[1] ?? '') ? Number(power[1]) : undefined,
+    directional: after.startsWith(' Directional') || (mode !== undefined && mode !== (daytime ? 'N' : 'D')),
+    site: lonDeg === 0 ? undefined : { latDeg, lonDeg },
+  };
+}
+
+/** Undefined for a line that does not start as a record does. */
+export function parseAmQueryLine(line: string): AmQueryRecord | undefined {
+  const head = HEAD.exec(line.slice(0, LONGEST_RECORD));
+  if (!head) return undefined;
+  const rest = line.slice(head[0].length, LONGEST_RECORD);
+  const afterPower = rest.includes('kW') ? rest.slice(rest.indexOf('kW') + 2) : '';
+  const facilityId = (FACILITY_BEFORE_SITE.exec(afterPower) ?? FACILITY_ALONE.exec(afterPower))?.[1] ?? '';
+  return {
+    call: head[1] ?? '',
+    khz: Number(head[2]),
+    facilityId: Number(facilityId) > 0 ? facilityId : '',
+    details: () => readDetails(rest),
+  };
+}
+
+/** Whether a line holds what only a record has. Two on one line mean that a line ending was lost. */
+export function countRecordMarks(line: string): number {
+  return line.match(/kHz[\s|]+AM[\s|]/g)?.length ?? 0;
+}
+
+export function looksLikeAmQuery(lines: readonly string[]): boolean {
+  return lines.slice(0, LIMITS.titleLines + 1).some((line) => parseAmQueryLine(line) !== undefined);
+}

@@ -1,0 +1,74 @@
+/** The polygons of a GeoJSON file (RFC 7946), for zones and conductivity areas. */
+
+import type { Polygon, Ring } from '../../geo/polygon.js';
+import { quote } from '../wording.js';
+import type { Json } from './json.js';
+import type { JsonNode } from './json-node.js';
+
+export interface Shape {
+  /** The feature, or the geometry where there is no feature. */
+  readonly node: JsonNode;
+  readonly polygons: Polygon[];
+}
+
+/** Natural Earth and others run a little past 180°, and some draw the Aleutians as far as -190. */
+const LARGEST_LON_DEG = 360;
+
+function isPosition(position: Json): position is number[] {
+  return Array.isArray(position) && typeof position[0] === 'number' && typeof position[1] === 'number';
+}
+
+function readRing(node: JsonNode): Ring | undefined {
+  const { value } = node;
+  if (!Array.isArray(value) || !value.every(isPosition)) return node.expected('a ring of [longitude, latitude] pairs');
+  const stray = value.find(([lonDeg, latDeg]) => Math.abs(lonDeg) > LARGEST_LON_DEG || Math.abs(latDeg) > 90);
+  if (stray) {
+    const cure = 'GeoJSON has longitude first, in degrees: swap the pairs, or export it as WGS 84 (EPSG:4326).';
+    return node.error(`[${stray[0]}, ${stray[1]}] is not a longitude and a latitude.`, cure);
+  }
+  const ring = value.map((position) => (position.length > 2 ? position.slice(0, 2) : position));
+  const [first, last] = [ring[0], ring[ring.length - 1]];
+  if (first && (first[0] !== last[0] || first[1] !== last[1])) ring.push(first);
+  return ring.length >= 4 ? ring : node.error('The ring has fewer than three corners.', 'Complete it or remove it.');
+}
+
+function readPolygon(node: JsonNode): Polygon[] {
+  const rings = node.list()?.map(readRing);
+  if (rings?.length === 0) node.error('The polygon has no ring.', 'Complete it or remove it.');
+  if (!rings?.length || !rings.every((ring) => ring !== undefined)) return [];
+  // Nothing in Region 2 lies between these meridians, nor this far south.
+  if (rings[0].every(([lonDeg, latDeg]) => lonDeg > 0 && lonDeg < 140 && Math.abs(latDeg) <= 90)) {
+    const swapped = rings[0].every(([, latDeg]) => latDeg < -60);
+    const cure = swapped ? 'GeoJSON has longitude first: swap the pairs.' : 'West longitudes are negative.';
+    node.error('The polygon lies east of Greenwich, far from the Americas.', cure);
+  }
+  return [rings];
+}
+
+/** The `coordinates` of a MultiPolygon. */
+export function readPolygonList(node: JsonNode): Polygon[] {
+  return node.list()?.flatMap(readPolygon) ?? [];
+}
+
+function readGeometry(node: JsonNode): Polygon[] {
+  const type = node.get('type')?.value;
+  if (type === 'GeometryCollection') return node.require('geometries')?.list()?.flatMap(readGeometry) ?? [];
+  if (type === 'Polygon' || type === 'MultiPolygon') {
+    const coordinates = node.require('coordinates');
+    return coordinates ? (type === 'Polygon' ? readPolygon : readPolygonList)(coordinates) : [];
+  }
+  const found = typeof type === 'string' ? `A ${quote(type)}` : 'This';
+  return node.error(`${found} is not a GeoJSON area.`, 'Give a Polygon or a MultiPolygon.') ?? [];
+}
+
+/** A geometry, a Feature or a FeatureCollection. */
+export function readShapes(node: JsonNode): Shape[] {
+  const type = node.get('type')?.value;
+  if (type === 'FeatureCollection') {
+    const features = node.require('features')?.list();
+    if (features?.length === 0) node.error('There are no features.', 'Add at least one polygon.');
+    return features?.flatMap(readShapes) ?? [];
+  }
+  const geometry = type === 'Feature' ? node.require('geometry') : node;
+  return [{ node, polygons: geometry ? readGeometry(geometry) : [] }];
+}

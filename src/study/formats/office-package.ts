@@ -1,0 +1,123 @@
+/** The zip of XML parts that an .xlsx file is (ECMA-376 part 2). */
+
+import { posix } from 'node:path';
+import { unzipSync } from 'fflate';
+import { SaxesParser } from 'saxes';
+import { InputError } from '../diagnostics.js';
+import { LIMITS, MEBIBYTE } from '../limits.js';
+import { refuse } from '../problem-log.js';
+import type { Source } from '../source.js';
+
+/** Tags and attributes come without their namespace prefixes. */
+export interface XmlVisitor {
+  open(tag: string, attributes: Readonly<Record<string, string>>): void;
+  /** `text` is what stands since the last opening tag. */
+  close?(tag: string, text: string): void;
+}
+
+export interface Relation {
+  readonly id: string;
+  /** The last word of its URI, such as `worksheet`. */
+  readonly type: string;
+  readonly part: string;
+}
+
+const CHUNK_BYTES = 1 << 16;
+const DEEPEST_XML = 64;
+const MOST_RELATIONS = 1000;
+
+function localName(name: string): string {
+  return name.slice(name.indexOf(':') + 1);
+}
+
+export class OfficePackage {
+  readonly file: string;
+  private readonly parts: Map<string, Uint8Array>;
+  private readonly walked = new Set<string>();
+
+  constructor({ file, bytes }: Source) {
+    this.file = file;
+    let unpackedBytes = 0;
+    const isXml = (name: string): boolean => /\.(xml|rels)$/i.test(name);
+    const entries = this.guarded(() => {
+      // The first pass only adds up sizes. fflate unpacks no more than an entry declares, so a false size gains nothing.
+      unzipSync(bytes, {
+        filter: ({ name, size, originalSize }) => {
+          if (isXml(name)) unpackedBytes += Math.max(size, originalSize);
+          if (unpackedBytes <= LIMITS.unpackedWorkbookBytes) return false;
+          const message = `The workbook unpacks to more than the limit of ${LIMITS.unpackedWorkbookBytes / MEBIBYTE} MB.`;
+          return refuse({ file }, message, 'Save the sheet that is needed as CSV.');
+        },
+      });
+      return unzipSync(bytes, { filter: ({ name }) => isXml(name) });
+    });
+    this.parts = new Map(Object.entries(entries).map(([name, part]) => [name.toLowerCase(), part]));
+  }
+
+  refuseDamaged(): never {
+    refuse({ file: this.file }, 'This is not an .xlsx workbook, or it is damaged.', 'Save it again as .xlsx or CSV.');
+  }
+
+  has(part: string): boolean {
+    return this.parts.has(part.toLowerCase());
+  }
+
+  /** What `part` refers to; the empty name is the package itself. */
+  relations(part: string): Relation[] {
+    const folder = posix.dirname(part);
+    const list = posix.join(folder, '_rels', `${posix.basename(part)}.rels`);
+    const relations: Relation[] = [];
+    this.walk(this.has(list) ? list : undefined, {
+      open: (tag, { Id: id, Type: type = '', Target: target = '' }) => {
+        if (tag !== 'Relationship') return;
+        const path = target.startsWith('/') ? target.slice(1) : posix.join(folder, target);
+        if (relations.push({ id, type: posix.basename(type), part: path }) > MOST_RELATIONS) this.refuseDamaged();
+      },
+    });
+    return relations;
+  }
+
+  /** Does nothing when `part` is undefined. A sound workbook has no part that needs reading twice. */
+  walk(part: string | undefined, visitor: XmlVisitor): void {
+    if (part === undefined) return;
+    const bytes = this.parts.get(part.toLowerCase());
+    if (!bytes || this.walked.has(part.toLowerCase())) this.refuseDamaged();
+    this.walked.add(part.toLowerCase());
+    const parser = new SaxesParser({ position: false, xmlns: false });
+    let [text, depth, bytesSinceTag] = ['', 0, 0];
+    const addText = (more: string): void => {
+      text += more;
+    };
+    parser.on('text', addText);
+    parser.on('cdata', addText);
+    parser.on('opentag', ({ name, attributes }) => {
+      if (++depth > DEEPEST_XML) this.refuseDamaged();
+      [text, bytesSinceTag] = ['', 0];
+      for (const key in attributes) if (key.includes(':')) attributes[localName(key)] ??= attributes[key];
+      visitor.open(localName(name), attributes);
+    });
+    parser.on('closetag', ({ name }) => {
+      depth--;
+      visitor.close?.(localName(name), text);
+    });
+    const decoder = new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8');
+    this.guarded(() => {
+      for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
+        bytesSinceTag += CHUNK_BYTES;
+        if (bytesSinceTag > MEBIBYTE) this.refuseDamaged();
+        parser.write(decoder.decode(bytes.subarray(start, start + CHUNK_BYTES), { stream: true }));
+      }
+      parser.close();
+    });
+  }
+
+  /** The zip and XML libraries throw plain errors at damaged input. */
+  private guarded<T>(read: () => T): T {
+    try {
+      return read();
+    } catch (error) {
+      if (error instanceof InputError) throw error;
+      return this.refuseDamaged();
+    }
+  }
+}

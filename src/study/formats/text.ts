@@ -1,0 +1,82 @@
+import { isUtf8 } from 'node:buffer';
+import { LIMITS } from '../limits.js';
+import { refuse } from '../problem-log.js';
+import type { Source } from '../source.js';
+import { withCommas } from '../wording.js';
+
+type WideEncoding = 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be';
+
+const MARKS: readonly [hex: string, encoding: WideEncoding][] = [
+  ['fffe0000', 'utf-32le'],
+  ['0000feff', 'utf-32be'],
+  ['fffe', 'utf-16le'],
+  ['feff', 'utf-16be'],
+];
+
+export function startsWithHex(bytes: Buffer, hex: string): boolean {
+  return bytes.toString('hex', 0, hex.length / 2) === hex;
+}
+
+function wideEncodingOf(bytes: Buffer): WideEncoding | undefined {
+  const marked = MARKS.find(([hex]) => startsWithHex(bytes, hex));
+  if (marked) return marked[1];
+  // Without a mark, UTF-16 shows as a zero beside most characters.
+  const sample = bytes.subarray(0, 512);
+  const zeros = [0, 0];
+  for (const [i, byte] of sample.entries()) if (byte === 0) zeros[i % 2]++;
+  if (zeros[1] > sample.length / 4 && zeros[0] < sample.length / 16) return 'utf-16le';
+  return zeros[0] > sample.length / 4 && zeros[1] < sample.length / 16 ? 'utf-16be' : undefined;
+}
+
+async function decode({ bytes, file, log }: Source): Promise<string> {
+  const wide = wideEncodingOf(bytes);
+  if (!wide && isUtf8(bytes)) return bytes.toString('utf8');
+  const { default: iconv } = await import('iconv-lite');
+  if (wide) return iconv.decode(bytes, wide);
+  log.warn({ file }, 'The file is not UTF-8 and was read as Windows-1252.', 'If names look wrong, save it as UTF-8.');
+  return iconv.decode(bytes.subarray(startsWithHex(bytes, 'efbbbf') ? 3 : 0), 'windows-1252');
+}
+
+/** The file's text, whatever its encoding, with every line ending made a line feed. */
+export async function readText(source: Source): Promise<string> {
+  const { file, bytes } = source;
+  if (startsWithHex(bytes, 'd0cf11e0')) {
+    refuse({ file }, 'This is an old (.xls) or password-protected workbook.', 'Save it as .xlsx or CSV, unprotected.');
+  }
+  if (startsWithHex(bytes, '1f8b') || startsWithHex(bytes, '504b0304')) {
+    refuse({ file }, 'This is a compressed archive.', 'Unpack it and name the file inside.');
+  }
+  const decoded = await decode(source);
+  // DOS programs end a file with Ctrl-Z, and some pad it with zeros.
+  let end = decoded.length;
+  while (end > 0 && (decoded[end - 1] === '\x1a' || decoded[end - 1] === '\0')) end--;
+  const text = decoded.slice(decoded.startsWith('\ufeff') ? 1 : 0, end);
+  if (text.includes('\0')) refuse({ file }, 'This is not a text file.', 'Save it as UTF-8 text.');
+  if (!/\S/.test(text)) refuse({ file }, 'The file is empty.', 'Save or download it again.');
+  if (!text.includes('\r')) return text;
+  if (occursMoreThan(text, '\r', 2 * LIMITS.rows)) refuseTooManyRows(file);
+  return text.replace(/\r\r\n|\r\n?/g, '\n');
+}
+
+export function occursMoreThan(text: string, character: string, limit: number): boolean {
+  if (text.length <= limit) return false;
+  let count = 0;
+  for (let at = text.indexOf(character); at >= 0 && count <= limit; at = text.indexOf(character, at + 1)) count++;
+  return count > limit;
+}
+
+export function refuseTooManyRows(file: string): never {
+  const message = `The file has more than the limit of ${withCommas(LIMITS.rows)} lines.`;
+  refuse({ file }, message, 'Remove the rows that are not needed, or split it.');
+}
+
+export function splitLines(text: string, file: string): string[] {
+  if (occursMoreThan(text, '\n', LIMITS.rows)) refuseTooManyRows(file);
+  const lines = text.split('\n');
+  const long = lines.findIndex((line) => line.length > LIMITS.lineCharacters);
+  if (long >= 0) {
+    const message = `The line is longer than the limit of ${withCommas(LIMITS.lineCharacters)} characters.`;
+    refuse({ file, line: long + 1 }, message, 'Check that it is the right file, with one record a line.');
+  }
+  return lines;
+}

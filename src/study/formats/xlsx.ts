@@ -1,0 +1,171 @@
+/** The visible worksheets of an .xlsx workbook (ECMA-376 SpreadsheetML), as rows of text. */
+
+import { posix } from 'node:path';
+import { LIMITS } from '../limits.js';
+import { refuse } from '../problem-log.js';
+import type { Source } from '../source.js';
+import { dateOfSerial } from '../values/date.js';
+import { type GridRow, gridRow, refuseLongField, refuseTooManyCells } from './grid.js';
+import { OfficePackage } from './office-package.js';
+import { refuseTooManyRows } from './text.js';
+
+export interface Worksheet {
+  readonly name: string;
+  readonly rows: readonly GridRow[];
+}
+
+/** What the cells of every sheet refer to. */
+interface Workbook {
+  readonly archive: OfficePackage;
+  readonly strings: readonly string[];
+  readonly formats: readonly NumberFormat[];
+  readonly epochDays: number;
+  cellCount: number;
+}
+
+/** The formats that change what a number means: a date, an angle typed as a time, or an id padded with zeros. */
+type NumberFormat = 'date' | 'time' | { readonly digits: number } | undefined;
+
+const DAYS_FROM_1900_TO_1904 = 1462;
+const LAST_SERIAL_DAY = 2_900_000;
+
+function numberFormat(id: number, code = ''): NumberFormat {
+  const bare = code.replace(/"[^"]*"|\\.|\[(?!h+\])[^\]]*\]/gi, '');
+  if ((id >= 14 && id <= 17) || id === 22 || /[dy]/i.test(bare)) return 'date';
+  if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47) || /h/i.test(bare)) return 'time';
+  return /^0{2,20}$/.test(code) ? { digits: code.length } : undefined;
+}
+
+function readFormats(archive: OfficePackage, part: string | undefined): NumberFormat[] {
+  const codes = new Map<string, string>();
+  const formats: NumberFormat[] = [];
+  let inCellFormats = false;
+  archive.walk(part, {
+    open(tag, { numFmtId, formatCode }) {
+      if (tag === 'numFmt' && !inCellFormats) codes.set(numFmtId, formatCode?.slice(0, 255));
+      if (tag === 'xf' && inCellFormats) formats.push(numberFormat(Number(numFmtId), codes.get(numFmtId)));
+      inCellFormats ||= tag === 'cellXfs';
+    },
+    close(tag) {
+      inCellFormats &&= tag !== 'cellXfs';
+    },
+  });
+  return formats;
+}
+
+/** Control characters are stored as _x000D_. */
+function unescapeText(text: string): string {
+  return text.replace(/_x([\dA-F]{4})_/g, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
+}
+
+function readSharedStrings(archive: OfficePackage, part: string | undefined): string[] {
+  const strings: string[] = [];
+  let runs = '';
+  let phonetic = false;
+  archive.walk(part, {
+    open(tag) {
+      phonetic ||= tag === 'rPh';
+    },
+    close(tag, text) {
+      phonetic &&= tag !== 'rPh';
+      if (tag === 't' && !phonetic) runs += text;
+      if (runs.length > LIMITS.fieldCharacters) refuseLongField(archive.file, undefined);
+      if (tag !== 'si') return;
+      if (strings.push(unescapeText(runs)) > LIMITS.cells) refuseTooManyCells(archive.file);
+      runs = '';
+    },
+  });
+  return strings;
+}
+
+function numberText(stored: string, format: NumberFormat, epochDays: number): string {
+  // Spreadsheets show 15 digits; the 17 that they store have binary noise at the end.
+  const value = Number(Number(stored).toPrecision(15));
+  if (!Number.isFinite(value)) return stored;
+  if (format === 'date' && value >= 0 && value < LAST_SERIAL_DAY) return dateOfSerial(value + epochDays);
+  if (format === 'time') {
+    const milliseconds = Math.round(Math.abs(value) * 86_400_000);
+    const [hours, minutes] = [Math.floor(milliseconds / 3_600_000), Math.floor(milliseconds / 60_000) % 60];
+    return `${value < 0 ? '-' : ''}${hours}:${minutes}:${(milliseconds % 60_000) / 1000}`;
+  }
+  const padded = typeof format === 'object' && Number.isInteger(value) && value >= 0;
+  return String(value).padStart(padded ? format.digits : 0, '0');
+}
+
+function cellText(book: Workbook, { t: type, s: style }: Readonly<Record<string, string>>, stored: string): string {
+  if (stored === '') return '';
+  if (type === 's') return book.strings[Number(stored)] ?? book.archive.refuseDamaged();
+  if (type === 'b') return stored === '1' ? 'TRUE' : 'FALSE';
+  if (type === undefined || type === 'n') return numberText(stored, book.formats[Number(style)], book.epochDays);
+  return unescapeText(stored);
+}
+
+/** 0 for A1, 27 for AB5. */
+function columnIndex(reference: string): number {
+  const letters = /^[A-Z]{0,3}/.exec(reference)?.[0] ?? '';
+  return [...letters].reduce((index, letter) => 26 * index + letter.charCodeAt(0) - 64, 0) - 1;
+}
+
+function readSheet(book: Workbook, part: string): GridRow[] {
+  const { file } = book.archive;
+  const rows: GridRow[] = [];
+  let [line, column, stored, uncomputed, phonetic] = [0, -1, '', false, false];
+  let cells: string[] = [];
+  let cell: Readonly<Record<string, string>> = {};
+  const closeCell = (): void => {
+    if (uncomputed) {
+      const place = { file, line, column: cell.r?.replace(/\d+$/, '') };
+      refuse(place, 'A formula has no stored value.', 'Open the workbook in a spreadsheet program and save it.');
+    }
+    const text = cellText(book, cell, stored);
+    if (text === '') return;
+    book.cellCount += Math.max(1, column + 1 - cells.length);
+    if (book.cellCount > LIMITS.cells) refuseTooManyCells(file);
+    while (cells.length < column) cells.push('');
+    cells[column] = text;
+  };
+  book.archive.walk(part, {
+    open(tag, attributes) {
+      phonetic ||= tag === 'rPh';
+      if (tag === 'row') [line, column, cells] = [Number(attributes.r) || line + 1, -1, []];
+      if (tag !== 'c') return;
+      [cell, stored, uncomputed] = [attributes, '', false];
+      column = /^[A-Z]/.test(attributes.r ?? '') ? columnIndex(attributes.r) : column + 1;
+    },
+    close(tag, text) {
+      phonetic &&= tag !== 'rPh';
+      if (tag === 'f') uncomputed = true;
+      if (tag === 'v' || (tag === 't' && !phonetic)) {
+        stored += text;
+        uncomputed &&= text === '' && cell.t !== 'str';
+        if (stored.length > LIMITS.fieldCharacters) refuseLongField(file, line, column + 1);
+      }
+      if (tag === 'c') closeCell();
+      const row = tag === 'row' ? gridRow(file, line, cells) : undefined;
+      if (row && rows.push(row) > LIMITS.rows) refuseTooManyRows(file);
+    },
+  });
+  return rows;
+}
+
+export function readWorkbook(source: Source): Worksheet[] {
+  const archive = new OfficePackage(source);
+  const main = archive.relations('').find(({ type }) => type === 'officeDocument')?.part ?? 'xl/workbook.xml';
+  if (posix.extname(main) !== '.xml' || !archive.has(main)) archive.refuseDamaged();
+  const relations = archive.relations(main);
+  const partOf = (kind: string): string | undefined => relations.find(({ type }) => type === kind)?.part;
+  const sheets = new Map<string, string>();
+  let epochDays = 0;
+  archive.walk(main, {
+    open(tag, { name, state = 'visible', id, date1904 }) {
+      if (tag === 'workbookPr' && (date1904 === '1' || date1904 === 'true')) epochDays = DAYS_FROM_1900_TO_1904;
+      if (tag === 'sheet' && state === 'visible') sheets.set(id, name ?? '');
+    },
+  });
+  const strings = readSharedStrings(archive, partOf('sharedStrings'));
+  const book: Workbook = { archive, strings, formats: readFormats(archive, partOf('styles')), epochDays, cellCount: 0 };
+  return relations.flatMap(({ id, type, part }) => {
+    const name = sheets.get(id);
+    return name !== undefined && type === 'worksheet' ? [{ name, rows: readSheet(book, part) }] : [];
+  });
+}

@@ -1,0 +1,59 @@
+import { basename, resolve } from 'node:path';
+import { readCandidates } from './candidates.js';
+import { readLayers } from './conductivity.js';
+import { ProblemLog } from './problem-log.js';
+import { findInputs } from './settings/input-paths.js';
+import { readRules } from './settings/rules.js';
+import { locateStudy, readSettingsFile } from './settings/settings-file.js';
+import { readRuleName, readWaivers } from './settings/waivers.js';
+import { StudyFiles } from './source.js';
+import { readStations } from './stations/stations.js';
+import type { Study } from './study.js';
+import { readTis } from './tis.js';
+import { knownRules, spellOutRules } from './without.js';
+
+export interface LoadOptions {
+  /** Rules to switch off, beside those that study.json names. */
+  readonly without?: readonly string[];
+}
+
+/** Reads and checks a study, given its folder or its .json file. Throws InputError with the errors of every file. */
+export async function loadStudy(path: string, options: LoadOptions = {}): Promise<Study> {
+  const { folder, settingsFile } = await locateStudy(path);
+  const log = new ProblemLog();
+  const files = new StudyFiles(folder, log);
+  const settings = settingsFile === undefined ? undefined : await readSettingsFile(settingsFile, files);
+  const name = settings?.get('name')?.text() ?? basename(resolve(folder));
+  const notice = settings?.get('notice')?.text();
+  const rules = await readRules(settings?.get('rules'), files);
+  const switchedOff = settings?.get('without')?.oneOrMore() ?? [];
+  const without = spellOutRules([
+    ...switchedOff.flatMap((node) => readRuleName(node, rules, log) ?? []),
+    ...knownRules(options.without ?? [], rules, log),
+  ]);
+
+  const errorsBefore = log.errorCount;
+  const paths = findInputs(settings, files);
+  const candidates = await readCandidates(files, paths.candidates, rules);
+  const tis = await readTis(files, paths.tis, rules);
+  const stations = await readStations(files, paths);
+  const parties = log.errorCount === errorsBefore ? { candidates, tis, stations } : undefined;
+  const conductivity = paths.assumedGround ? 'assumed' : await readLayers(files, paths.conductivity);
+  const waiverList = settings?.get('waivers');
+  const waivers = waiverList ? readWaivers(waiverList, rules, parties, log) : [];
+  log.throwIfErrors();
+
+  return {
+    name,
+    notice,
+    candidates,
+    tis,
+    stations: stations.stations,
+    conductivity,
+    rules,
+    waivers,
+    without,
+    inputs: files.inputs(),
+    warnings: log.warnings(),
+  };
+}

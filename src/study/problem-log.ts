@@ -1,0 +1,97 @@
+import { type Diagnostic, InputError } from './diagnostics.js';
+import { LIMITS } from './limits.js';
+import { withCommas } from './wording.js';
+
+export type Place = Pick<Diagnostic, 'file' | 'line' | 'column'>;
+
+const SUBJECTS_NAMED = 5;
+
+interface WarningGroup {
+  readonly first: Diagnostic;
+  readonly subjects: string[];
+  count: number;
+}
+
+/** Stops the reading of one file or one value. */
+export function refuse(place: Place, message: string, cure: string): never {
+  throw new InputError([{ ...place, message, cure }]);
+}
+
+/** Gathers the errors and warnings of every file, so that one run reports them all. */
+export class ProblemLog {
+  private readonly errors: Diagnostic[] = [];
+  private readonly errorsByKind = new Map<string, number>();
+  private readonly warningGroups = new Map<string, WarningGroup>();
+  private unlisted = 0;
+
+  get errorCount(): number {
+    return this.errors.length + this.unlisted;
+  }
+
+  error(place: Place, message: string, cure?: string): void {
+    // A fault repeated on every row must not crowd out the other faults.
+    const kind = `${place.file}\n${place.column}\n${cure}`;
+    const seen = this.errorsByKind.get(kind) ?? 0;
+    if (seen >= LIMITS.errorsListedPerKind || this.errors.length >= LIMITS.errorsListed) {
+      this.unlisted++;
+      return;
+    }
+    this.errorsByKind.set(kind, seen + 1);
+    this.errors.push({ ...place, message, cure });
+  }
+
+  /** With a `subject`, the message is a heading, and all of one file's subjects under it make one warning. */
+  warn(place: Place, message: string, cure?: string, subject?: string): void {
+    const kind = `${place.file}\n${message}`;
+    const group = this.warningGroups.get(kind) ?? { first: { ...place, message, cure }, subjects: [], count: 0 };
+    this.warningGroups.set(kind, group);
+    if (subject === undefined || ++group.count > SUBJECTS_NAMED) return;
+    group.subjects.push(place.line === group.first.line ? subject : `${subject} (line ${place.line})`);
+  }
+
+  /** Runs `read`; if it refuses its input, logs why and gives undefined. */
+  async attempt<T>(read: () => T | Promise<T>): Promise<T | undefined> {
+    try {
+      return await read();
+    } catch (error) {
+      this.absorb(error);
+      return undefined;
+    }
+  }
+
+  /** The same for one value, whose parser does not know its place. */
+  attemptAt<T>(place: Place, parse: () => T): T | undefined {
+    try {
+      return parse();
+    } catch (error) {
+      this.absorb(error, place);
+      return undefined;
+    }
+  }
+
+  /** Logs an InputError, at `place` where it names none. Anything else is a bug and is thrown again. */
+  private absorb(error: unknown, place: Place = {}): void {
+    if (!(error instanceof InputError)) throw error;
+    for (const { message, cure, ...own } of error.problems) this.error({ ...place, ...own }, message, cure);
+  }
+
+  throwIfErrors(): void {
+    if (this.errors.length === 0) return;
+    const files = this.errors.map(({ file }) => file);
+    const listed = this.errors.toSorted(
+      (a, b) => files.indexOf(a.file) - files.indexOf(b.file) || (a.line ?? 0) - (b.line ?? 0),
+    );
+    if (this.unlisted > 0) {
+      listed.push({ message: `${withCommas(this.unlisted)} more errors are not listed.`, cure: 'Mend these first.' });
+    }
+    throw new InputError(listed);
+  }
+
+  warnings(): Diagnostic[] {
+    return [...this.warningGroups.values()].map(({ first, subjects, count }) => {
+      if (count === 0) return first;
+      const more = count > subjects.length ? `, and ${withCommas(count - subjects.length)} more` : '';
+      return { ...first, message: `${first.message}: ${subjects.join(', ')}${more}.` };
+    });
+  }
+}

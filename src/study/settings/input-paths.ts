@@ -1,0 +1,96 @@
+/** Which files a study reads: those that study.json names, or else those in its folder under the usual names. */
+
+import { existsSync, readdirSync } from 'node:fs';
+import { isAbsolute, join, resolve } from 'node:path';
+import type { JsonNode } from '../formats/json-node.js';
+import { LIMITS } from '../limits.js';
+import type { StudyFiles } from '../source.js';
+import { quote } from '../wording.js';
+
+export const INPUT_KEYS = ['candidates', 'tis', 'stations', 'towers', 'augmentations', 'conductivity'] as const;
+type InputKey = (typeof INPUT_KEYS)[number];
+
+export type InputPaths = Readonly<Record<InputKey, readonly string[]>> & { readonly assumedGround: boolean };
+
+/** An input with no entry here is optional. */
+const HOW_TO_GET: Partial<Record<InputKey, string>> = {
+  candidates: 'Make a table with the columns id, lat and lon; `allot init` writes one to start from.',
+  tis:
+    'Ask NTIA for the federal TIS on 1610 kHz and list them with the columns id, lat and lon. ' +
+    'A study with none says "tis": [] in study.json.',
+  stations:
+    'Save the text output of FCC AM Query (fcc.gov/media/radio/am-query), for the whole band, as stations.txt. ' +
+    'A study with none says "stations": [] in study.json.',
+  conductivity:
+    'Download m3.seq from fcc.gov/media/radio/m3-ground-conductivity-map. ' +
+    'For a trial that is not an Annex N plan, say "conductivity": "assumed" in study.json.',
+};
+
+/** A path in a settings file, which may have been written on Windows. */
+export function pathFrom(folder: string, written: string): string {
+  const path = written.replaceAll('\\', '/');
+  return isAbsolute(path) ? path : join(folder, path);
+}
+
+/** Letter case is ignored, as it is on Windows, so that a study finds the same files everywhere. */
+export function filesNamed(folder: string, names: readonly string[]): string[] {
+  let entries: string[];
+  try {
+    entries = readdirSync(folder).sort();
+  } catch {
+    entries = names.filter((name) => existsSync(join(folder, name)));
+  }
+  return names.flatMap((name) => entries.filter((e) => e.toLowerCase() === name).map((e) => join(folder, e)));
+}
+
+function usualPaths(key: InputKey, { folder, log }: StudyFiles): string[] {
+  const usual = key === 'conductivity' ? ['m3.seq'] : [`${key}.csv`, `${key}.xlsx`, `${key}.tsv`];
+  const found = filesNamed(folder, usual);
+  if (found.length > 1) {
+    const message = `This file and ${found[1]} could both be the ${key}.`;
+    log.error({ file: found[0] }, message, `Remove one, or name the right one under "${key}" in study.json.`);
+    return [];
+  }
+  if (key === 'stations') found.push(...filesNamed(folder, ['stations.txt']));
+  const cure = HOW_TO_GET[key];
+  if (found.length === 0 && cure) log.error({ file: join(folder, usual[0]) }, `The ${key} file is missing.`, cure);
+  return key === 'conductivity' ? [...found, ...filesNamed(folder, ['m3hw.seq'])] : found;
+}
+
+function namedPaths(key: InputKey, node: JsonNode, folder: string): string[] {
+  const items = node.oneOrMore();
+  const cure = HOW_TO_GET[key] ?? '';
+  if (items.length > LIMITS.filesPerInput) {
+    return node.error(`There are more than the limit of ${LIMITS.filesPerInput} files.`, 'Join some.') ?? [];
+  }
+  if (items.length === 0 && (key === 'candidates' || key === 'conductivity')) node.error('The list is empty.', cure);
+  const paths: string[] = [];
+  for (const item of items) {
+    const written = item.text();
+    if (written === undefined) continue;
+    const path = pathFrom(folder, written);
+    if (!existsSync(path)) {
+      item.error(`There is no file ${quote(written)}.`, `Paths are relative to this file. ${cure}`.trim());
+    } else if (paths.some((other) => resolve(other) === resolve(path))) {
+      item.error(`${quote(written)} is listed twice.`, 'List it once.');
+    } else paths.push(path);
+  }
+  return paths;
+}
+
+export function findInputs(settings: JsonNode | undefined, files: StudyFiles): InputPaths {
+  const assumedGround = settings?.get('conductivity')?.value === 'assumed';
+  const pathsOf = (key: InputKey): string[] => {
+    const node = settings?.get(key);
+    return node ? namedPaths(key, node, files.folder) : usualPaths(key, files);
+  };
+  return {
+    candidates: pathsOf('candidates'),
+    tis: pathsOf('tis'),
+    stations: pathsOf('stations'),
+    towers: pathsOf('towers'),
+    augmentations: pathsOf('augmentations'),
+    conductivity: assumedGround ? [] : pathsOf('conductivity'),
+    assumedGround,
+  };
+}

@@ -1,0 +1,22 @@
+import type { JsonNode } from '../formats/json-node.js';
+import { DEFAULT_RULES, type Rules } from '../rule-settings.js';
+import type { StudyFiles } from '../source.js';
+import { overlay } from './figures.js';
+import { readZones } from './zones.js';
+
+export async function readRules(node: JsonNode | undefined, files: StudyFiles): Promise<Rules> {
+  if (!node) return DEFAULT_RULES;
+  const { zones: _, ...defaults } = DEFAULT_RULES;
+  const figures = overlay(defaults, node, ['zones']);
+  if (figures.channelsKhz.length === 0 && node.get('channelsKhz')?.list()?.length === 0) {
+    node.get('channelsKhz')?.error('The list is empty.', 'Name at least one channel.');
+  }
+  for (const key of ['stationSpacing', 'allotmentSpacing'] as const) {
+    const { coKm, adj1Km, adj2Km } = figures[key];
+    if (coKm >= adj1Km && adj1Km >= adj2Km) continue;
+    const message = `The spacings ${coKm}, ${adj1Km} and ${adj2Km} km grow as the channels move apart.`;
+    node.get(key)?.error(message, 'Keep coKm at least adj1Km, and adj1Km at least adj2Km.');
+  }
+  const zones = node.get('zones');
+  return { ...figures, zones: zones ? await readZones(zones, figures.allotmentSpacing, files) : [] };
+}

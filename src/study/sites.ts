@@ -1,0 +1,85 @@
+/** Checks that a site is where it claims to be. */
+
+import type { Point } from '../geo/sphere.js';
+import { findState, unitedStates, worldLand } from '../geo/states.js';
+import type { Place, ProblemLog } from './problem-log.js';
+import type { Row } from './table/row.js';
+import { parseLatitudeDeg, parseLongitudeDeg } from './values/coordinate.js';
+
+/** A transmitter often stands across a state line from the city that it serves. */
+const STATE_TOLERANCE_KM = 50;
+/** The outlines are coarse, and miss small islands. */
+const COAST_TOLERANCE_KM = 50;
+
+type Box = readonly [west: number, south: number, east: number, north: number];
+
+/** The 48 states, Alaska, Hawaii, and Puerto Rico with the Virgin Islands. */
+const US_BOXES: readonly Box[] = [
+  [-125.5, 24, -66.5, 49.5],
+  [-172, 51, -129.5, 71.5],
+  [-161, 18.5, -154.5, 22.5],
+  [-68, 17.5, -64.4, 18.7],
+];
+/** These cross 180°, so either sign of longitude can be right in them. */
+const WESTERN_ALEUTIANS: Box = [172, 51, 180, 53.5];
+const CANADA_TO_PANAMA: Box = [-141, 7, -52, 75];
+/** Guam with the Northern Marianas, and American Samoa. */
+const REGION_3_BOXES: readonly Box[] = [
+  [144, 13, 146.5, 21],
+  [-171.5, -15, -168, -10.5],
+];
+
+function within({ latDeg, lonDeg }: Point, boxes: readonly Box[]): boolean {
+  return boxes.some(
+    ([west, south, east, north]) => lonDeg >= west && lonDeg <= east && latDeg >= south && latDeg <= north,
+  );
+}
+
+/** The site of a row, or undefined after logging why it cannot be right. */
+export function readSite(row: Row<'lat' | 'lon'>, country = 'US'): Point | undefined {
+  const latDeg = row.required('lat', parseLatitudeDeg);
+  const lonDeg = row.required('lon', parseLongitudeDeg);
+  if (latDeg === undefined || lonDeg === undefined) return undefined;
+  const at = `${latDeg}, ${lonDeg}`;
+  if (lonDeg === 0 || (latDeg === 0 && country === 'US')) {
+    return row.error(lonDeg === 0 ? 'lon' : 'lat', `${at} stands for missing coordinates.`, 'Fill in the real site.');
+  }
+  if (within({ latDeg, lonDeg }, [WESTERN_ALEUTIANS])) return { latDeg, lonDeg };
+  const expected = ['US', 'CA', 'MX', ''].includes(country) ? US_BOXES : [];
+  const boxes = country === 'US' || expected.length === 0 ? expected : [...expected, CANADA_TO_PANAMA];
+  if (within({ latDeg, lonDeg: -lonDeg }, boxes)) {
+    const cure = 'West longitudes are negative: add a minus sign, or a W.';
+    return row.error('lon', `The longitude ${lonDeg} is east of Greenwich, on the other side of the world.`, cure);
+  }
+  if (within({ latDeg: lonDeg, lonDeg: -Math.abs(latDeg) }, boxes)) {
+    return row.error('lat', `The latitude and longitude ${at} seem to be swapped.`, 'Exchange the two values.');
+  }
+  return { latDeg, lonDeg };
+}
+
+export interface SiteClaim {
+  readonly label: string;
+  readonly site: Point;
+  readonly place: Place;
+  readonly state: string;
+  /** `US`, another country's code, or empty when it is not known. */
+  readonly country: string;
+}
+
+export function warnOfDoubtfulSite({ label, site, place, state, country }: SiteClaim, log: ProblemLog): void {
+  const warn = (message: string, cure = 'Check the coordinates.'): void => log.warn(place, message, cure, label);
+  const stated = country === 'US' || country === '' ? findState(state) : undefined;
+  if (within(site, REGION_3_BOXES)) {
+    warn('Sites outside ITU Region 2, where the expanded band is not allocated', 'Remove them unless they are meant.');
+  } else if (stated?.isNear(site, STATE_TOLERANCE_KM)) {
+    return;
+  } else if (unitedStates().isNear(site, COAST_TOLERANCE_KM)) {
+    if (stated) warn(`Sites more than ${STATE_TOLERANCE_KM} km outside their stated state`, 'Check both.');
+  } else if (!worldLand().isNear(site, COAST_TOLERANCE_KM)) {
+    warn(`Sites more than ${COAST_TOLERANCE_KM} km out at sea`);
+  } else if (country === 'US') {
+    warn(`Sites outside ${stated ? 'their stated state and ' : ''}the United States`);
+  } else if (site.lonDeg > -25) {
+    warn('Sites outside the Americas');
+  }
+}

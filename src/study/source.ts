@@ -1,0 +1,81 @@
+import { createHash } from 'node:crypto';
+import { readFile, stat } from 'node:fs/promises';
+import { relative, sep } from 'node:path';
+import { LIMITS, MEBIBYTE } from './limits.js';
+import { type ProblemLog, refuse } from './problem-log.js';
+import type { InputFile, InputRole } from './study.js';
+
+/** What became of one file's rows. Every row read is used unless it is left out with a reason. */
+export class Tally {
+  read = 0;
+  readonly leftOut = new Map<string, number>();
+
+  leaveOut(reason: string): void {
+    this.leftOut.set(reason, (this.leftOut.get(reason) ?? 0) + 1);
+  }
+}
+
+/** One input file, and where to report on it. */
+export interface Source {
+  readonly file: string;
+  readonly bytes: Buffer;
+  readonly tally: Tally;
+  readonly log: ProblemLog;
+}
+
+async function readBytes(file: string): Promise<Buffer> {
+  const cannotRead = ({ code }: NodeJS.ErrnoException): never =>
+    code === 'ENOENT' || code === 'ENOTDIR'
+      ? refuse({ file }, 'There is no such file.', 'Check the path.')
+      : refuse(
+          { file },
+          `The file cannot be read (${code}).`,
+          'Check its permissions, and close programs that hold it.',
+        );
+  const stats = await stat(file).catch(cannotRead);
+  if (!stats.isFile()) refuse({ file }, 'This is not a regular file.', 'Name a file, not a folder or a pipe.');
+  if (stats.size > LIMITS.fileBytes) {
+    const message = `The file is larger than the limit of ${LIMITS.fileBytes / MEBIBYTE} MB.`;
+    refuse({ file }, message, 'Check that it is the right file, or split it.');
+  }
+  return readFile(file).catch(cannotRead);
+}
+
+export async function openSource(file: string, log: ProblemLog): Promise<Source> {
+  return { file, bytes: await readBytes(file), tally: new Tally(), log };
+}
+
+/** Opens a study's files and keeps the record of each. */
+export class StudyFiles {
+  private readonly opened: { role: InputRole; file: string; sha256: string; tally: Tally }[] = [];
+
+  constructor(
+    readonly folder: string,
+    readonly log: ProblemLog,
+  ) {}
+
+  /** The results of the files that could be read; the faults of the others are logged. */
+  async readEach<T>(role: InputRole, files: readonly string[], read: (source: Source) => Promise<T>): Promise<T[]> {
+    const results: T[] = [];
+    for (const file of files) {
+      await this.log.attempt(async () => {
+        const source = await openSource(file, this.log);
+        const sha256 = createHash('sha256').update(source.bytes).digest('hex');
+        this.opened.push({ role, file, sha256, tally: source.tally });
+        results.push(await read(source));
+      });
+    }
+    return results;
+  }
+
+  inputs(): InputFile[] {
+    return this.opened.map(({ role, file, sha256, tally: { read, leftOut } }) => ({
+      role,
+      path: relative(this.folder, file).split(sep).join('/'),
+      sha256,
+      read,
+      used: [...leftOut.values()].reduce((rest, count) => rest - count, read),
+      leftOut: Object.fromEntries([...leftOut].sort()),
+    }));
+  }
+}

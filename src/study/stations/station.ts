@@ -1,0 +1,103 @@
+/** One Station from the records of one site. */
+
+import { type AntennaArray, arrayPatterns } from '../../groundwave/antenna.js';
+import type { ProblemLog } from '../problem-log.js';
+import { warnOfDoubtfulSite } from '../sites.js';
+import type { Station } from '../study.js';
+import { compareText } from '../wording.js';
+import type { Antennas } from './antennas.js';
+import type { SiteRecords } from './merge.js';
+import { callKey, isHalfAChannel, labelOf, type StationRecord } from './record.js';
+
+/** 47 CFR 73.21. */
+const LARGEST_US_KW = 50;
+const LARGEST_FOREIGN_KW = 1000;
+/** 73.189 asks for 241 mV/m at 1 km for 1 kW at the least, and the tallest towers give under 520. */
+const PLAUSIBLE_RMS_AT_1_KW_MVM = [100, 600] as const;
+
+type Radiation = Pick<Station, 'powerKw' | 'fieldMvm' | 'array' | 'directional'>;
+
+function possiblePowerKw(record: StationRecord, log: ProblemLog): number | undefined {
+  const { powerKw, country } = record;
+  if (powerKw === undefined) return undefined;
+  if (powerKw <= 0 || powerKw > (country === 'US' || country === '' ? LARGEST_US_KW : LARGEST_FOREIGN_KW)) {
+    const cure = `Power is in kW, above 0, and at most ${LARGEST_US_KW} in the United States.`;
+    log.warn(record.place, 'Stations with an impossible power', cure, `${labelOf(record)} at ${powerKw} kW`);
+  }
+  return powerKw > 0 ? powerKw : undefined;
+}
+
+/** Towers that cancel in every direction leave only rounding error, which scaling to the RMS would magnify. */
+function radiatesNothing(array: AntennaArray): boolean {
+  const { standard } = arrayPatterns({ ...array, rmsMvm: 1, powerKw: 1, qMvm: undefined });
+  return !(standard(0) < 1e4);
+}
+
+/** What ¶4 needs: the pattern from the towers, else a field, else a power to estimate it from. */
+function harmonicRadiation(records: SiteRecords, given: Radiation, antennas: Antennas, log: ProblemLog): Radiation {
+  const label = labelOf(records[0]);
+  const filed = records.find((record) => record.rmsMvm !== undefined);
+  const { rmsMvm, qMvm, place } = filed ?? records[0];
+  const powerKw = filed?.powerKw && filed.powerKw > 0 ? filed.powerKw : given.powerKw;
+  const towers = antennas.towers.take(records);
+  const augmentations = antennas.augmentations.take(records);
+  if (towers.length >= 2) {
+    if (rmsMvm === undefined || powerKw === undefined) {
+      const column = rmsMvm === undefined ? 'rms_mvm' : 'power_kw';
+      const cure = 'Give its theoretical RMS and its power in a station table.';
+      log.error({ ...place, column }, `${label} has towers but no ${column}.`, cure);
+      return given;
+    }
+    const array = {
+      powerKw,
+      rmsMvm,
+      qMvm,
+      towers: towers.map(({ value }) => value),
+      augmentations: augmentations
+        .map(({ value }) => value)
+        .sort((a, b) => a.azimuthDeg - b.azimuthDeg || a.fieldMvm - b.fieldMvm || a.spanDeg - b.spanDeg),
+    };
+    if (radiatesNothing(array)) {
+      towers[0].row.error('station', `The towers of ${label} radiate nothing.`, 'Check their ratios and phases.');
+    }
+    return { ...given, powerKw, array, directional: true };
+  }
+  augmentations[0]?.row.error('station', `${label} has augmentations but no array.`, 'List two or more towers for it.');
+  const directional = given.directional && towers.length === 0;
+  // The RMS is filed for 1 kW when the antenna is non-directional, but for full power when it is an array.
+  const scalable = given.fieldMvm === undefined && !directional && rmsMvm !== undefined && powerKw !== undefined;
+  const fieldMvm = scalable ? rmsMvm * Math.sqrt(powerKw) : given.fieldMvm;
+  if (scalable && (rmsMvm < PLAUSIBLE_RMS_AT_1_KW_MVM[0] || rmsMvm > PLAUSIBLE_RMS_AT_1_KW_MVM[1])) {
+    const cure = 'Without an array, rms_mvm is for 1 kW; a field at full power belongs in field_mvm.';
+    log.warn(place, 'Stations with an unlikely RMS for 1 kW', cure, label);
+  }
+  if (fieldMvm === undefined && powerKw === undefined) {
+    const message = `${label} is on ${records[0].khz} kHz but has no power or field, which Annex N ¶4 needs.`;
+    log.error({ ...place, column: 'power_kw' }, message, 'Give power_kw or field_mvm for it in a station table.');
+  } else if (directional) {
+    const message = 'Directional stations on 810-850 kHz with no pattern, taken as non-directional';
+    log.warn(place, message, 'List their towers in towers.csv and their rms_mvm in stations.csv.', label);
+  }
+  return { powerKw, fieldMvm, directional };
+}
+
+/** The FCC's own number before another tool's spelling of it. */
+function preferredId(records: SiteRecords): string | undefined {
+  const ids = records.map(({ id }) => id).filter(Boolean);
+  return ids.sort((a, b) => Number(/\D/.test(a)) - Number(/\D/.test(b)) || compareText(a, b))[0];
+}
+
+export function toStation(records: SiteRecords, antennas: Antennas, log: ProblemLog): Station {
+  const [best] = records;
+  const { site, khz, daytime } = best;
+  warnOfDoubtfulSite({ ...best, label: labelOf(best) }, log);
+  const alike = records.filter((record) => record.daytime === daytime);
+  const given = {
+    powerKw: alike.map((record) => possiblePowerKw(record, log)).find(Boolean),
+    fieldMvm: best.fieldMvm,
+    directional: alike.some((record) => record.directional),
+  };
+  const call = (records.find((record) => callKey(record.call)) ?? best).call;
+  const radiation = isHalfAChannel(khz) ? harmonicRadiation(records, given, antennas, log) : given;
+  return { id: preferredId(records) ?? call, call, khz, ...site, daytime, ...radiation };
+}

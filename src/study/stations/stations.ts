@@ -1,0 +1,69 @@
+import { looksLikeAmQuery } from '../formats/am-query.js';
+import { readText, splitLines } from '../formats/text.js';
+import type { InputPaths } from '../settings/input-paths.js';
+import type { Source, StudyFiles } from '../source.js';
+import type { Station } from '../study.js';
+import { hasHeader, isWorkbook, readTable, textTable } from '../table/table.js';
+import { compareText } from '../wording.js';
+import { nameKeys, readAntennas } from './antennas.js';
+import { stationsFromAmQuery } from './from-am-query.js';
+import { STATIONS, stationsFromTable } from './from-table.js';
+import { mergeRecords } from './merge.js';
+import { isHalfAChannel, isInOrBesideBand, type StationFile } from './record.js';
+import { toStation } from './station.js';
+
+export interface StationList {
+  readonly stations: Station[];
+  /** The stations that go by this id or call sign in any of the files. */
+  readonly named: (name: string) => Station[];
+}
+
+async function readStationFile(source: Source): Promise<StationFile> {
+  if (isWorkbook(source)) return stationsFromTable(await readTable(source, STATIONS));
+  const lines = splitLines(await readText(source), source.file);
+  if (looksLikeAmQuery(lines) && !hasHeader(lines, STATIONS)) return stationsFromAmQuery(source, lines);
+  return stationsFromTable(textTable(source, lines, STATIONS));
+}
+
+/** A query limited to some frequencies would let a rule pass everything. */
+function warnOfGaps(files: StudyFiles, paths: readonly string[], stations: readonly Station[]): void {
+  const gaps = [
+    !stations.some(({ khz }) => isHalfAChannel(khz)) && '810-850 kHz (Annex N ¶4)',
+    !stations.some(({ khz }) => isInOrBesideBand(khz)) && '1590-1700 kHz (Annex N ¶5)',
+  ].filter(Boolean);
+  if (gaps.length !== 1) return;
+  const file = paths.length === 1 ? paths[0] : undefined;
+  files.log.warn({ file }, `No station is on ${gaps[0]}.`, 'Check that the list covers the whole AM band.');
+}
+
+export async function readStations(files: StudyFiles, paths: InputPaths): Promise<StationList> {
+  const { log } = files;
+  const errorsBefore = log.errorCount;
+  const lists = await files.readEach('stations', paths.stations, async (source) => {
+    const list = await readStationFile(source);
+    if (list.records.length === 0) {
+      const message = 'The file has no station on the channels that matter: 810-850 and 1590-1700 kHz.';
+      log.warn({ file: source.file }, message, 'Check that it covers the whole AM band.');
+    }
+    return list;
+  });
+  const complete = log.errorCount === errorsBefore;
+  const antennas = await readAntennas(files, paths.towers, paths.augmentations);
+  const allRecords = lists.flatMap(({ records }) => records);
+  const sites = mergeRecords(allRecords, log).map((records) => ({
+    keys: records.flatMap(nameKeys),
+    station: toStation(records, antennas, log),
+  }));
+  const knownKeys = (): Set<string> => new Set(lists.flatMap(({ names }) => names.flatMap(nameKeys)));
+  antennas.towers.settle(complete ? knownKeys : undefined);
+  antennas.augmentations.settle(complete ? knownKeys : undefined);
+  const stations = sites
+    .map(({ station }) => station)
+    .sort((a, b) => a.khz - b.khz || compareText(a.id, b.id) || a.latDeg - b.latDeg || a.lonDeg - b.lonDeg);
+  warnOfGaps(files, paths.stations, stations);
+  const named = (name: string): Station[] => {
+    const [key] = nameKeys({ id: name, call: '' });
+    return sites.filter(({ keys }) => keys.includes(key)).map(({ station }) => station);
+  };
+  return { stations, named };
+}

@@ -1,0 +1,22 @@
+import { unguardText } from '../text-guard.js';
+import { quote } from '../wording.js';
+import type { Row } from './row.js';
+
+/** Hands out the ids of one kind of row, across all its files, and logs any that is missing or repeated. */
+export class UniqueIds {
+  private readonly rowsById = new Map<string, Row<'id'>>();
+
+  take(row: Row<'id'>): string | undefined {
+    const id = unguardText(row.text('id'));
+    if (!id) return row.missing('id');
+    if (/\p{Cc}/u.test(id)) return row.error('id', `The id ${quote(id)} holds a control character.`, 'Retype it.');
+    const first = this.rowsById.get(id);
+    if (first) return row.error('id', `Duplicate id ${quote(id)}: ${alsoAt(first, row)}.`, 'Give each row its own id.');
+    this.rowsById.set(id, row);
+    return id;
+  }
+}
+
+export function alsoAt(first: Row<never>, second: Row<never>): string {
+  return `it is also on line ${first.line}${first.source === second.source ? '' : ` of ${first.source.file}`}`;
+}

@@ -1,0 +1,80 @@
+import type { GridRow } from '../formats/grid.js';
+import { type Place, refuse } from '../problem-log.js';
+import type { Source } from '../source.js';
+import { type DecimalMark, parseNumber } from '../values/number.js';
+import { isBlank } from '../values/words.js';
+import { quote } from '../wording.js';
+
+/** What the rows of one table share. */
+export interface Layout {
+  readonly source: Omit<Source, 'bytes'>;
+  readonly headers: readonly string[];
+  readonly indexes: ReadonlyMap<string, number>;
+  readonly decimalMark: DecimalMark;
+}
+
+export interface NumberRange {
+  readonly min?: number;
+  readonly max?: number;
+  readonly whole?: boolean;
+  readonly unit?: RegExp;
+}
+
+export const DEGREES = /(°|deg)$/i;
+export const MV_PER_M = /mv\/m$/i;
+
+/** One data row. A cell that cannot be read is logged with its place and comes back undefined. */
+export class Row<Key extends string> {
+  constructor(
+    private readonly layout: Layout,
+    private readonly row: GridRow,
+  ) {}
+
+  get source(): Omit<Source, 'bytes'> {
+    return this.layout.source;
+  }
+
+  get line(): number {
+    return this.row.line;
+  }
+
+  place(key?: Key): Place {
+    const place = { file: this.source.file, line: this.row.line };
+    return key ? { ...place, column: this.layout.headers[this.layout.indexes.get(key) ?? -1] ?? key } : place;
+  }
+
+  text(key: Key): string {
+    return this.row.cells[this.layout.indexes.get(key) ?? -1] ?? '';
+  }
+
+  isBlank(key: Key): boolean {
+    return isBlank(this.text(key));
+  }
+
+  error(key: Key, message: string, cure: string): undefined {
+    this.source.log.error(this.place(key), message, cure);
+  }
+
+  optional<T>(key: Key, parse: (text: string) => T): T | undefined {
+    const text = this.text(key);
+    return isBlank(text) ? undefined : this.source.log.attemptAt(this.place(key), () => parse(text));
+  }
+
+  required<T>(key: Key, parse: (text: string) => T): T | undefined {
+    return this.isBlank(key) ? this.missing(key) : this.optional(key, parse);
+  }
+
+  missing(key: Key): undefined {
+    return this.error(key, `The ${key} is missing.`, 'Fill it in, or delete the row.');
+  }
+
+  /** A parser for numbers written as this table writes them. */
+  number({ min = -Infinity, max = Infinity, whole, unit }: NumberRange): (text: string) => number {
+    return (text) => {
+      const value = parseNumber(text, this.layout.decimalMark, unit);
+      if (value >= min && value <= max && (!whole || Number.isSafeInteger(value))) return value;
+      const range = max === Infinity ? `of ${min} or more` : `from ${min} to ${max}`;
+      return refuse({}, `${quote(text)} is not allowed here.`, `Give a ${whole ? 'whole ' : ''}number ${range}.`);
+    };
+  }
+}

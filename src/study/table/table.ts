@@ -1,0 +1,106 @@
+/** Any table, in any of its forms, as rows whose cells are found by column name. */
+
+import { delimitedRows, possibleHeaders } from '../formats/delimited.js';
+import type { GridRow } from '../formats/grid.js';
+import { readText, splitLines, startsWithHex } from '../formats/text.js';
+import { LIMITS } from '../limits.js';
+import { refuse } from '../problem-log.js';
+import type { Source } from '../source.js';
+import { type DecimalMark, decimalMarkShownBy } from '../values/number.js';
+import { quote } from '../wording.js';
+import { HeaderMatcher, type TableSpec } from './columns.js';
+import { type Layout, Row } from './row.js';
+
+export function isWorkbook({ bytes }: Source): boolean {
+  return startsWithHex(bytes, '504b0304');
+}
+
+function decimalMarkOf<Key extends string>(
+  spec: TableSpec<Key>,
+  indexes: ReadonlyMap<Key, number>,
+  rows: readonly GridRow[],
+  delimiter: string | undefined,
+): DecimalMark {
+  // A workbook stores its numbers with a point, whatever it displays.
+  const shown = new Set<string | undefined>(delimiter ? [] : ['.']);
+  for (const [key, index] of indexes) {
+    const { numeric } = spec.columns[key];
+    if (numeric) for (const { cells } of rows) shown.add(decimalMarkShownBy(cells[index] ?? '', numeric === 'small'));
+  }
+  if (shown.has(',')) return shown.has('.') ? 'unknown' : ',';
+  return shown.has('.') || delimiter === ',' ? '.' : 'unknown';
+}
+
+/** `grid` starts with the header. A worksheet has no delimiter. */
+function toRows<Key extends string>(
+  { file, log, tally }: Source,
+  spec: TableSpec<Key>,
+  [header, ...grid]: readonly GridRow[],
+  delimiter?: string,
+): Row<Key>[] {
+  const headers = header.cells.slice(0, header.cells.findLastIndex(Boolean) + 1).map((h) => h.replace(/\s+/g, ' '));
+  const indexes = new HeaderMatcher(spec).locate(headers, { file, line: header.line }, log);
+  const lastRead = Math.max(...indexes.values());
+  const isData = ({ line, cells }: GridRow): boolean => {
+    const extra = cells.findIndex((cell, i) => cell && i >= headers.length);
+    if (headers.every((name, i) => name === cells[i])) {
+      tally.leaveOut('a repeat of the header');
+    } else if (/^#(\s|$)/.test(cells[0]) && !cells.some((cell, i) => i > 0 && /\d/.test(cell))) {
+      tally.leaveOut('a comment');
+    } else if (extra >= 0 && delimiter) {
+      const message = `The row has more fields than the header: ${quote(cells[extra])} is under no name.`;
+      const cure = `Put quotation marks round any value that holds ${JSON.stringify(delimiter)}, or name the column.`;
+      log.error({ file, line, column: String(extra + 1) }, message, cure);
+    } else {
+      if (extra >= 0) log.warn({ file, line }, 'Cells under no header are not read', undefined, quote(cells[extra]));
+      if (delimiter && cells.length <= lastRead) {
+        const message = 'Rows with fewer fields than the header, whose last columns were taken as blank';
+        log.warn({ file, line }, message, 'Check that nothing is cut off.', quote(cells[0]));
+      }
+      return true;
+    }
+    return false;
+  };
+  tally.read += grid.length;
+  const data = grid.filter(isData);
+  const decimalMark = decimalMarkOf(spec, indexes, data, delimiter);
+  const layout: Layout = { source: { file, log, tally }, headers, indexes, decimalMark };
+  return data.map((row) => new Row(layout, row));
+}
+
+async function workbookTable<Key extends string>(source: Source, spec: TableSpec<Key>): Promise<Row<Key>[]> {
+  const { readWorkbook } = await import('../formats/xlsx.js');
+  const matcher = new HeaderMatcher(spec);
+  const sheets = readWorkbook(source).flatMap(({ name, rows }) => {
+    const header = matcher.best(rows.slice(0, LIMITS.titleLines + 1));
+    return header ? [{ name, cells: header.cells, grid: rows.slice(rows.indexOf(header)) }] : [];
+  });
+  const fitting = sheets.filter(({ cells }) => matcher.missing(cells).length === 0);
+  // A study kept in one workbook has sheets named for its inputs, and candidates and TIS share their required columns.
+  const named = fitting.filter(({ name }) => spec.sheetName.test(name));
+  const [sheet = matcher.best(sheets), rival] = named.length > 0 ? named : fitting;
+  if (!sheet) return matcher.refuseNoHeader(source.file);
+  if (rival) {
+    const message = `The sheets ${quote(sheet.name)} and ${quote(rival.name)} could both be the table.`;
+    refuse({ file: source.file }, message, 'Hide or delete one, or save the right one as a file of its own.');
+  }
+  return toRows(source, spec, sheet.grid);
+}
+
+export function hasHeader<Key extends string>(lines: readonly string[], spec: TableSpec<Key>): boolean {
+  const matcher = new HeaderMatcher(spec);
+  const header = matcher.best(possibleHeaders(lines));
+  return header !== undefined && matcher.missing(header.cells).length === 0;
+}
+
+export function textTable<Key extends string>(source: Source, lines: string[], spec: TableSpec<Key>): Row<Key>[] {
+  const matcher = new HeaderMatcher(spec);
+  const header = matcher.best(possibleHeaders(lines)) ?? matcher.refuseNoHeader(source.file);
+  const grid = delimitedRows(source.file, lines, header);
+  return grid.length > 0 ? toRows(source, spec, grid, header.delimiter) : matcher.refuseNoHeader(source.file);
+}
+
+export async function readTable<Key extends string>(source: Source, spec: TableSpec<Key>): Promise<Row<Key>[]> {
+  if (isWorkbook(source)) return workbookTable(source, spec);
+  return textTable(source, splitLines(await readText(source), source.file), spec);
+}

@@ -1,0 +1,81 @@
+/** Travelers information stations, and which of them Annex N ¶2 protects. */
+
+import type { Rules } from './rule-settings.js';
+import { readSite, warnOfDoubtfulSite } from './sites.js';
+import type { StudyFiles } from './source.js';
+import type { Tis } from './study.js';
+import { CALL, FACILITY_ID, KHZ, SITE_COLUMNS, STATE, type TableSpec } from './table/columns.js';
+import { UniqueIds } from './table/identity.js';
+import type { Row } from './table/row.js';
+import { readTable } from './table/table.js';
+import { unguardText } from './text-guard.js';
+import { type DateOrder, dateOrderOf, parseDate } from './values/date.js';
+import { parseFrequencyKhz } from './values/frequency.js';
+import { parseFederal } from './values/words.js';
+import { compareText, quote } from './wording.js';
+
+const COLUMNS = {
+  id: { aliases: [...(FACILITY_ID.aliases ?? []), 'tisid', 'siteid', 'serial', 'serialnumber'] },
+  ...SITE_COLUMNS,
+  name: { aliases: ['sitename', 'stationname'] },
+  call: CALL,
+  state: STATE,
+  khz: KHZ,
+  federal: { aliases: ['isfederal', 'fed'], units: ['yn', 'yesno'] },
+  authorized: {
+    aliases: ['authorised', 'authorization', 'authorisation', 'auth', 'dateauthorized', 'dateauthorised', 'grantdate'],
+    units: ['date', 'on'],
+  },
+} as const;
+type Key = keyof typeof COLUMNS;
+
+const TIS: TableSpec<Key> = { columns: COLUMNS, required: [['id'], ['lat'], ['lon']], sheetName: /\btis\b/i };
+const DEFAULT_KHZ = 1610;
+
+/** Why ¶2 does not protect this station; undefined when it does. */
+function reasonUnprotected(row: Row<Key>, { khz, cutoffDate }: Rules['tis'], order?: DateOrder): string | undefined {
+  const ownKhz = row.optional('khz', parseFrequencyKhz) ?? DEFAULT_KHZ;
+  const federal = row.optional('federal', parseFederal);
+  const authorized = row.optional('authorized', (text) => parseDate(text, order));
+  if (ownKhz !== khz) return `not on ${khz} kHz`;
+  if (federal === false) return 'not federal';
+  if (!authorized || authorized.latest <= cutoffDate) return undefined;
+  if (authorized.earliest > cutoffDate) return `authorized after ${cutoffDate}`;
+  const readings = `${quote(row.text('authorized'))} could be ${authorized.earliest} or ${authorized.latest}`;
+  const message = `The date is ambiguous: ${readings}, on either side of the cut-off, ${cutoffDate}.`;
+  return row.error('authorized', message, 'Write it as YYYY-MM-DD.');
+}
+
+function readProtected(row: Row<Key>, ids: UniqueIds, rules: Rules, order?: DateOrder): Tis[] {
+  const { log, tally } = row.source;
+  const id = ids.take(row);
+  const site = readSite(row);
+  const reason = reasonUnprotected(row, rules.tis, order);
+  if (reason) tally.leaveOut(reason);
+  if (reason || !id || !site) return [];
+  warnOfDoubtfulSite({ label: id, site, place: row.place(), state: row.text('state'), country: 'US' }, log);
+  const protectionAssumed = row.isBlank('federal') || row.isBlank('authorized');
+  if (protectionAssumed) {
+    const message = 'TIS taken as protected because federal or authorized is blank';
+    log.warn(row.place(), message, 'Fill in both to apply Annex N ¶2.', id);
+  }
+  const name = unguardText(row.text('name') || row.text('call'));
+  return [{ id, name, ...site, khz: rules.tis.khz, protectionAssumed }];
+}
+
+export async function readTis(files: StudyFiles, paths: readonly string[], rules: Rules): Promise<Tis[]> {
+  const ids = new UniqueIds();
+  const lists = await files.readEach('tis', paths, async (source) => {
+    const rows = await readTable(source, TIS);
+    if (rows.length === 0) {
+      source.log.warn(
+        { file: source.file },
+        'The table has no TIS.',
+        'If there are none, say "tis": [] in study.json.',
+      );
+    }
+    const order = dateOrderOf(rows.map((row) => row.text('authorized')));
+    return rows.flatMap((row) => readProtected(row, ids, rules, order));
+  });
+  return lists.flat().sort((a, b) => compareText(a.id, b.id));
+}

@@ -1,0 +1,45 @@
+import { refuse } from '../problem-log.js';
+import { quote } from '../wording.js';
+
+/** How a file writes decimals. It settles whether 1,234 and 1.234 are about one or about a thousand. */
+export type DecimalMark = '.' | ',' | 'unknown';
+
+const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+const EITHER_WAY = /^[-+]?[1-9]\d{0,2}([.,])\d{3}$/;
+const GROUPED = /^([-+]?[1-9]\d{0,2}([., '’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/;
+
+/** Typographic minus signs, dashes and spaces made plain, and an accountant's (5) made -5. */
+export function plainSigns(text: string): string {
+  return text
+    .replace(/[\u2010-\u2015\u2212\ufe63\uff0d]/g, '-')
+    .replace(/\s+/g, ' ')
+    .trim()
+    .replace(/^\(([\d.,]+)\)$/, '-$1')
+    .replace(/^([-+]) /, '$1');
+}
+
+/** The decimal mark that `text` proves, if it proves one. */
+export function decimalMarkShownBy(text: string, neverThousands: boolean): string | undefined {
+  const mark = /^\D{0,2}\d+([.,])\d+\D{0,6}$/.exec(text)?.[1];
+  return neverThousands || !/(?<!\d)[1-9]\d{0,2}[.,]\d{3}(?!\d)/.test(text) ? mark : undefined;
+}
+
+function withPoint(text: string, mark: DecimalMark): string {
+  const doubtful = EITHER_WAY.exec(text)?.[1];
+  if (doubtful && mark === 'unknown') {
+    const message = `${quote(text)} could be ${text.replace(doubtful, '')} or a decimal fraction.`;
+    refuse({}, message, 'Leave out the thousands separator, or write the fraction with a fourth decimal.');
+  }
+  if (doubtful) return text.replace(doubtful, doubtful === mark ? '.' : '');
+  const grouped = GROUPED.exec(text);
+  return grouped ? `${grouped[1].replaceAll(grouped[2], '')}.${grouped[3] ?? 0}` : text.replace(',', '.');
+}
+
+/** `unit` matches a unit that may follow the number. */
+export function parseNumber(text: string, mark: DecimalMark, unit?: RegExp): number {
+  const bare = plainSigns(unit ? text.replace(unit, '') : text);
+  const plain = withPoint(bare, mark);
+  const value = PLAIN.test(plain) ? Number(plain) : Number.NaN;
+  if (!Number.isFinite(value)) refuse({}, `${quote(text)} is not a number.`, 'Write it in digits, such as 12.5.');
+  return value + 0;
+}

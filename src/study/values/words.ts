@@ -1,0 +1,37 @@
+import { refuse } from '../problem-log.js';
+import { bareName, quote } from '../wording.js';
+
+/** What people and databases put in a cell that has no value. */
+export function isBlank(text: string): boolean {
+  return /^(|'?[-–—]+|n\/?a|n\.a\.|null|nan|none|unknown|\\N|\?)$/i.test(text);
+}
+
+export function parseYesNo(text: string): boolean {
+  if (/^(y|yes|t|true|1(\.0+)?|x|✓|✔|on|s[ií]|oui|vrai|ja|wahr|verdadero)$/i.test(text)) return true;
+  if (/^(n|no|f|false|0(\.0+)?|off|non|faux|nein|falsch|falso)$/i.test(text)) return false;
+  return refuse({}, `${quote(text)} is neither yes nor no.`, 'Write yes or no.');
+}
+
+/** A lone F is "false" to some and "federal" to others. */
+export function parseFederal(text: string): boolean {
+  const word = bareName(text);
+  if (word === 'f') refuse({}, `${quote(text)} could mean "federal" or "false".`, 'Write yes or no.');
+  if (/^(non?)?fed(eral)?$/.test(word)) return word.startsWith('fed');
+  return parseYesNo(text);
+}
+
+export function parseDirectional(text: string): boolean {
+  const word = bareName(text);
+  if (/^(directional|da[123d]?)$/.test(word)) return true;
+  // DA-N is directional at night only, and the rules use the daytime pattern.
+  if (/^(nondirectional|omni(directional)?|nd[a123dn]?|dan)$/.test(word)) return false;
+  return parseYesNo(text);
+}
+
+/** Whether a record with these hours describes daytime operation. */
+export function parseDaytime(text: string): boolean {
+  const word = bareName(text);
+  if (/^(d|day|daytime|dayonly|dn|day(and)?night|u|unl|unlimited|fulltime|24h?)$/.test(word)) return true;
+  if (/^(n|nig|night|nighttime|nightonly|c|ch|cri|critical|criticalhours)$/.test(word)) return false;
+  return refuse({}, `${quote(text)} is not a known period of operation.`, 'Write DAY, NIG, UNL or CRI.');
+}
