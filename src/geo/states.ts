@@ -2,8 +2,8 @@
 
 import { landPolygons, stateShapes } from './atlas.js';
 import { LineSet } from './lines.js';
-import { type Polygon, polygonsContain, unwrapRing } from './polygon.js';
-import { boundingBox, type Point } from './sphere.js';
+import { type Polygon, polygonsContain } from './polygon.js';
+import { boundingBox, type Point, wrapLonDeg } from './sphere.js';
 
 const POSTAL_CODES: Readonly<Record<string, string>> = Object.fromEntries(
   `AL Alabama,AK Alaska,AZ Arizona,AR Arkansas,CA California,CO Colorado,CT Connecticut,DE Delaware,
@@ -27,7 +27,10 @@ class Piece {
   private outline?: LineSet;
 
   constructor(private readonly polygon: Polygon) {
-    for (const [lonDeg, latDeg] of unwrapRing(polygon[0])) {
+    let lonDeg = polygon[0][0][0];
+    for (const corner of polygon[0]) {
+      const latDeg = corner[1];
+      lonDeg += wrapLonDeg(corner[0] - lonDeg);
       this.westDeg = Math.min(this.westDeg, lonDeg);
       this.eastDeg = Math.max(this.eastDeg, lonDeg);
       this.southDeg = Math.min(this.southDeg, latDeg);
@@ -37,12 +40,12 @@ class Piece {
 
   meets(box: readonly number[]): boolean {
     if (box[1] > this.northDeg || box[3] < this.southDeg) return false;
-    return [0, -360, 360].some((turnDeg) => box[0] + turnDeg <= this.eastDeg && box[2] + turnDeg >= this.westDeg);
+    const turnDeg = 360 * Math.ceil((this.westDeg - box[2]) / 360);
+    return box[0] + turnDeg <= this.eastDeg;
   }
 
   contains(point: Point): boolean {
-    const { lonDeg, latDeg } = point;
-    return this.meets([lonDeg, latDeg, lonDeg, latDeg]) && polygonsContain([this.polygon], point);
+    return polygonsContain([this.polygon], point);
   }
 
   borders(point: Point, withinKm: number): boolean {
@@ -58,9 +61,9 @@ export class Territory {
 
   isNear(point: Point, withinKm: number): boolean {
     this.pieces ??= this.polygons.map((polygon) => new Piece(polygon));
-    if (this.pieces.some((piece) => piece.contains(point))) return true;
     const box = boundingBox(point, withinKm);
-    return this.pieces.some((piece) => piece.meets(box) && piece.borders(point, withinKm));
+    const near = this.pieces.filter((piece) => piece.meets(box));
+    return near.some((piece) => piece.contains(point)) || near.some((piece) => piece.borders(point, withinKm));
   }
 }
 

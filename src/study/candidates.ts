@@ -36,8 +36,8 @@ const LARGEST_WEIGHT = 1e11;
 
 interface Entry {
   readonly row: Row<Key>;
-  readonly rank?: number;
-  readonly candidate: Omit<Candidate, 'rank'>;
+  /** Its rank is NaN until it has one. */
+  readonly candidate: Omit<Candidate, 'rank'> & { rank: number };
 }
 
 function readEntry(row: Row<Key>, ids: UniqueIds, rules: Rules): Entry {
@@ -57,7 +57,9 @@ function readEntry(row: Row<Key>, ids: UniqueIds, rules: Rules): Entry {
     call: unguardText(row.text('call')),
     city: unguardText(row.text('city')),
     state,
-    ...(site ?? { latDeg: 0, lonDeg: 0 }),
+    latDeg: site?.latDeg ?? 0,
+    lonDeg: site?.lonDeg ?? 0,
+    rank: row.optional('rank', row.number({ min: 0, whole: true })) ?? Number.NaN,
     group: row.optional('group', row.number({ min: 0, whole: true })),
     improvementFactor: row.optional('improvement_factor', row.number({ min: 0 })),
     stereo: row.optional('stereo', parseYesNo),
@@ -65,7 +67,7 @@ function readEntry(row: Row<Key>, ids: UniqueIds, rules: Rules): Entry {
     channelsKhz,
     pinKhz,
   };
-  return { row, candidate, rank: row.optional('rank', row.number({ min: 0, whole: true })) };
+  return { row, candidate };
 }
 
 /** The entries that leave `key` blank although others fill it in. */
@@ -78,18 +80,20 @@ function byGivenRank(entries: readonly Entry[]): Candidate[] {
   for (const { row } of gapsIn(entries, 'rank')) {
     row.error('rank', 'The rank is missing, though other candidates have one.', 'Rank every candidate, or none.');
   }
-  const ranked = entries.flatMap(({ rank, ...rest }) => (rank === undefined ? [] : [{ ...rest, rank }]));
-  ranked.sort((a, b) => a.rank - b.rank);
+  const ranked = entries.filter(({ candidate }) => !Number.isNaN(candidate.rank));
+  ranked.sort((a, b) => a.candidate.rank - b.candidate.rank);
   for (let i = 1; i < ranked.length; i++) {
-    const [before, { row, rank, candidate }] = [ranked[i - 1], ranked[i]];
-    if (rank === before.rank) {
-      row.error('rank', `Duplicate rank ${rank}: ${alsoAt(before.row, row)}.`, 'Give each candidate its own rank.');
+    const before = ranked[i - 1];
+    const { row, candidate } = ranked[i];
+    if (candidate.rank === before.candidate.rank) {
+      const message = `Duplicate rank ${candidate.rank}: ${alsoAt(before.row, row)}.`;
+      row.error('rank', message, 'Give each candidate its own rank.');
     } else if ((candidate.group ?? Infinity) < (before.candidate.group ?? 0)) {
       const message = 'Candidates ranked below one of a later group, against 47 CFR 73.30';
       row.source.log.warn(row.place('rank'), message, 'The rank column decides; check it.', candidate.id);
     }
   }
-  return ranked.map(({ candidate, rank }) => ({ ...candidate, rank }));
+  return ranked.map(({ candidate }) => candidate);
 }
 
 /** 47 CFR 73.30(b): by group, then by improvement factor. File order breaks ties. */
@@ -104,7 +108,7 @@ function byGroupAndFactor(entries: readonly Entry[]): Candidate[] {
   return entries
     .map(({ candidate }) => candidate)
     .sort((a, b) => (a.group ?? last) - (b.group ?? last) || (b.improvementFactor ?? -1) - (a.improvementFactor ?? -1))
-    .map((candidate, i) => ({ ...candidate, rank: i + 1 }));
+    .map((candidate, i) => Object.assign(candidate, { rank: i + 1 }));
 }
 
 /** Best rank first. */

@@ -20,7 +20,7 @@ const US_BOXES: readonly Box[] = [
   [-161, 18.5, -154.5, 22.5],
   [-68, 17.5, -64.4, 18.7],
 ];
-/** These cross 180°, so either sign of longitude can be right in them. */
+/** The one part of Region 2's United States that lies in east longitude. */
 const WESTERN_ALEUTIANS: Box = [172, 51, 180, 53.5];
 const CANADA_TO_PANAMA: Box = [-141, 7, -52, 75];
 /** Guam with the Northern Marianas, and American Samoa. */
@@ -40,11 +40,15 @@ export function readSite(row: Row<'lat' | 'lon'>, country = 'US'): Point | undef
   const latDeg = row.required('lat', parseLatitudeDeg);
   const lonDeg = row.required('lon', parseLongitudeDeg);
   if (latDeg === undefined || lonDeg === undefined) return undefined;
-  const at = `${latDeg}, ${lonDeg}`;
   if (lonDeg === 0 || (latDeg === 0 && country === 'US')) {
-    return row.error(lonDeg === 0 ? 'lon' : 'lat', `${at} stands for missing coordinates.`, 'Fill in the real site.');
+    return row.error(
+      lonDeg === 0 ? 'lon' : 'lat',
+      `${latDeg}, ${lonDeg} stands for missing coordinates.`,
+      'Fill in the real site.',
+    );
   }
-  if (within({ latDeg, lonDeg }, [WESTERN_ALEUTIANS])) return { latDeg, lonDeg };
+  const site = { latDeg, lonDeg };
+  if ((latDeg > 0 && lonDeg < 0) || within(site, [WESTERN_ALEUTIANS])) return site;
   const expected = ['US', 'CA', 'MX', ''].includes(country) ? US_BOXES : [];
   const boxes = country === 'US' || expected.length === 0 ? expected : [...expected, CANADA_TO_PANAMA];
   if (within({ latDeg, lonDeg: -lonDeg }, boxes)) {
@@ -52,9 +56,13 @@ export function readSite(row: Row<'lat' | 'lon'>, country = 'US'): Point | undef
     return row.error('lon', `The longitude ${lonDeg} is east of Greenwich, on the other side of the world.`, cure);
   }
   if (within({ latDeg: lonDeg, lonDeg: -Math.abs(latDeg) }, boxes)) {
-    return row.error('lat', `The latitude and longitude ${at} seem to be swapped.`, 'Exchange the two values.');
+    return row.error(
+      'lat',
+      `The latitude and longitude ${latDeg}, ${lonDeg} seem to be swapped.`,
+      'Exchange the two values.',
+    );
   }
-  return { latDeg, lonDeg };
+  return site;
 }
 
 export interface SiteClaim {
@@ -69,7 +77,7 @@ export interface SiteClaim {
 export function warnOfDoubtfulSite({ label, site, place, state, country }: SiteClaim, log: ProblemLog): void {
   const warn = (message: string, cure = 'Check the coordinates.'): void => log.warn(place, message, cure, label);
   const stated = country === 'US' || country === '' ? findState(state) : undefined;
-  if (within(site, REGION_3_BOXES)) {
+  if ((site.lonDeg > 0 || site.latDeg < 0) && within(site, REGION_3_BOXES)) {
     warn('Sites outside ITU Region 2, where the expanded band is not allocated', 'Remove them unless they are meant.');
   } else if (stated?.isNear(site, STATE_TOLERANCE_KM)) {
     return;

@@ -9,10 +9,8 @@ import { LIMITS } from '../limits.js';
 export interface AmQueryRecord {
   readonly call: string;
   readonly khz: number;
-  /** Empty when the line does not give it. */
-  readonly facilityId: string;
-  /** The rest costs more to read, and is wanted for few records. Undefined when the line is damaged. */
-  readonly details: () => AmQueryDetails | undefined;
+  /** The line after the service. It costs more to read, and is wanted for few records. */
+  readonly rest: string;
 }
 
 export interface AmQueryDetails {
@@ -48,7 +46,8 @@ function angleDeg([hemisphere, degrees, minutes, seconds]: readonly string[]): n
   return hemisphere === 'S' || hemisphere === 'W' ? -sizeDeg : sizeDeg;
 }
 
-function readDetails(rest: string): AmQueryDetails | undefined {
+/** Undefined when the line is damaged. */
+export function readDetails({ rest }: AmQueryRecord): AmQueryDetails | undefined {
   const text = rest.replace(/[\s|]+/g, ' ');
   const power = POWER.exec(text);
   if (!power) return undefined;
@@ -79,20 +78,19 @@ function readDetails(rest: string): AmQueryDetails | undefined {
 export function parseAmQueryLine(line: string): AmQueryRecord | undefined {
   const head = HEAD.exec(line.slice(0, LONGEST_RECORD));
   if (!head) return undefined;
-  const rest = line.slice(head[0].length, LONGEST_RECORD);
-  const afterPower = rest.includes('kW') ? rest.slice(rest.indexOf('kW') + 2) : '';
-  const facilityId = (FACILITY_BEFORE_SITE.exec(afterPower) ?? FACILITY_ALONE.exec(afterPower))?.[1] ?? '';
-  return {
-    call: head[1] ?? '',
-    khz: Number(head[2]),
-    facilityId: Number(facilityId) > 0 ? facilityId : '',
-    details: () => readDetails(rest),
-  };
+  return { call: head[1] ?? '', khz: Number(head[2]), rest: line.slice(head[0].length, LONGEST_RECORD) };
 }
 
-/** Whether a line holds what only a record has. Two on one line mean that a line ending was lost. */
-export function countRecordMarks(line: string): number {
-  return line.match(/kHz[\s|]+AM[\s|]/g)?.length ?? 0;
+/** Empty when the line does not give it. */
+export function readFacilityId({ rest }: AmQueryRecord): string {
+  const afterPower = rest.includes('kW') ? rest.slice(rest.indexOf('kW') + 2) : '';
+  const id = (FACILITY_BEFORE_SITE.exec(afterPower) ?? FACILITY_ALONE.exec(afterPower))?.[1];
+  return id && Number(id) > 0 ? id : '';
+}
+
+/** Whether a line ending was lost, so that another record follows on the same line. */
+export function runsOn({ rest }: AmQueryRecord): boolean {
+  return /kHz[\s|]+AM[\s|]/.test(rest);
 }
 
 export function looksLikeAmQuery(lines: readonly string[]): boolean {

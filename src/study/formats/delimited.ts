@@ -40,16 +40,17 @@ export function delimitedRows(file: string, lines: readonly string[], header: De
   if (occursMoreThan(text, delimiter, LIMITS.cells)) refuseTooManyCells(file);
   const rows: GridRow[] = [];
   let line = header.line;
-  const keep = (cells: string[]): null => {
+  const options = { ...DIALECT, delimiter };
+  const keep = (cells: string[]): void => {
     const row = gridRow(file, line, cells);
     if (row) rows.push(row);
-    for (const [i, cell] of cells.entries()) {
+    for (const cell of cells) {
       if (!cell.includes('\n')) continue;
       const parts = cell.split('\n');
       if (cell.split(delimiter).length >= Math.max(2, header.cells.length)) {
         const message = `A quoted field runs on to line ${line + parts.length - 1} and seems to take in whole rows.`;
         refuse(
-          { file, line, column: String(i + 1) },
+          { file, line, column: String(cells.indexOf(cell) + 1) },
           message,
           'Close or remove the quotation mark, or join the lines.',
         );
@@ -57,12 +58,13 @@ export function delimitedRows(file: string, lines: readonly string[], header: De
       line += parts.length - 1;
     }
     line++;
-    return null;
   };
   try {
-    parse(text, { ...DIALECT, delimiter, on_record: keep });
+    parse(text, options).forEach(keep);
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
+    // The sound records before the fault tell on which line the faulty one starts.
+    if (Number(error.records) > 0) parse(text, { ...options, to: Number(error.records) }).forEach(keep);
     const column = typeof error.index === 'number' ? error.index + 1 : undefined;
     if (error.code === 'CSV_MAX_RECORD_SIZE') refuseLongField(file, line, column);
     const cure = 'Put the whole field in quotation marks, and double any that are inside it.';

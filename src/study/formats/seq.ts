@@ -7,6 +7,7 @@ import { quote } from '../wording.js';
 
 const TILE_HEADER = 9999;
 const END_OF_FILE = 9998;
+const LONGEST_BOUNDARY_DEG = 10;
 const CURE = 'Download the file again from fcc.gov/media/radio/m3-ground-conductivity-map, and do not edit it.';
 
 /** In Canada 101 to 120 stand for the value less 100. That 199 is 2 mS/m is an inference from the map. */
@@ -16,20 +17,22 @@ function decodeSigmaMsm(code: number): number {
 }
 
 /** Boundary ids run past 9999, so the first number alone does not make a line a marker. */
-function kindOf([id, ...values]: readonly number[]): 'tile' | 'end' | 'boundary' {
-  const [a, b, c, d, e] = values;
-  if (id === END_OF_FILE && values.every((value) => value === a)) return 'end';
-  // Read as a boundary, a header would run from (count, south) to (west, north), all of them whole numbers.
-  const frame = values.every(Number.isInteger) && d > b && d <= 90 && c > e && d - b <= 10;
-  const short = Math.abs(a - c) < 10 && Math.abs(b - d) < 10 && Math.abs(c - e) > 20;
-  return id === TILE_HEADER && frame && !short ? 'tile' : 'boundary';
+function kindOf(numbers: readonly number[]): 'tile' | 'end' | 'boundary' {
+  if (numbers[0] !== TILE_HEADER && numbers[0] !== END_OF_FILE) return 'boundary';
+  const [id, , south, west, north, east] = numbers;
+  if (id === TILE_HEADER && numbers.every(Number.isInteger) && south < north && east < west) return 'tile';
+  const [, lat1, lon1, lat2, lon2] = numbers;
+  // The end marker has no length, and a header read as a boundary would be thousands of kilometres long.
+  const lengthDeg = Math.max(Math.abs(lat2 - lat1), Math.abs(lon2 - lon1));
+  if (lengthDeg > 0 && lengthDeg <= LONGEST_BOUNDARY_DEG) return 'boundary';
+  return id === TILE_HEADER ? 'tile' : 'end';
 }
 
-function faultOf([, lat1, lon1, lat2, lon2, ...sigmas]: readonly number[]): string | undefined {
-  if (Math.max(Math.abs(lat1), Math.abs(lat2)) > 90) return 'A latitude is beyond 90°.';
-  if (Math.min(lon1, lon2) < -180 || Math.max(lon1, lon2) > 360) return 'A longitude is out of range.';
-  if (lon1 < 0 && lon1 > -170) return 'A longitude is negative, but this format counts west as positive.';
-  const possible = sigmas.every((sigma) => sigma > 0 && sigma <= SEA_SIGMA_MSM);
+function faultOf(line: readonly number[]): string | undefined {
+  if (Math.max(Math.abs(line[1]), Math.abs(line[3])) > 90) return 'A latitude is beyond 90°.';
+  if (Math.max(Math.abs(line[2]), Math.abs(line[4])) > 360) return 'A longitude is beyond 360°.';
+  if (line[2] < 0 && line[2] > -140) return 'A longitude is negative, but this format counts west as positive.';
+  const possible = Math.min(line[5], line[6]) > 0 && Math.max(line[5], line[6]) <= SEA_SIGMA_MSM;
   return possible ? undefined : `A conductivity is not between 0 and ${SEA_SIGMA_MSM} mS/m.`;
 }
 

@@ -1,17 +1,24 @@
-import { type AmQueryRecord, countRecordMarks, parseAmQueryLine } from '../formats/am-query.js';
+import { type AmQueryRecord, parseAmQueryLine, readDetails, readFacilityId, runsOn } from '../formats/am-query.js';
 import type { Source } from '../source.js';
 import { quote } from '../wording.js';
-import { isHalfAChannel, isInOrBesideBand, LEFT_OUT, type StationFile, type StationRecord } from './record.js';
+import {
+  isHalfAChannel,
+  isInOrBesideBand,
+  LEFT_OUT,
+  type StationFile,
+  type StationName,
+  type StationRecord,
+} from './record.js';
 
 const CURE = 'Mend or delete the line, or download the file again from FCC AM Query as text.';
 
 function usableRecord({ file, log, tally }: Source, line: number, record: AmQueryRecord): StationRecord | undefined {
-  const { call, khz, facilityId } = record;
+  const { call, khz } = record;
   if (!isHalfAChannel(khz) && !isInOrBesideBand(khz)) {
     tally.leaveOut(LEFT_OUT.frequency);
     return undefined;
   }
-  const details = record.details();
+  const details = readDetails(record);
   if (!details) {
     const message = `The record of ${quote(call)} on ${khz} kHz is cut short, or its coordinates are damaged.`;
     log.error({ file, line, column: 'coordinates' }, message, CURE);
@@ -20,25 +27,24 @@ function usableRecord({ file, log, tally }: Source, line: number, record: AmQuer
   } else if (isHalfAChannel(khz) && !details.daytime) {
     tally.leaveOut(LEFT_OUT.night);
   } else {
-    return { ...details, id: facilityId, call, khz, place: { file, line }, tally, siteRequired: false };
+    return { ...details, id: readFacilityId(record), call, khz, place: { file, line }, tally, siteRequired: false };
   }
   return undefined;
 }
 
 export function stationsFromAmQuery(source: Source, lines: readonly string[]): StationFile {
   const { file, log, tally } = source;
-  const result: StationFile = { records: [], names: [] };
+  const records: StationRecord[] = [];
   for (const [i, text] of lines.entries()) {
     if (!/[^\s|]/.test(text)) continue;
     tally.read++;
     const place = { file, line: i + 1 };
     const record = parseAmQueryLine(text);
-    if (countRecordMarks(text) > 1) {
+    if (record && runsOn(record)) {
       log.error(place, 'The line holds more than one record.', 'Put each record on a line of its own.');
     } else if (record) {
-      result.names.push({ id: record.facilityId, call: record.call });
       const usable = usableRecord(source, place.line, record);
-      if (usable) result.records.push(usable);
+      if (usable) records.push(usable);
     } else if (/\bkW\b/.test(text) && /[\s|][NS][\s|]+\d/.test(text)) {
       log.error({ ...place, column: 'frequency' }, 'The call sign or frequency of this record cannot be read.', CURE);
     } else {
@@ -46,5 +52,9 @@ export function stationsFromAmQuery(source: Source, lines: readonly string[]): S
       log.warn(place, 'Lines that are not station records', 'Check that none should be.', quote(text.trim()));
     }
   }
-  return result;
+  const names = (): StationName[] =>
+    lines
+      .flatMap((text) => parseAmQueryLine(text) ?? [])
+      .map((record) => ({ id: readFacilityId(record), call: record.call }));
+  return { records, names };
 }

@@ -102,13 +102,14 @@ function readRecord(row: Row<Key>, name: StationName): StationRecord | string | 
 }
 
 export function stationsFromTable(rows: readonly Row<Key>[]): StationFile {
-  const result: StationFile = { records: [], names: [] };
+  const records: StationRecord[] = [];
+  const names: StationName[] = [];
   for (const row of rows) {
     const name = { id: row.isBlank('id') ? '' : unguardText(row.text('id')), call: unguardText(row.text('call')) };
-    result.names.push(name);
+    names.push(name);
     const record = readRecord(row, name);
     if (typeof record === 'string') row.source.tally.leaveOut(record);
-    else if (record) result.records.push(record);
+    else if (record) records.push(record);
   }
-  return result;
+  return { records, names: () => names };
 }

@@ -30,7 +30,7 @@ export interface StationRecord extends StationName {
 export interface StationFile {
   readonly records: StationRecord[];
   /** Of every row, used or not: towers and waivers may name any of them. */
-  readonly names: StationName[];
+  readonly names: () => StationName[];
 }
 
 const SECOND_ADJACENT_KHZ = 2 * CHANNEL_STEP_KHZ;

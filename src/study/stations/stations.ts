@@ -54,7 +54,7 @@ export async function readStations(files: StudyFiles, paths: InputPaths): Promis
     keys: records.flatMap(nameKeys),
     station: toStation(records, antennas, log),
   }));
-  const knownKeys = (): Set<string> => new Set(lists.flatMap(({ names }) => names.flatMap(nameKeys)));
+  const knownKeys = (): Set<string> => new Set(lists.flatMap(({ names }) => names().flatMap(nameKeys)));
   antennas.towers.settle(complete ? knownKeys : undefined);
   antennas.augmentations.settle(complete ? knownKeys : undefined);
   const stations = sites

@@ -39,12 +39,14 @@ export class Row<Key extends string> {
   }
 
   place(key?: Key): Place {
-    const place = { file: this.source.file, line: this.row.line };
-    return key ? { ...place, column: this.layout.headers[this.layout.indexes.get(key) ?? -1] ?? key } : place;
+    const { file } = this.source;
+    if (!key) return { file, line: this.line };
+    return { file, line: this.line, column: this.layout.headers[this.layout.indexes.get(key) ?? -1] ?? key };
   }
 
   text(key: Key): string {
-    return this.row.cells[this.layout.indexes.get(key) ?? -1] ?? '';
+    const index = this.layout.indexes.get(key);
+    return index === undefined ? '' : (this.row.cells[index] ?? '');
   }
 
   isBlank(key: Key): boolean {

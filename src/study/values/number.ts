@@ -37,6 +37,7 @@ function withPoint(text: string, mark: DecimalMark): string {
 
 /** `unit` matches a unit that may follow the number. */
 export function parseNumber(text: string, mark: DecimalMark, unit?: RegExp): number {
+  if (/^\d{1,15}$/.test(text)) return Number(text);
   const bare = plainSigns(unit ? text.replace(unit, '') : text);
   const plain = withPoint(bare, mark);
   const value = PLAIN.test(plain) ? Number(plain) : Number.NaN;

@@ -3,7 +3,7 @@ import { bareName, quote } from '../wording.js';
 
 /** What people and databases put in a cell that has no value. */
 export function isBlank(text: string): boolean {
-  return /^(|'?[-–—]+|n\/?a|n\.a\.|null|nan|none|unknown|\\N|\?)$/i.test(text);
+  return text === '' || /^('?[-–—]+|n\/?a|n\.a\.|null|nan|none|unknown|\\N|\?)$/i.test(text);
 }
 
 export function parseYesNo(text: string): boolean {
