@@ -1,0 +1,24 @@
+import { defineCommand, WITHOUT_FLAG } from '../command.js';
+import { EXIT, introduce, print, tell } from '../terminal.js';
+
+export const checkCommand = defineCommand({
+  usage: 'check <study> <table>',
+  summary: 'Audit a plan, and print its violations as CSV',
+  positionals: { study: "The study's folder", table: 'Any table with the columns id and khz' },
+  flags: { without: WITHOUT_FLAG },
+  async run(args) {
+    const [{ loadStudy }, { readPlan }, { audit }, { findingsCsv }] = await Promise.all([
+      import('../../study/load.js'),
+      import('../../study/plan-table.js'),
+      import('../../rules/audit.js'),
+      import('../../report/tables.js'),
+    ]);
+    const study = await loadStudy(args.study, { without: args.without });
+    const entries = await readPlan(args.table);
+    introduce(study);
+    const { violations } = audit(study, entries);
+    await print(findingsCsv(study, violations));
+    tell(`Allotments checked: ${entries.length}. Violations: ${violations.length}.`);
+    return violations.length > 0 ? EXIT.answerIsNo : EXIT.done;
+  },
+});

@@ -1,0 +1,44 @@
+import { defineCommand, numberFlag, requiredFlag, textFlag, WITHOUT_FLAG } from '../command.js';
+import { EXIT, introduce, tell, warn } from '../terminal.js';
+
+export const screenCommand = defineCommand({
+  usage: 'screen <study>',
+  summary: 'Work out the constraints only',
+  positionals: { study: "The study's folder" },
+  flags: {
+    out: requiredFlag('The folder for preclusions.csv'),
+    conflicts: { type: 'boolean', describe: 'Also write the pairs of candidates, as conflicts.csv' },
+    without: WITHOUT_FLAG,
+    threads: textFlag('Worker threads (default: one for each core)'),
+    quiet: { type: 'boolean', describe: 'Print only warnings and errors' },
+  },
+  async run(args) {
+    const threads = args.threads
+      ? numberFlag('threads', args.threads, { least: 1, most: 256, whole: true })
+      : undefined;
+    const [
+      { loadStudy },
+      { screen, candidatePairs },
+      { findingsCsv, conflictsCsv },
+      { writeFiles },
+      { withFolderLock },
+    ] = await Promise.all([
+      import('../../study/load.js'),
+      import('../../rules/screen.js'),
+      import('../../report/tables.js'),
+      import('../../report/files.js'),
+      import('../../report/lock.js'),
+    ]);
+    const study = await loadStudy(args.study, { without: args.without });
+    introduce(study);
+    await withFolderLock(args.out, async () => {
+      const screening = await screen(study, { threads, onWarning: warn });
+      await writeFiles(args.out, {
+        'preclusions.csv': findingsCsv(study, screening.preclusions),
+        ...(args.conflicts && { 'conflicts.csv': conflictsCsv(candidatePairs(screening)) }),
+      });
+      if (!args.quiet) tell(`Candidates: ${study.candidates.length}. Preclusions: ${screening.preclusions.length}.`);
+    });
+    return EXIT.done;
+  },
+});

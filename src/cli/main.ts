@@ -1,0 +1,41 @@
+#!/usr/bin/env node
+import yargs from 'yargs';
+import { VERSION } from '../runtime/version.js';
+import { formatDiagnostic, InputError } from '../study/diagnostics.js';
+import { usageError } from './command.js';
+import { checkCommand } from './commands/check.js';
+import { screenCommand } from './commands/screen.js';
+import { EXIT, tell } from './terminal.js';
+
+const COMMANDS = [screenCommand, checkCommand];
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') tell(`error: Cannot write to standard output: ${error.message}`);
+  process.exit(error.code === 'EPIPE' ? process.exitCode : EXIT.badInput);
+});
+// A closed terminal must not end a night's run.
+process.stderr.on('error', () => {});
+
+const parser = yargs(process.argv.slice(2))
+  .scriptName('allot')
+  .usage('allot <command>\n\nPlans the US AM expanded band (1610-1700 kHz) under NTIA Annex N.')
+  .locale('en')
+  .parserConfiguration({ 'camel-case-expansion': false, 'dot-notation': false, 'parse-positional-numbers': false })
+  .version(VERSION)
+  .strict()
+  .demandCommand(1, 'Name a command.')
+  .recommendCommands()
+  .wrap(Math.min(110, process.stdout.columns || 110))
+  .fail((message, error) => {
+    if (error && error.name !== 'YError') throw error;
+    throw usageError(message.replace(/\s+/g, ' ').replace(/[^.?]$/, '$&.'), 'See `allot --help`.');
+  });
+
+try {
+  await COMMANDS.reduce((each, command) => command(each), parser).parseAsync();
+} catch (error) {
+  if (error instanceof InputError) for (const problem of error.problems) tell(`error: ${formatDiagnostic(problem)}`);
+  else tell(`error: am-allot has a fault. Please report it with what follows.\n${(error as Error).stack ?? error}`);
+  process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.fault;
+}

@@ -1,0 +1,63 @@
+/** A finished, audited plan: plain data, from which every output is written. */
+
+import type { AuditedAllotment } from '../rules/audit.js';
+import type { CandidateFinding, Finding } from '../rules/finding.js';
+import type { Candidate, Study } from '../study/study.js';
+
+export type Objective = 'count' | 'weight' | 'rank';
+
+/** `optimal` only when proven. */
+export type Status = 'optimal' | 'feasible' | 'interrupted';
+
+export interface Unallotted {
+  readonly candidate: Candidate;
+  /**
+   * `precluded`: the rules close every channel. `blocked`: allotments stand in the way of those that are open.
+   * `undecided`: the `rank` objective ran out of time before it could admit or pass over this candidate.
+   */
+  readonly outcome: 'precluded' | 'blocked' | 'undecided';
+  /** By channel: the worst finding of each rule that precludes it, or else of the allotments in its way. */
+  readonly obstacles: readonly Finding[];
+}
+
+/** The state of the run each time its plan or its bound improved. */
+export interface Milestone {
+  readonly elapsedS: number;
+  readonly allotted: number;
+  readonly value: number;
+  readonly upperBound: number;
+}
+
+export interface Plan {
+  readonly study: Study;
+  readonly objective: Objective;
+  readonly status: Status;
+  /** By channel, then rank. */
+  readonly allotments: readonly AuditedAllotment[];
+  /** By rank. */
+  readonly unallotted: readonly Unallotted[];
+  readonly preclusions: readonly CandidateFinding[];
+  /** The number of allotments, or for `weight` the sum of their weights. */
+  readonly value: number;
+  /** Proven: no legal plan has a higher value. For `rank`, the admitted and the undecided together. */
+  readonly upperBound: number;
+  readonly seed: number;
+  readonly history: readonly Milestone[];
+  /** For `count`: how many allotments the FCC's rank order gives, if there was time to find out. */
+  readonly rankOrderAllotted?: number;
+  /** With a start plan: what became of its allotments. */
+  readonly start?: { readonly kept: number; readonly moved: number; readonly lost: number; readonly illegal: number };
+  /** The options that decide the result, for the record. */
+  readonly run: {
+    readonly solver: string;
+    readonly threads: number;
+    readonly timeLimitS?: number;
+    readonly effort?: number;
+    readonly resumed: boolean;
+  };
+  readonly timingsS: Readonly<Record<string, number>>;
+  /** Those of the run. The inputs' warnings are in the study. */
+  readonly warnings: readonly string[];
+  /** Coarse contours of each of the study's candidates, as rules/outlines lays them out. */
+  readonly outlinesKm?: Float32Array;
+}

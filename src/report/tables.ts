@@ -1,0 +1,86 @@
+/** The CSV tables. Columns may be added at the end; none is renamed or moved. */
+
+import { rowNotes } from '../planning/caveats.js';
+import type { Plan, Unallotted } from '../planning/plan.js';
+import { type CandidateFinding, type Finding, marginKm } from '../rules/finding.js';
+import type { CandidatePair } from '../rules/screen.js';
+import type { Candidate, Study } from '../study/study.js';
+import { type Cell, csvChunks, km } from './csv.js';
+
+function* mapped<T>(items: Iterable<T>, toRow: (item: T) => Cell[]): Generator<Cell[]> {
+  for (const item of items) yield toRow(item);
+}
+
+function notesCell(study: Study, notes: readonly string[]): string {
+  return rowNotes(study, notes).join(';');
+}
+
+const SITE_COLUMNS = ['id', 'call', 'city', 'state', 'lat', 'lon'];
+
+function siteCells({ id, call, city, state, latDeg, lonDeg }: Candidate): Cell[] {
+  return [id, call, city, state, latDeg, lonDeg];
+}
+
+export function allotmentsCsv({ study, allotments }: Plan): Iterable<string> {
+  return csvChunks(
+    [...SITE_COLUMNS, 'khz', 'rank', 'notes'],
+    mapped(allotments, ({ candidate, khz, notes }) => [
+      ...siteCells(candidate),
+      khz,
+      candidate.rank,
+      notesCell(study, notes),
+    ]),
+  );
+}
+
+function describeObstacle({ rule, protectedId, protectedName }: Finding): string {
+  const name = protectedName && protectedName !== protectedId && `(${protectedName})`;
+  return [rule, protectedId !== rule && protectedId, name].filter(Boolean).join(' ');
+}
+
+/** For each channel, the rules or the allotment in the way: `1610: tis-co TIS004 + canada; 1620: …`. */
+export function reasonText(study: Study, { outcome, obstacles }: Unallotted): string {
+  const channels = study.rules.channelsKhz.map((khz) => {
+    const inTheWay = obstacles.filter((finding) => finding.khz === khz).map(describeObstacle);
+    return `${khz}: ${inTheWay.join(' + ') || 'open'}`;
+  });
+  return [...(outcome === 'undecided' ? ['undecided when the run ended'] : []), ...channels].join('; ');
+}
+
+export function unallottedCsv({ study, unallotted }: Plan): Iterable<string> {
+  return csvChunks(
+    [...SITE_COLUMNS, 'rank', 'reason', 'outcome', 'notes'],
+    mapped(unallotted, (entry) => [
+      ...siteCells(entry.candidate),
+      entry.candidate.rank,
+      reasonText(study, entry),
+      entry.outcome,
+      notesCell(study, []),
+    ]),
+  );
+}
+
+/** Preclusions, and the violations that `check` prints. */
+export function findingsCsv(study: Study, findings: readonly CandidateFinding[]): Iterable<string> {
+  return csvChunks(
+    ['id', 'khz', 'rule', 'protected_id', 'distance_km', 'required_km', 'margin_km', 'notes', 'protected_name'],
+    mapped(findings, (finding) => [
+      finding.id,
+      finding.khz,
+      finding.rule,
+      finding.protectedId,
+      km(finding.distanceKm),
+      km(finding.requiredKm),
+      km(marginKm(finding)),
+      notesCell(study, finding.notes),
+      finding.protectedName,
+    ]),
+  );
+}
+
+export function conflictsCsv(pairs: Iterable<CandidatePair>): Iterable<string> {
+  return csvChunks(
+    ['id_a', 'id_b', 'distance_km', 'min_separation_khz'],
+    mapped(pairs, (pair) => [pair.idA, pair.idB, km(pair.distanceKm), pair.minSeparationKhz]),
+  );
+}
