@@ -73,6 +73,7 @@ export async function screen(study: Study, options: ScreenOptions = {}): Promise
       allowed: Uint16Array.from(bySite, (findings) => planned & ~channelMask(findings.map(({ khz }) => khz))),
       pins: Int8Array.from(study.candidates, ({ pinKhz }) => (pinKhz === undefined ? NONE : channelOf(pinKhz))),
       conflicts,
+      sweep: Float64Array.from(study.candidates, ({ lonDeg }) => (lonDeg + 360) % 360),
     };
     const preclusions = study.candidates.flatMap(({ id }, site) => bySite[site].map((finding) => ({ id, ...finding })));
     return { study, preclusions, problem, outlinesKm };

@@ -21,6 +21,8 @@ export interface Problem {
   /** For each site, the channel that it must take, or NONE. */
   readonly pins: Int8Array;
   readonly conflicts: Conflicts;
+  /** For each site, its place along some line across the map. Only speed depends on it. */
+  readonly sweep: Float64Array;
 }
 
 /** For each site, its channel or NONE. */
