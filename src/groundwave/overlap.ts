@@ -30,11 +30,14 @@ function deepestIntrusionKm(own: Contour, other: Contour, reachKm: number): numb
   const reachSquared = planeRadius(reachKm) ** 2;
   let deepestKm = Number.NEGATIVE_INFINITY;
   let visible = plane.project(corners[RADIAL_COUNT - 1]);
+  // Copied out of the plane, because tracing one of `own`'s radials projects other points with it.
+  let { x: x2, y: y2 } = plane;
   for (const corner of corners) {
-    const { x: x1, y: y1 } = plane;
+    const x1 = x2;
+    const y1 = y2;
     const startVisible = visible;
     visible = plane.project(corner);
-    const { x: x2, y: y2 } = plane;
+    ({ x: x2, y: y2 } = plane);
     if (!startVisible || !visible || squareDistanceToSegment(x1, y1, x2, y2) > reachSquared) continue;
     const cornerKm = sphereDistanceKm(Math.hypot(x2, y2));
     deepestKm = Math.max(deepestKm, edgeDistanceKm(own, Math.atan2(x2, y2) / RADIANS_PER_DEGREE) - cornerKm);
