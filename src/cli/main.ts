@@ -4,10 +4,11 @@ import { VERSION } from '../runtime/version.js';
 import { formatDiagnostic, InputError } from '../study/diagnostics.js';
 import { usageError } from './command.js';
 import { checkCommand } from './commands/check.js';
+import { planCommand } from './commands/plan.js';
 import { screenCommand } from './commands/screen.js';
 import { EXIT, tell } from './terminal.js';
 
-const COMMANDS = [screenCommand, checkCommand];
+const COMMANDS = [planCommand, screenCommand, checkCommand];
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

@@ -2,9 +2,10 @@
 
 import type { AuditedAllotment } from '../rules/audit.js';
 import type { CandidateFinding, Finding } from '../rules/finding.js';
+import type { Objective } from '../solve/goal.js';
 import type { Candidate, Study } from '../study/study.js';
 
-export type Objective = 'count' | 'weight' | 'rank';
+export type { Objective };
 
 /** `optimal` only when proven. */
 export type Status = 'optimal' | 'feasible' | 'interrupted';

@@ -1,0 +1,64 @@
+/** Says a study's objective in the solver's terms. */
+
+import { channelOf } from '../rules/screen.js';
+import type { Goal, Objective } from '../solve/goal.js';
+import { type Assignment, allottedSites, NONE } from '../solve/problem.js';
+import { InputError } from '../study/diagnostics.js';
+import { BAND_KHZ } from '../study/rule-settings.js';
+import type { Candidate, PlanEntry, Study } from '../study/study.js';
+
+/** Entries that name no candidate or no channel are left out. Of two for one candidate, the first holds. */
+export function assignmentOf(study: Study, entries: readonly PlanEntry[]): Assignment {
+  const channels = new Map(entries.toReversed().map(({ id, khz }) => [id, channelOf(khz)]));
+  return Int8Array.from(study.candidates, ({ id }) => channels.get(id) ?? NONE);
+}
+
+export function entriesOf(study: Study, assignment: Assignment): PlanEntry[] {
+  return allottedSites(assignment).map((site) => ({ id: study.candidates[site].id, khz: BAND_KHZ[assignment[site]] }));
+}
+
+export function someIds(items: readonly { readonly id: string }[]): string {
+  const shown = items.slice(0, 5).map(({ id }) => id);
+  return shown.join(', ') + (items.length > shown.length ? ` and ${items.length - shown.length} more` : '');
+}
+
+function weightsOf({ candidates, inputs }: Study): Float64Array {
+  const blank = candidates.filter(({ weight }) => weight === undefined);
+  if (blank.length === 0) return Float64Array.from(candidates, ({ weight }) => weight as number);
+  throw new InputError([
+    {
+      file: inputs.find(({ role }) => role === 'candidates')?.path,
+      column: 'weight',
+      message: `The weight objective needs a weight for every candidate. It is missing for ${someIds(blank)}.`,
+      cure: 'Fill in the weight column; 0 is allowed.',
+    },
+  ]);
+}
+
+/** Keeps a difference of exactly the margin, such as 1.1 against 1, inside it. */
+const ROUNDING = 1e-12;
+
+/** 47 CFR 73.30 note 5. Where several could give way, the worst-ranked does. A pinned candidate never does. */
+function stereoPreferences({ candidates, rules }: Study): Map<number, number[]> {
+  const givesWay = (later: Candidate, earlier: Candidate): boolean =>
+    earlier.group === later.group &&
+    Math.abs((earlier.improvementFactor as number) - (later.improvementFactor as number)) <=
+      Math.abs(later.improvementFactor as number) * (rules.stereoMarginPercent / 100 + ROUNDING);
+  const preferences = new Map<number, number[]>();
+  const mono: number[] = [];
+  candidates.forEach((candidate, site) => {
+    if (candidate.improvementFactor === undefined || candidate.pinKhz !== undefined) return;
+    if (!candidate.stereo) mono.push(site);
+    else preferences.set(site, mono.filter((earlier) => givesWay(candidate, candidates[earlier])).reverse());
+  });
+  return preferences;
+}
+
+export function goalOf(study: Study, objective: Objective, start?: readonly PlanEntry[]): Goal {
+  return {
+    objective,
+    weights: objective === 'weight' ? weightsOf(study) : undefined,
+    start: start && assignmentOf(study, start),
+    mayReplace: objective === 'weight' ? undefined : stereoPreferences(study),
+  };
+}

@@ -1,0 +1,68 @@
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { type Checkpoint, parseCheckpoint } from '../planning/checkpoint.js';
+import { InputError } from '../study/diagnostics.js';
+import { writeFiles } from './files.js';
+
+const CHECKPOINT_FILE = 'checkpoint.json';
+const PAUSE_MS = 300;
+const RETRY_MS = 5000;
+
+export async function readCheckpoint(folder: string): Promise<Checkpoint> {
+  const file = join(folder, CHECKPOINT_FILE);
+  const text = await readFile(file, 'utf8').catch(({ code }: NodeJS.ErrnoException) => {
+    const message = code === 'ENOENT' ? 'There is no checkpoint to resume.' : `Cannot read the checkpoint (${code}).`;
+    throw new InputError([{ file, message, cure: 'Give the --out of the earlier run, or run without --resume.' }]);
+  });
+  return parseCheckpoint(text, file);
+}
+
+/** Keeps the latest checkpoint on disk. One that cannot be written is tried again, and does not end the run. */
+export class CheckpointSaver {
+  private unsaved?: Checkpoint;
+  private timer?: NodeJS.Timeout;
+  private writing = Promise.resolve();
+  private failing = false;
+  private closed = false;
+
+  constructor(
+    private readonly folder: string,
+    private readonly onWarning?: (message: string) => void,
+  ) {}
+
+  offer(checkpoint: Checkpoint): void {
+    this.unsaved = checkpoint;
+    this.schedule(PAUSE_MS);
+  }
+
+  async close(): Promise<void> {
+    this.closed = true;
+    clearTimeout(this.timer);
+    await this.save();
+  }
+
+  private schedule(delayMs: number): void {
+    if (this.closed) return;
+    this.timer ??= setTimeout(() => {
+      this.timer = undefined;
+      void this.save();
+    }, delayMs);
+  }
+
+  private save(): Promise<void> {
+    this.writing = this.writing.then(async () => {
+      const checkpoint = this.unsaved;
+      if (!checkpoint) return;
+      try {
+        await writeFiles(this.folder, { [CHECKPOINT_FILE]: `${JSON.stringify(checkpoint)}\n` });
+        if (this.unsaved === checkpoint) this.unsaved = undefined;
+        this.failing = false;
+      } catch (error) {
+        if (!this.failing) this.onWarning?.(`The checkpoint was not saved. ${(error as Error).message}`);
+        this.failing = true;
+        this.schedule(RETRY_MS);
+      }
+    });
+    return this.writing;
+  }
+}

@@ -1,0 +1,44 @@
+/** A plan's output folder. */
+
+import type { PlanOptions } from '../planning/options.js';
+import type { Plan } from '../planning/plan.js';
+import { plan } from '../planning/run.js';
+import type { Study } from '../study/study.js';
+import { CheckpointSaver, readCheckpoint } from './checkpoint-file.js';
+import { type FileSet, writeFiles } from './files.js';
+import { withFolderLock } from './lock.js';
+import { summaryJson } from './summary.js';
+import { allotmentsCsv, findingsCsv, unallottedCsv } from './tables.js';
+
+/** summary.json is last, so that a folder with a new summary has all its other new files. */
+function planFiles(result: Plan): FileSet {
+  return {
+    'allotments.csv': allotmentsCsv(result),
+    'unallotted.csv': unallottedCsv(result),
+    'preclusions.csv': findingsCsv(result.study, result.preclusions),
+    'summary.json': summaryJson(result),
+  };
+}
+
+/** Writes the tables, the summary, the report and the map files. */
+export function writePlan(result: Plan, folder: string): Promise<void> {
+  return withFolderLock(folder, () => writeFiles(folder, planFiles(result)));
+}
+
+export interface FolderOptions extends Omit<PlanOptions, 'resume' | 'onCheckpoint'> {
+  /** Go on from the folder's checkpoint. */
+  readonly resume?: boolean;
+}
+
+/** What `allot plan` does: holds the folder, plans with a checkpoint kept there, and writes the outputs. */
+export function planInto(folder: string, study: Study, options: FolderOptions = {}): Promise<Plan> {
+  return withFolderLock(folder, async () => {
+    const resume = options.resume ? await readCheckpoint(folder) : undefined;
+    const saver = new CheckpointSaver(folder, options.onWarning);
+    const result = await plan(study, { ...options, resume, onCheckpoint: (each) => saver.offer(each) }).finally(() =>
+      saver.close(),
+    );
+    await writeFiles(folder, planFiles(result));
+    return result;
+  });
+}
