@@ -11,16 +11,12 @@ export type BorderName = 'canada' | 'mexico';
 /** ISO 3166 numeric codes, which world-atlas uses as ids. */
 const COUNTRY_IDS = { us: '840', canada: '124', mexico: '484' };
 
-const topologies = new Map<string, Topology>();
-
 function topology(file: string): Topology {
-  let loaded = topologies.get(file);
-  if (!loaded) {
-    loaded = JSON.parse(readFileSync(createRequire(import.meta.url).resolve(file), 'utf8')) as Topology;
-    topologies.set(file, loaded);
-  }
-  return loaded;
+  return JSON.parse(readFileSync(createRequire(import.meta.url).resolve(file), 'utf8')) as Topology;
 }
+
+/** Kept for the second border. The other atlases are large, and their readers keep what they need. */
+let worldCountries: Topology | undefined;
 
 function polygonsOf(source: Topology, object: Topology['objects'][string]): Polygon[] {
   const shape = feature(source, object);
@@ -32,10 +28,10 @@ function polygonsOf(source: Topology, object: Topology['objects'][string]): Poly
 
 /** The arcs that the United States shares with a neighbour: through the Great Lakes, and along Alaska. */
 export function borderLines(name: BorderName): Ring[] {
-  const world = topology('world-atlas/countries-50m.json');
-  const countries = world.objects.countries as GeometryCollection;
+  worldCountries ??= topology('world-atlas/countries-50m.json');
+  const countries = worldCountries.objects.countries as GeometryCollection;
   const pair = countries.geometries.filter(({ id }) => id === COUNTRY_IDS.us || id === COUNTRY_IDS[name]);
-  return mesh(world, { ...countries, geometries: pair }, (a, b) => a !== b).coordinates;
+  return mesh(worldCountries, { ...countries, geometries: pair }, (a, b) => a !== b).coordinates;
 }
 
 /** The world's land at 1:10, 1:50 or 1:110 million. */

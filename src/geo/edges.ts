@@ -1,17 +1,28 @@
 import Flatbush from 'flatbush';
-import { boundingBox, type Point, wrapLonDeg } from './sphere.js';
+import { boundingBox, type Point, unitVector, wrapLonDeg } from './sphere.js';
 
 /** Numbers in one edge: lon1, lat1, lon2, lat2. */
 export const EDGE_STRIDE = 4;
+/** Numbers in the two unit vectors of one edge. */
+export const VECTORS_STRIDE = 6;
 
 /** A piece this short is straight, to about 10 m, both in degrees and on the sphere. */
-const LONGEST_PIECE_DEG = 0.25;
-const STRIPS_PER_DEGREE = 10;
+export const LONGEST_PIECE_DEG = 0.25;
+const LONGEST_RUN = 16;
 
 /** Collects lines as short edges, each with a tag, none of which crosses the 180° meridian. */
 export class EdgeList {
-  readonly coordinates: number[] = [];
-  readonly tags: number[] = [];
+  private count = 0;
+  private coordinateStore = new Float64Array(1024 * EDGE_STRIDE);
+  private tagStore = new Int32Array(1024);
+
+  get coordinates(): Float64Array {
+    return this.coordinateStore.subarray(0, this.count * EDGE_STRIDE);
+  }
+
+  get tags(): Int32Array {
+    return this.tagStore.subarray(0, this.count);
+  }
 
   add(lon1Deg: number, lat1Deg: number, lon2Deg: number, lat2Deg: number, tag: number): void {
     const fromDeg = wrapLonDeg(lon1Deg);
@@ -34,69 +45,103 @@ export class EdgeList {
     for (let piece = 1; piece <= pieces; piece++) {
       const nextLonDeg = piece === pieces ? lon2Deg : lon1Deg + ((lon2Deg - lon1Deg) * piece) / pieces;
       const nextLatDeg = piece === pieces ? lat2Deg : lat1Deg + ((lat2Deg - lat1Deg) * piece) / pieces;
-      this.coordinates.push(lonDeg, latDeg, nextLonDeg, nextLatDeg);
-      this.tags.push(tag);
+      if (this.count === this.tagStore.length) this.grow();
+      const at = this.count * EDGE_STRIDE;
+      this.coordinateStore[at] = lonDeg;
+      this.coordinateStore[at + 1] = latDeg;
+      this.coordinateStore[at + 2] = nextLonDeg;
+      this.coordinateStore[at + 3] = nextLatDeg;
+      this.tagStore[this.count++] = tag;
       lonDeg = nextLonDeg;
       latDeg = nextLatDeg;
     }
   }
-}
 
-/** The edges that touch each narrow strip of longitude (axis 0) or latitude (axis 1). */
-export class Strips {
-  readonly starts = new Int32Array(360 * STRIPS_PER_DEGREE + 2);
-  readonly edges: Int32Array;
-
-  constructor(coordinates: Float64Array, axis: 0 | 1) {
-    const eachEntry = (visit: (strip: number, edge: number) => void): void => {
-      for (let at = axis; at < coordinates.length; at += EDGE_STRIDE) {
-        const a = Strips.of(coordinates[at]);
-        const b = Strips.of(coordinates[at + 2]);
-        for (let strip = Math.min(a, b); strip <= Math.max(a, b); strip++) visit(strip, (at - axis) / EDGE_STRIDE);
-      }
-    };
-    eachEntry((strip) => this.starts[strip]++);
-    for (let strip = 1; strip < this.starts.length; strip++) this.starts[strip] += this.starts[strip - 1];
-    this.edges = new Int32Array(this.starts[this.starts.length - 1]);
-    eachEntry((strip, edge) => {
-      this.edges[--this.starts[strip]] = edge;
-    });
-  }
-
-  static of(degrees: number): number {
-    return Math.floor((degrees + 180) * STRIPS_PER_DEGREE);
+  private grow(): void {
+    const { coordinates, tags } = this;
+    this.coordinateStore = new Float64Array(4 * coordinates.length);
+    this.coordinateStore.set(coordinates);
+    this.tagStore = new Int32Array(4 * tags.length);
+    this.tagStore.set(tags);
   }
 }
 
-/** Edges with a spatial index. */
+/** Where each run of edges starts, and where the last ends. The edges of a run are joined end to end. */
+function runStarts(c: Float64Array): number[] {
+  const starts: number[] = [];
+  for (let edge = 0, at = 0; at < c.length; edge++, at += EDGE_STRIDE) {
+    const joined = edge > 0 && c[at] === c[at - 2] && c[at + 1] === c[at - 1];
+    if (!joined || edge - starts[starts.length - 1] === LONGEST_RUN) starts.push(edge);
+  }
+  starts.push(c.length / EDGE_STRIDE);
+  return starts;
+}
+
+/** Edges with a spatial index. It holds runs of edges, since sorting 400,000 edges of coast outlasts most studies. */
 export class EdgeIndex {
   readonly coordinates: Float64Array;
   readonly tags: Int32Array;
+  /** For each edge that {@link near} has returned, both ends as unit vectors. */
+  readonly vectors: Float64Array;
+  private readonly hasVectors: Uint8Array;
+  private readonly starts: readonly number[];
   private readonly tree?: Flatbush;
 
   constructor(list: EdgeList) {
-    this.coordinates = Float64Array.from(list.coordinates);
-    this.tags = Int32Array.from(list.tags);
+    const c = list.coordinates;
+    this.coordinates = c;
+    this.tags = list.tags;
+    this.vectors = new Float64Array(this.tags.length * VECTORS_STRIDE);
+    this.hasVectors = new Uint8Array(this.tags.length);
+    this.starts = runStarts(c);
     if (this.tags.length === 0) return;
-    this.tree = new Flatbush(this.tags.length);
-    for (let at = 0, c = this.coordinates; at < c.length; at += EDGE_STRIDE) {
-      this.tree.add(
-        Math.min(c[at], c[at + 2]),
-        Math.min(c[at + 1], c[at + 3]),
-        Math.max(c[at], c[at + 2]),
-        Math.max(c[at + 1], c[at + 3]),
-      );
+    this.tree = new Flatbush(this.starts.length - 1);
+    for (let run = 0; run < this.starts.length - 1; run++) {
+      const first = this.starts[run] * EDGE_STRIDE;
+      let west = c[first];
+      let south = c[first + 1];
+      let east = west;
+      let north = south;
+      for (let at = first + 2; at < this.starts[run + 1] * EDGE_STRIDE; at += EDGE_STRIDE) {
+        west = Math.min(west, c[at]);
+        east = Math.max(east, c[at]);
+        south = Math.min(south, c[at + 1]);
+        north = Math.max(north, c[at + 1]);
+      }
+      this.tree.add(west, south, east, north);
     }
     this.tree.finish();
   }
 
   /** Every edge within `radiusKm`, and some beyond. */
   near(centre: Point, radiusKm: number): number[] {
-    if (!this.tree) return [];
     const [west, south, east, north] = boundingBox(centre, radiusKm);
-    const found = this.tree.search(west, south, east, north);
+    const found = this.inBox(west, south, east, north);
     if (west >= -180 && east <= 180) return found;
     const turnDeg = west < -180 ? 360 : -360;
-    return [...new Set(found.concat(this.tree.search(west + turnDeg, south, east + turnDeg, north)))];
+    return [...new Set(found.concat(this.inBox(west + turnDeg, south, east + turnDeg, north)))];
+  }
+
+  private inBox(west: number, south: number, east: number, north: number): number[] {
+    const { coordinates: c, starts } = this;
+    const found: number[] = [];
+    for (const run of this.tree?.search(west, south, east, north) ?? []) {
+      for (let edge = starts[run]; edge < starts[run + 1]; edge++) {
+        const at = edge * EDGE_STRIDE;
+        if ((c[at] < west && c[at + 2] < west) || (c[at] > east && c[at + 2] > east)) continue;
+        if ((c[at + 1] < south && c[at + 3] < south) || (c[at + 1] > north && c[at + 3] > north)) continue;
+        if (!this.hasVectors[edge]) this.addVectors(edge);
+        found.push(edge);
+      }
+    }
+    return found;
+  }
+
+  private addVectors(edge: number): void {
+    const c = this.coordinates;
+    const at = edge * EDGE_STRIDE;
+    this.vectors.set(unitVector({ lonDeg: c[at], latDeg: c[at + 1] }), edge * VECTORS_STRIDE);
+    this.vectors.set(unitVector({ lonDeg: c[at + 2], latDeg: c[at + 3] }), edge * VECTORS_STRIDE + 3);
+    this.hasVectors[edge] = 1;
   }
 }

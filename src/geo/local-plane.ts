@@ -1,4 +1,4 @@
-import { cross, dot, EARTH_RADIUS_KM, type Point, RADIANS_PER_DEGREE, unitVector, type Vector } from './sphere.js';
+import { cross, EARTH_RADIUS_KM, type Point, RADIANS_PER_DEGREE, unitVector, type Vector } from './sphere.js';
 
 /** Points more than about 87° from the centre have no useful image. */
 const HORIZON_COSINE = 0.05;
@@ -27,11 +27,15 @@ export class LocalPlane {
     this.north = cross(this.up, this.east);
   }
 
-  /** Sets `x` and `y`. False for a point too near the horizon. */
-  project(point: Vector): boolean {
-    const height = dot(point, this.up);
-    this.x = dot(point, this.east) / height;
-    this.y = dot(point, this.north) / height;
+  /** Sets `x` and `y` from the unit vector that starts at `vectors[at]`. False for a point too near the horizon. */
+  project(vectors: Float64Array, at: number): boolean {
+    const { up, east, north } = this;
+    const vx = vectors[at];
+    const vy = vectors[at + 1];
+    const vz = vectors[at + 2];
+    const height = vx * up[0] + vy * up[1] + vz * up[2];
+    this.x = (vx * east[0] + vy * east[1]) / height;
+    this.y = (vx * north[0] + vy * north[1] + vz * north[2]) / height;
     return height > HORIZON_COSINE;
   }
 
@@ -46,16 +50,14 @@ export class LocalPlane {
   }
 
   toPoint(x: number, y: number): Point {
-    const [vx, vy, vz] = this.toVector(x, y);
-    return { latDeg: Math.asin(vz) / RADIANS_PER_DEGREE, lonDeg: Math.atan2(vy, vx) / RADIANS_PER_DEGREE };
+    const v = this.toVector(x, y);
+    return { latDeg: Math.asin(v[2]) / RADIANS_PER_DEGREE, lonDeg: Math.atan2(v[1], v[0]) / RADIANS_PER_DEGREE };
   }
 }
 
-/** The bearings that a segment covers as seen from the origin, clockwise from the first. May run past 0° or 360°. */
-export function bearingsCoveredDeg(x1: number, y1: number, x2: number, y2: number): [first: number, last: number] {
-  const fromDeg = Math.atan2(x1, y1) / RADIANS_PER_DEGREE;
-  const sweepDeg = Math.atan2(x2 * y1 - x1 * y2, x1 * x2 + y1 * y2) / RADIANS_PER_DEGREE;
-  return sweepDeg >= 0 ? [fromDeg, fromDeg + sweepDeg] : [fromDeg + sweepDeg, fromDeg];
+/** The bearing of a point from the origin, from -180° to 180°. */
+export function bearingDeg(x: number, y: number): number {
+  return Math.atan2(x, y) / RADIANS_PER_DEGREE;
 }
 
 /** How far along the unit direction (east, north) a ray from the origin meets a segment; negative when it does not. */

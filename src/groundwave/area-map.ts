@@ -1,7 +1,8 @@
 /** A conductivity map drawn as polygons. */
 
-import { EDGE_STRIDE, EdgeIndex, EdgeList, Strips } from '../geo/edges.js';
+import { EDGE_STRIDE, EdgeIndex, EdgeList } from '../geo/edges.js';
 import type { Point } from '../geo/sphere.js';
+import { Strips } from '../geo/strips.js';
 import type { AreaLayer } from './conductivity-layer.js';
 
 export class AreaMap {

@@ -1,11 +1,11 @@
 /** The area inside which a transmitter's groundwave is stronger than a level. */
 
 import { planeRadius } from '../geo/local-plane.js';
-import { destination, type Point, RADIANS_PER_DEGREE, type Vector } from '../geo/sphere.js';
+import { destination, type Point, RADIANS_PER_DEGREE } from '../geo/sphere.js';
 import type { Pattern } from './antenna.js';
 import { SEA_SIGMA_MSM } from './conductivity-layer.js';
 import { type Graph, graphFor } from './curve.js';
-import { contourDistanceKm } from './mixed-path.js';
+import { contourDistanceKm, type Walk } from './mixed-path.js';
 import type { GroundStretch, Radials } from './radials.js';
 
 export const RADIAL_COUNT = 360;
@@ -13,6 +13,9 @@ export const RADIAL_COUNT = 360;
 /** The direction of each whole-degree radial. */
 export const RADIAL_EAST = Float64Array.from({ length: RADIAL_COUNT }, (_, i) => Math.sin(i * RADIANS_PER_DEGREE));
 export const RADIAL_NORTH = Float64Array.from({ length: RADIAL_COUNT }, (_, i) => Math.cos(i * RADIANS_PER_DEGREE));
+
+/** A plain array, because a typed one of this size is allocated outside the heap, and slowly. */
+const UNTRACED: readonly number[] = Array.from({ length: RADIAL_COUNT }, () => -0.5);
 
 /** No ground carries a signal farther than sea water does. The extra per cent covers the tables' rounding. */
 export function farthestReachKm(khz: number, fieldMvm: number, levelMvm: number): number {
@@ -23,9 +26,11 @@ export function farthestReachKm(khz: number, fieldMvm: number, levelMvm: number)
 /** One contour of one transmitter. Radials are traced when first needed, and kept. */
 export class Contour {
   private readonly graph: Graph;
-  private readonly wholeDegreesKm = new Float64Array(RADIAL_COUNT).fill(-1);
+  private readonly wholeDegreesKm = UNTRACED.slice();
   private crossesAssumedLand = false;
-  private corners?: Vector[];
+  private lastFieldMvm = Number.NaN;
+  private lastLogLevel = Number.NaN;
+  private corners?: Float64Array;
   private largestKm?: number;
 
   constructor(
@@ -48,33 +53,33 @@ export class Contour {
 
   /** The ground from the site to the contour on an exact bearing, with like stretches joined. */
   groundAlong(azimuthDeg: number): GroundStretch[] {
-    const next = this.radials.along(azimuthDeg);
+    const contourKm = this.distanceKm(azimuthDeg);
     const stretches: GroundStretch[] = [];
-    const endKm = this.trace(azimuthDeg, () => {
-      const stretch = next();
+    for (const walk = this.radials.along(azimuthDeg); ; walk.advance()) {
+      const { endKm, sigmaMsm, assumed } = walk;
       const last = stretches.at(-1);
-      if (last?.sigmaMsm === stretch.sigmaMsm && last.assumed === stretch.assumed) stretches.pop();
-      stretches.push(stretch);
-      return stretch;
-    });
-    return stretches.map((stretch) => ({ ...stretch, endKm: Math.min(stretch.endKm, endKm) }));
+      if (last?.sigmaMsm === sigmaMsm && last.assumed === assumed) stretches.pop();
+      stretches.push({ endKm: Math.min(endKm, contourKm), sigmaMsm, assumed });
+      if (endKm >= contourKm) return stretches;
+    }
   }
 
-  private trace(azimuthDeg: number, next: () => GroundStretch): number {
+  private trace(azimuthDeg: number, walk: Walk): number {
     const fieldMvm = this.pattern(azimuthDeg);
-    return fieldMvm > 0 ? contourDistanceKm(this.graph, Math.log(this.levelMvm / fieldMvm), next) : 0;
+    if (fieldMvm !== this.lastFieldMvm) {
+      this.lastFieldMvm = fieldMvm;
+      this.lastLogLevel = Math.log(this.levelMvm / fieldMvm);
+    }
+    return fieldMvm > 0 ? contourDistanceKm(this.graph, this.lastLogLevel, walk) : 0;
   }
 
   /** Distance on a whole-degree radial; any whole number is taken modulo 360. */
   radialKm(degree: number): number {
     const radial = ((degree % RADIAL_COUNT) + RADIAL_COUNT) % RADIAL_COUNT;
     if (this.wholeDegreesKm[radial] < 0) {
-      const next = this.radials.along(radial);
-      this.wholeDegreesKm[radial] = this.trace(radial, () => {
-        const stretch = next();
-        if (stretch.assumed && stretch.sigmaMsm < SEA_SIGMA_MSM) this.crossesAssumedLand = true;
-        return stretch;
-      });
+      const walk = this.radials.along(radial, RADIAL_EAST[radial], RADIAL_NORTH[radial]);
+      this.wholeDegreesKm[radial] = this.trace(radial, walk);
+      if (walk.metAssumedLand) this.crossesAssumedLand = true;
     }
     return this.wholeDegreesKm[radial];
   }
@@ -84,7 +89,11 @@ export class Contour {
   }
 
   largestRadiusKm(): number {
-    this.largestKm ??= Math.max(...this.radiiKm());
+    if (this.largestKm === undefined) {
+      let largestKm = 0;
+      for (let degree = 0; degree < RADIAL_COUNT; degree++) largestKm = Math.max(largestKm, this.radialKm(degree));
+      this.largestKm = largestKm;
+    }
     return this.largestKm;
   }
 
@@ -96,11 +105,16 @@ export class Contour {
     return this.crossesAssumedLand;
   }
 
-  /** The polygon's corners as unit vectors. */
-  cornerVectors(): readonly Vector[] {
-    this.corners ??= this.radiiKm().map((km, degree) =>
-      this.radials.plane.toVector(planeRadius(km) * RADIAL_EAST[degree], planeRadius(km) * RADIAL_NORTH[degree]),
-    );
+  /** The polygon's corners as unit vectors, three numbers each. */
+  cornerVectors(): Float64Array {
+    if (!this.corners) {
+      this.corners = new Float64Array(3 * RADIAL_COUNT);
+      for (let degree = 0; degree < RADIAL_COUNT; degree++) {
+        const radius = planeRadius(this.radialKm(degree));
+        const corner = this.radials.plane.toVector(radius * RADIAL_EAST[degree], radius * RADIAL_NORTH[degree]);
+        this.corners.set(corner, 3 * degree);
+      }
+    }
     return this.corners;
   }
 }

@@ -51,6 +51,8 @@ const LOG_STEP = (Math.log(10_000) - LOG_FIRST_KM) / (POINTS - 1);
 /** Field against distance over uniform ground, for 1 mV/m at 1 km. Straight between points in logarithms. */
 export class Curve {
   private readonly logFields = new Float64Array(POINTS);
+  private lastLogLevel = Number.NaN;
+  private lastReachKm = Number.NaN;
 
   constructor(khz: number, sigmaMsm: number) {
     const attenuationAt = attenuation(khz, sigmaMsm);
@@ -64,6 +66,15 @@ export class Curve {
     const position = (Math.log(distanceKm) - LOG_FIRST_KM) / LOG_STEP;
     const i = Math.max(0, Math.min(POINTS - 2, Math.floor(position)));
     return this.logFields[i] + (position - i) * (this.logFields[i + 1] - this.logFields[i]);
+  }
+
+  /** {@link distanceKm} for a contour's level, which radial after radial asks for again. */
+  reachKm(logLevel: number): number {
+    if (logLevel !== this.lastLogLevel) {
+      this.lastLogLevel = logLevel;
+      this.lastReachKm = this.distanceKm(logLevel);
+    }
+    return this.lastReachKm;
   }
 
   distanceKm(logField: number): number {

@@ -13,11 +13,18 @@ export interface GroundSample {
   readonly assumed: boolean;
 }
 
+export interface TerrainSample extends GroundSample {
+  /** The value is that of the first map, with no other drawn over it. */
+  readonly bare: boolean;
+}
+
 /** The ground as one site sees it. It changes only across `edges`. */
 export interface Terrain {
   readonly edges: readonly EdgeIndex[];
   readonly partlyAssumed: boolean;
-  sample(point: Point): GroundSample;
+  sample(point: Point): TerrainSample;
+  /** The first map's value on one side of one of its edges (0 left, 1 right), where that is beyond doubt. */
+  sideMsm(edge: number, side: number): number | undefined;
 }
 
 export interface Ground {
@@ -25,7 +32,12 @@ export interface Ground {
 }
 
 export function uniformGround(sigmaMsm: number): Ground {
-  const terrain: Terrain = { edges: [], partlyAssumed: false, sample: () => ({ sigmaMsm, assumed: false }) };
+  const terrain: Terrain = {
+    edges: [],
+    partlyAssumed: false,
+    sample: () => ({ sigmaMsm, assumed: false, bare: true }),
+    sideMsm: () => sigmaMsm,
+  };
   return { around: () => terrain };
 }
 
@@ -96,7 +108,10 @@ export class MappedGround implements Ground {
     }
     const continent = new BoundaryMap(segments);
     this.continent = continent;
-    this.onContinent = this.over(continent.edges, false, (point) => continent.sigmaMsm(point));
+    this.onContinent = {
+      ...this.over(continent.edges, false, (point) => continent.sigmaMsm(point)),
+      sideMsm: (edge, side) => continent.sideMsm(edge, side),
+    };
   }
 
   around(site: Point): Terrain {
@@ -122,10 +137,11 @@ export class MappedGround implements Ground {
       sample(point) {
         for (const overlay of overlays) {
           const sigmaMsm = overlay.sigmaMsm(point);
-          if (sigmaMsm !== undefined) return { sigmaMsm, assumed: false };
+          if (sigmaMsm !== undefined) return { sigmaMsm, assumed: false, bare: false };
         }
-        return { sigmaMsm: beneathMsm(point), assumed };
+        return { sigmaMsm: beneathMsm(point), assumed, bare: true };
       },
+      sideMsm: () => undefined,
     };
   }
 }

@@ -36,22 +36,24 @@ export class MixedPath {
 
   /** Where the field falls to a level, if the present ground goes on that far. */
   distanceKm(logField: number): number {
-    return this.curve.distanceKm(logField) - this.offsetKm;
+    return this.curve.reachKm(logField) - this.offsetKm;
   }
 }
 
-/** Walks stretches until the field falls to `logField`. `nextStretch` gives them in order; the last is endless. */
-export function contourDistanceKm(graph: Graph, logField: number, nextStretch: () => Stretch): number {
-  let stretch = nextStretch();
-  const path = new MixedPath(graph, stretch.sigmaMsm);
+/** A stretch that can step on to the one after it. The last is endless. */
+export interface Walk extends Stretch {
+  advance(): void;
+}
+
+/** Walks on until the field falls to `logField`, and stays on the stretch where it does. */
+export function contourDistanceKm(graph: Graph, logField: number, walk: Walk): number {
+  const path = new MixedPath(graph, walk.sigmaMsm);
   let reachKm = path.distanceKm(logField);
-  while (reachKm > stretch.endKm) {
-    const next = nextStretch();
-    if (next.sigmaMsm !== stretch.sigmaMsm) {
-      path.enter(stretch.endKm, next.sigmaMsm);
-      reachKm = path.distanceKm(logField);
-    }
-    stretch = next;
+  while (reachKm > walk.endKm) {
+    const boundaryKm = walk.endKm;
+    walk.advance();
+    path.enter(boundaryKm, walk.sigmaMsm);
+    reachKm = path.distanceKm(logField);
   }
   return reachKm;
 }

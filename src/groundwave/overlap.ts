@@ -1,23 +1,19 @@
 /** Whether two contours overlap, each taken as the polygon through its 360 whole-degree radials. */
 
-import {
-  bearingsCoveredDeg,
-  planeRadius,
-  rayHit,
-  sphereDistanceKm,
-  squareDistanceToSegment,
-} from '../geo/local-plane.js';
-import { azimuthDeg, distanceKm, RADIANS_PER_DEGREE } from '../geo/sphere.js';
+import { bearingDeg, planeRadius, rayHit, sphereDistanceKm, squareDistanceToSegment } from '../geo/local-plane.js';
+import { azimuthDeg, distanceKm, RADIANS_PER_DEGREE, wrapLonDeg } from '../geo/sphere.js';
 import { type Contour, RADIAL_COUNT, RADIAL_EAST, RADIAL_NORTH } from './contour.js';
 
+const SINE_OF_ONE_DEGREE = Math.sin(RADIANS_PER_DEGREE);
+
 /** Distance to the polygon's edge on any bearing. */
-function edgeDistanceKm(contour: Contour, bearingDeg: number): number {
-  const degree = Math.floor(bearingDeg);
+function edgeDistanceKm(contour: Contour, towardsDeg: number): number {
+  const degree = Math.floor(towardsDeg);
   const before = planeRadius(contour.radialKm(degree));
   const after = planeRadius(contour.radialKm(degree + 1));
-  const past = (bearingDeg - degree) * RADIANS_PER_DEGREE;
+  const past = (towardsDeg - degree) * RADIANS_PER_DEGREE;
   const spread = before * Math.sin(past) + after * Math.sin(RADIANS_PER_DEGREE - past);
-  return spread > 0 ? sphereDistanceKm((before * after * Math.sin(RADIANS_PER_DEGREE)) / spread) : 0;
+  return spread > 0 ? sphereDistanceKm((before * after * SINE_OF_ONE_DEGREE) / spread) : 0;
 }
 
 /**
@@ -29,20 +25,17 @@ function deepestIntrusionKm(own: Contour, other: Contour, reachKm: number): numb
   const corners = other.cornerVectors();
   const reachSquared = planeRadius(reachKm) ** 2;
   let deepestKm = Number.NEGATIVE_INFINITY;
-  let visible = plane.project(corners[RADIAL_COUNT - 1]);
-  // Copied out of the plane, because tracing one of `own`'s radials projects other points with it.
-  let { x: x2, y: y2 } = plane;
-  for (const corner of corners) {
-    const x1 = x2;
-    const y1 = y2;
+  let visible = plane.project(corners, corners.length - 3);
+  for (let at = 0; at < corners.length; at += 3) {
+    const { x: x1, y: y1 } = plane;
     const startVisible = visible;
-    visible = plane.project(corner);
-    ({ x: x2, y: y2 } = plane);
+    visible = plane.project(corners, at);
+    const { x: x2, y: y2 } = plane;
     if (!startVisible || !visible || squareDistanceToSegment(x1, y1, x2, y2) > reachSquared) continue;
-    const cornerKm = sphereDistanceKm(Math.hypot(x2, y2));
-    deepestKm = Math.max(deepestKm, edgeDistanceKm(own, Math.atan2(x2, y2) / RADIANS_PER_DEGREE) - cornerKm);
-    const [firstDeg, lastDeg] = bearingsCoveredDeg(x1, y1, x2, y2);
-    for (let degree = Math.ceil(firstDeg); degree <= lastDeg; degree++) {
+    const toDeg = bearingDeg(x2, y2);
+    const fromDeg = toDeg + wrapLonDeg(bearingDeg(x1, y1) - toDeg);
+    deepestKm = Math.max(deepestKm, edgeDistanceKm(own, toDeg) - sphereDistanceKm(Math.sqrt(x2 * x2 + y2 * y2)));
+    for (let degree = Math.ceil(Math.min(fromDeg, toDeg)); degree <= Math.max(fromDeg, toDeg); degree++) {
       const radial = (degree + 2 * RADIAL_COUNT) % RADIAL_COUNT;
       const hit = rayHit(RADIAL_EAST[radial], RADIAL_NORTH[radial], x1, y1, x2, y2);
       if (hit >= 0) deepestKm = Math.max(deepestKm, own.radialKm(radial) - sphereDistanceKm(hit));

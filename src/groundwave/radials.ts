@@ -1,120 +1,149 @@
 /** The ground along any bearing from one site, traced only as far as it is asked for. */
 
-import { EDGE_STRIDE } from '../geo/edges.js';
-import {
-  bearingsCoveredDeg,
-  LocalPlane,
-  planeRadius,
-  rayHit,
-  sphereDistanceKm,
-  squareDistanceToSegment,
-} from '../geo/local-plane.js';
-import { type Point, RADIANS_PER_DEGREE, unitVector } from '../geo/sphere.js';
-import type { Ground, GroundSample, Terrain } from './ground.js';
-import type { Stretch } from './mixed-path.js';
+import { LocalPlane, planeRadius, rayHit, sphereDistanceKm } from '../geo/local-plane.js';
+import { type Point, RADIANS_PER_DEGREE } from '../geo/sphere.js';
+import { BoundaryRing, END_OF_SECTOR, OTHER_MAP, RING_RADII, sectorOf } from './boundary-ring.js';
+import { SEA_SIGMA_MSM } from './conductivity-layer.js';
+import type { Ground, GroundSample, Terrain, TerrainSample } from './ground.js';
+import type { Stretch, Walk } from './mixed-path.js';
 
-/** Boundaries are gathered ring by ring, since most contours end within the first. */
-const RINGS_KM: readonly number[] = [130, 480, 1200, 3000, 8000];
-const RING_RADII: readonly number[] = RINGS_KM.map(planeRadius);
-
-/** A site nearer than this to a boundary may be on either side of it, so each radial asks the map for itself. */
-const CLEAR_OF_BOUNDARY_RADIUS = planeRadius(0.2);
 const SHORTEST_STRETCH_RADIUS = planeRadius(0.001);
 
-const SECTOR_DEG = 4;
-const SECTORS = 360 / SECTOR_DEG;
+/** A crossing that does not tell what lies beyond it. Any other is twice the edge's number, plus the side entered. */
+const UNKNOWN_SIDE = -1;
 
 export interface GroundStretch extends Stretch, GroundSample {}
 
-/** The projected boundaries of one ring, as x1, y1, x2, y2, for each sector that they cross. */
-type Ring = (number[] | undefined)[];
+/** One walk serves all of a site's radials in turn: a screen traces millions, and they should allocate nothing. */
+export class RadialWalk implements Walk, GroundStretch {
+  endKm = Number.NaN;
+  sigmaMsm = Number.NaN;
+  assumed = false;
+  /** Whether any stretch so far was land that no conductivity file draws. */
+  metAssumedLand = false;
+  private bare = true;
+  private east = Number.NaN;
+  private north = Number.NaN;
+  private sector = 0;
+  private ring = 0;
+  private endRadius = Number.NaN;
+  private endCrossing = UNKNOWN_SIDE;
+  /** What is left of the present ring, farthest first. */
+  private readonly radii: number[] = [Number.NaN];
+  private readonly crossings: number[] = [UNKNOWN_SIDE];
+  private ahead = 0;
+  private readonly rings: BoundaryRing[] = [];
 
-function sectorOf(azimuthDeg: number): number {
-  return Math.floor(azimuthDeg / SECTOR_DEG + SECTORS) % SECTORS;
+  constructor(
+    private readonly terrain: Terrain,
+    private readonly site: Point,
+    private readonly plane: LocalPlane,
+    private readonly atSite: TerrainSample,
+  ) {}
+
+  start(azimuthDeg: number, east: number, north: number): void {
+    this.east = east;
+    this.north = north;
+    this.sector = sectorOf(azimuthDeg);
+    this.metAssumedLand = false;
+    this.endRadius = 0;
+    this.enterRing(0);
+    this.passCrossing();
+    this.standOn(this.rings[0].clearOfSite ? this.atSite : this.sampleAt(this.endRadius / 2));
+  }
+
+  advance(): void {
+    if (this.ahead === 0) {
+      if (this.ring === RING_RADII.length - 1) {
+        this.endKm = Number.POSITIVE_INFINITY;
+        return;
+      }
+      this.enterRing(this.ring + 1);
+    }
+    const { endRadius: fromRadius, endCrossing: entered } = this;
+    const single = this.passCrossing();
+    const known = single && this.bare && entered !== UNKNOWN_SIDE;
+    const sideMsm = known ? this.terrain.sideMsm(entered >> 1, entered & 1) : undefined;
+    if (sideMsm === undefined) this.standOn(this.sampleAt((fromRadius + this.endRadius) / 2));
+    else this.sigmaMsm = sideMsm;
+  }
+
+  /** Moves the end out to the next crossing. False if others lay too close to the old end to tell them apart. */
+  private passCrossing(): boolean {
+    const { radii } = this;
+    const next = this.ahead - 1;
+    let at = next;
+    while (at > 0 && radii[at] - this.endRadius < SHORTEST_STRETCH_RADIUS) at--;
+    this.ahead = at;
+    this.endRadius = radii[at];
+    this.endCrossing = this.crossings[at];
+    this.endKm = sphereDistanceKm(this.endRadius);
+    return at === next;
+  }
+
+  private sampleAt(radius: number): TerrainSample {
+    return this.terrain.sample(this.plane.toPoint(radius * this.east, radius * this.north));
+  }
+
+  private standOn({ sigmaMsm, assumed, bare }: TerrainSample): void {
+    this.sigmaMsm = sigmaMsm;
+    this.assumed = assumed;
+    this.bare = bare;
+    if (assumed && sigmaMsm < SEA_SIGMA_MSM) this.metAssumedLand = true;
+  }
+
+  /** Lists where the ray meets a boundary within one ring, and the ring's outer edge. */
+  private enterRing(ring: number): void {
+    this.ring = ring;
+    if (ring === this.rings.length) this.rings.push(new BoundaryRing(this.terrain.edges, this.site, this.plane, ring));
+    const { boundaries: b, heads, links } = this.rings[ring];
+    const { east, north, radii, crossings } = this;
+    const inner = ring > 0 ? RING_RADII[ring - 1] : 0;
+    radii[0] = RING_RADII[ring];
+    let count = 1;
+    for (let link = heads[this.sector]; link !== END_OF_SECTOR; link = links[link + 1]) {
+      const at = links[link];
+      const hit = rayHit(east, north, b[at], b[at + 1], b[at + 2], b[at + 3]);
+      if (hit <= inner || hit >= radii[0]) continue;
+      let place = count++;
+      for (; radii[place - 1] < hit; place--) {
+        radii[place] = radii[place - 1];
+        crossings[place] = crossings[place - 1];
+      }
+      radii[place] = hit;
+      // An edge that starts on the ray's right is left by its own right side.
+      const side = b[at] * north - b[at + 1] * east > 0 ? 1 : 0;
+      crossings[place] = b[at + 4] === OTHER_MAP ? UNKNOWN_SIDE : (b[at + 4] << 1) | side;
+    }
+    this.ahead = count;
+  }
 }
 
 export class Radials {
   readonly plane: LocalPlane;
   readonly atSite: GroundSample;
-  private readonly terrain: Terrain;
-  private readonly rings: Ring[] = [];
-  private clearOfBoundaries = true;
+  readonly mayMeetAssumedGround: boolean;
+  private readonly walk: RadialWalk;
 
   constructor(
     ground: Ground,
     readonly site: Point,
   ) {
+    const terrain = ground.around(site);
+    const atSite = terrain.sample(site);
     this.plane = new LocalPlane(site);
-    this.terrain = ground.around(site);
-    this.atSite = this.terrain.sample(site);
+    this.atSite = atSite;
+    this.mayMeetAssumedGround = terrain.partlyAssumed;
+    this.walk = new RadialWalk(terrain, site, this.plane, atSite);
   }
 
-  get mayMeetAssumedGround(): boolean {
-    return this.terrain.partlyAssumed;
-  }
-
-  /** The stretches along a bearing. Each call gives the next; the last is endless. */
-  along(azimuthDeg: number): () => GroundStretch {
-    const east = Math.sin(azimuthDeg * RADIANS_PER_DEGREE);
-    const north = Math.cos(azimuthDeg * RADIANS_PER_DEGREE);
-    let ring = -1;
-    let ends: number[] = [];
-    let from = 0;
-    let sample = this.atSite;
-    return () => {
-      if (ends.length === 0) {
-        if (++ring >= RINGS_KM.length) return { ...sample, endKm: Number.POSITIVE_INFINITY };
-        ends = this.crossings(ring, sectorOf(azimuthDeg), east, north);
-      }
-      let to = ends.pop() as number;
-      while (to - from < SHORTEST_STRETCH_RADIUS && ends.length > 0) to = ends.pop() as number;
-      if (from > 0 || !this.clearOfBoundaries) {
-        const middle = (from + to) / 2;
-        sample = this.terrain.sample(this.plane.toPoint(middle * east, middle * north));
-      }
-      from = to;
-      return { endKm: sphereDistanceKm(to), sigmaMsm: sample.sigmaMsm, assumed: sample.assumed };
-    };
-  }
-
-  /** Where a ray meets a boundary within one ring, and the ring's outer edge; farthest first. */
-  private crossings(ring: number, sector: number, east: number, north: number): number[] {
-    this.rings[ring] ??= this.gather(ring);
-    const segments = this.rings[ring][sector];
-    const inner = ring > 0 ? RING_RADII[ring - 1] : 0;
-    const found = [RING_RADII[ring]];
-    for (let at = 0; segments && at < segments.length; at += 4) {
-      const hit = rayHit(east, north, segments[at], segments[at + 1], segments[at + 2], segments[at + 3]);
-      if (hit <= inner || hit >= found[0]) continue;
-      let place = found.length;
-      for (; found[place - 1] < hit; place--) found[place] = found[place - 1];
-      found[place] = hit;
-    }
-    return found;
-  }
-
-  private gather(ring: number): Ring {
-    const { plane } = this;
-    const sectors: Ring = new Array(SECTORS).fill(undefined);
-    for (const index of this.terrain.edges) {
-      const c = index.coordinates;
-      for (const edge of index.near(this.site, RINGS_KM[ring] + 1)) {
-        const at = edge * EDGE_STRIDE;
-        if (!plane.project(unitVector({ lonDeg: c[at], latDeg: c[at + 1] }))) continue;
-        const { x: x1, y: y1 } = plane;
-        if (!plane.project(unitVector({ lonDeg: c[at + 2], latDeg: c[at + 3] }))) continue;
-        const { x: x2, y: y2 } = plane;
-        const nearestSquared = squareDistanceToSegment(x1, y1, x2, y2);
-        if (nearestSquared > RING_RADII[ring] ** 2) continue;
-        if (nearestSquared < CLEAR_OF_BOUNDARY_RADIUS ** 2) this.clearOfBoundaries = false;
-        const [firstDeg, lastDeg] = bearingsCoveredDeg(x1, y1, x2, y2);
-        for (let s = Math.floor((firstDeg - 1e-6) / SECTOR_DEG); s <= (lastDeg + 1e-6) / SECTOR_DEG; s++) {
-          const sector = (s + 2 * SECTORS) % SECTORS;
-          sectors[sector] ??= [];
-          sectors[sector].push(x1, y1, x2, y2);
-        }
-      }
-    }
-    return sectors;
+  /** The first stretch along a bearing. The walk is good until the next call. */
+  along(
+    azimuthDeg: number,
+    east = Math.sin(azimuthDeg * RADIANS_PER_DEGREE),
+    north = Math.cos(azimuthDeg * RADIANS_PER_DEGREE),
+  ): RadialWalk {
+    this.walk.start(azimuthDeg, east, north);
+    return this.walk;
   }
 }

@@ -5,45 +5,56 @@ import { type Conflicts, markConflict, OFFSETS } from '../solve/problem.js';
 import { BAND_KHZ, CHANNEL_STEP_KHZ } from '../study/rule-settings.js';
 import type { Study } from '../study/study.js';
 import { exemption, precludes } from './finding.js';
-import { allotmentSpacingFinding, spacingKm, spacingZonesAt } from './spacing.js';
+import { allotmentSpacingFinding, lastSharedZone, spacingKm, spacingZonesAt } from './spacing.js';
 
 /** A dot product this near a limit cannot be trusted to decide it. */
 const DOUBT = 1e-12;
 
+function cosineOf(distanceKm: number): number {
+  return Math.cos(Math.min(Math.PI, distanceKm / EARTH_RADIUS_KM));
+}
+
 export class PairScreen {
   private readonly vectors: Float64Array;
-  private readonly limits: number[];
-  /** 1 for a candidate in a zone with its own spacing. */
-  private readonly zoned: Uint8Array;
+  /** The spacing for each offset, and each zone's co-channel spacing, as the cosine of the arc. */
+  private readonly limits: Float64Array;
+  private readonly zoneLimits: Float64Array;
+  /** For each candidate, the zones with a spacing of their own that hold it. */
+  private readonly zones: (readonly number[])[];
   /** 1 for a candidate with a waiver of spacing. */
   private readonly waived: Uint8Array;
 
   constructor(private readonly study: Study) {
     const { candidates, rules, waivers } = study;
     const waivedIds = new Set(waivers.filter(({ rule }) => rule === 'allotment-spacing').map(({ id }) => id));
-    this.vectors = Float64Array.from(candidates.flatMap(unitVector));
-    this.zoned = Uint8Array.from(candidates, (candidate) => Number(spacingZonesAt(rules, candidate).length > 0));
+    this.vectors = new Float64Array(3 * candidates.length);
+    for (const [i, candidate] of candidates.entries()) this.vectors.set(unitVector(candidate), 3 * i);
+    this.zones = candidates.map((candidate) => spacingZonesAt(rules, candidate));
     this.waived = Uint8Array.from(candidates, ({ id }) => Number(waivedIds.has(id)));
-    this.limits = Array.from({ length: OFFSETS }, (_, offset) =>
-      Math.cos(Math.min(Math.PI, (spacingKm(rules.allotmentSpacing, offset) ?? 0) / EARTH_RADIUS_KM)),
+    this.limits = Float64Array.from({ length: OFFSETS }, (_, offset) =>
+      cosineOf(spacingKm(rules.allotmentSpacing, offset) ?? 0),
     );
+    this.zoneLimits = Float64Array.from(rules.zones, (zone) => cosineOf(zone.coChannelKm ?? 0));
   }
 
   /** Fills the row of candidate `a`. One dot product settles most pairs; the rule itself settles the rest. */
   fillRow(conflicts: Conflicts, a: number): void {
     if (this.study.without.includes('allotment-spacing')) return;
-    const { vectors, limits, zoned, waived } = this;
-    const [x, y, z] = vectors.subarray(3 * a, 3 * a + 3);
-    const farthest = zoned[a] ? -2 : Math.min(...limits) - DOUBT;
-    for (let b = 0; b < zoned.length; b++) {
+    const { vectors, limits, zoneLimits, zones, waived } = this;
+    const x = vectors[3 * a];
+    const y = vectors[3 * a + 1];
+    const z = vectors[3 * a + 2];
+    const zoned = zones[a].length > 0;
+    const farthest = Math.min(...limits, ...zones[a].map((zone) => zoneLimits[zone])) - DOUBT;
+    for (let b = 0; b < waived.length; b++) {
       const cosine = x * vectors[3 * b] + y * vectors[3 * b + 1] + z * vectors[3 * b + 2];
       if (cosine < farthest || b === a) continue;
-      const special = (zoned[a] & zoned[b]) | waived[a] | waived[b];
+      const zone = zoned ? lastSharedZone(zones[a], zones[b]) : undefined;
       for (let offset = 0; offset < OFFSETS; offset++) {
-        const beyond = cosine - limits[offset];
-        if (special || Math.abs(beyond) < DOUBT ? this.byRule(a, b, offset) : beyond > 0) {
-          markConflict(conflicts, a, b, offset);
-        }
+        const within = cosine - (offset === 0 && zone !== undefined ? zoneLimits[zone] : limits[offset]);
+        if (within < -DOUBT) continue;
+        const plain = within > DOUBT && !(waived[a] | waived[b]);
+        if (plain || this.byRule(a, b, offset)) markConflict(conflicts, a, b, offset);
       }
     }
   }

@@ -1,14 +1,14 @@
 /** The rules of {@link Rulebook.everyFinding}, asked only of what is near enough to matter. */
 
-import { dot, EARTH_RADIUS_KM, type Point, unitVector, type Vector } from '../geo/sphere.js';
+import { distanceKm, dot, EARTH_RADIUS_KM, type Point, unitVector, type Vector } from '../geo/sphere.js';
 import { farthestReachKm, RADIAL_COUNT } from '../groundwave/contour.js';
 import type { Candidate, Station, Tis } from '../study/study.js';
-import { exemption, type Finding, precludes } from './finding.js';
+import { exemption, type Finding, precludes, tooNear } from './finding.js';
 import { harmonicFinding, hasHarmonicOn, stationPattern } from './harmonic.js';
 import { channelListFindings, type Rulebook } from './rulebook.js';
 import type { Site } from './site.js';
 import { channelSteps, isProtected, spacingKm, stationSpacingFinding } from './spacing.js';
-import { type TisRule, tisFinding, tisRuleOn } from './tis.js';
+import { type TisRule, tisFinding, tisRequiredKm, tisRuleOn } from './tis.js';
 import { zoneFindings } from './treaty.js';
 
 /** Keeps a shortcut clear of the rounding in a dot product. */
@@ -21,8 +21,8 @@ interface Target<T> {
   readonly leastCosine: number;
 }
 
-function cosineOf(distanceKm: number): number {
-  return Math.cos(Math.min(Math.PI, (distanceKm + SAFETY_KM) / EARTH_RADIUS_KM));
+function cosineOf(rangeKm: number): number {
+  return Math.cos(Math.min(Math.PI, (rangeKm + SAFETY_KM) / EARTH_RADIUS_KM));
 }
 
 function target<T extends Point>(item: T, reachKm: number): Target<T> {
@@ -83,7 +83,10 @@ export class SiteScreen {
     const findings = channelListFindings(candidate, channelsKhz);
     for (const { khz, tisRule, tis, spaced, harmonics } of this.channels) {
       if (!channelsKhz.includes(khz)) continue;
-      if (tisRule) for (const each of inReach(tis, from)) findings.push(tisFinding(site, khz, tisRule, each));
+      for (const each of inReach(tis, from)) {
+        if (!tisRule || !tooNear(distanceKm(site.point, each), tisRequiredKm(site, tisRule, each))) continue;
+        findings.push(tisFinding(site, khz, tisRule, each));
+      }
       for (const station of inReach(spaced, from)) {
         const spacing = stationSpacingFinding(study.rules, site.point, khz, station);
         if (spacing) findings.push(spacing);
@@ -91,7 +94,7 @@ export class SiteScreen {
       for (const station of inReach(harmonics, from)) {
         const own = site.contour(study.rules.harmonic.candidateLevelMvm);
         const service = this.rulebook.serviceContour(station);
-        if (dot(from, unitVector(station)) < cosineOf(own.largestRadiusKm() + service.largestRadiusKm())) continue;
+        if (distanceKm(site.point, station) > own.largestRadiusKm() + service.largestRadiusKm()) continue;
         findings.push(harmonicFinding(own, station, service, own.largestRadiusKm()));
       }
     }

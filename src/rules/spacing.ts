@@ -12,7 +12,7 @@ export function channelSteps(khzA: number, khzB: number): number {
 
 /** The distance for channels `steps` apart, outside any zone. Undefined when they are too far apart to have one. */
 export function spacingKm(spacing: Spacing, steps: number): number | undefined {
-  return [spacing.coKm, spacing.adj1Km, spacing.adj2Km][steps];
+  return steps > 2 ? undefined : [spacing.coKm, spacing.adj1Km, spacing.adj2Km][steps];
 }
 
 /** Which zones with a co-channel spacing of their own hold a point. Kept, since every pair asks again. */
@@ -30,21 +30,35 @@ export function spacingZonesAt(rules: Rules, point: Point): readonly number[] {
 }
 
 /** The last zone that holds both sites sets their co-channel spacing. */
-function measure(rules: Rules, spacing: Spacing, steps: number, a: Point, b: Point): Measure | undefined {
-  const requiredKm = spacingKm(spacing, steps);
+export function lastSharedZone(zonesA: readonly number[], zonesB: readonly number[]): number | undefined {
+  for (let i = zonesA.length - 1; i >= 0; i--) if (zonesB.includes(zonesA[i])) return zonesA[i];
+  return undefined;
+}
+
+function spacingFinding(
+  rules: Rules,
+  rule: 'station-spacing' | 'allotment-spacing',
+  point: Point,
+  khz: number,
+  other: Candidate | Station,
+  otherKhz: number,
+): Finding | undefined {
+  const steps = channelSteps(khz, otherKhz);
+  const requiredKm = spacingKm(rule === 'station-spacing' ? rules.stationSpacing : rules.allotmentSpacing, steps);
   if (requiredKm === undefined) return undefined;
-  const shared =
-    steps === 0 ? spacingZonesAt(rules, a).findLast((i) => spacingZonesAt(rules, b).includes(i)) : undefined;
+  const shared = steps === 0 ? lastSharedZone(spacingZonesAt(rules, point), spacingZonesAt(rules, other)) : undefined;
   const zone = shared === undefined ? undefined : rules.zones[shared];
   return {
-    protectedSite: { latDeg: b.latDeg, lonDeg: b.lonDeg },
-    distanceKm: distanceKm(a, b),
+    khz,
+    rule,
+    protectedId: other.id,
+    protectedName: other.call,
+    protectedSite: { latDeg: other.latDeg, lonDeg: other.lonDeg },
+    distanceKm: distanceKm(point, other),
     requiredKm: zone?.coChannelKm ?? requiredKm,
     notes: zone ? [`zone:${zone.name}`] : [],
   };
 }
-
-type Measure = Pick<Finding, 'protectedSite' | 'distanceKm' | 'requiredKm' | 'notes'>;
 
 export function isIncumbent(station: Station): boolean {
   return station.khz > BAND_KHZ[0] - CHANNEL_STEP_KHZ / 2;
@@ -56,10 +70,7 @@ export function isProtected(rules: Rules, station: Station): boolean {
 
 export function stationSpacingFinding(rules: Rules, point: Point, khz: number, station: Station): Finding | undefined {
   if (!isProtected(rules, station)) return undefined;
-  const measured = measure(rules, rules.stationSpacing, channelSteps(khz, station.khz), point, station);
-  return (
-    measured && { khz, rule: 'station-spacing', protectedId: station.id, protectedName: station.call, ...measured }
-  );
+  return spacingFinding(rules, 'station-spacing', point, khz, station, station.khz);
 }
 
 export function allotmentSpacingFinding(
@@ -69,6 +80,5 @@ export function allotmentSpacingFinding(
   other: Candidate,
   otherKhz: number,
 ): Finding | undefined {
-  const measured = measure(rules, rules.allotmentSpacing, channelSteps(khz, otherKhz), point, other);
-  return measured && { khz, rule: 'allotment-spacing', protectedId: other.id, protectedName: other.call, ...measured };
+  return spacingFinding(rules, 'allotment-spacing', point, khz, other, otherKhz);
 }

@@ -18,16 +18,21 @@ export function tisRuleOn(rules: Rules, khz: number): TisRule | undefined {
 }
 
 /** The contour is measured on the exact bearing from the site to the TIS. */
-export function tisFinding(site: Site, khz: number, { rule, levelMvm, bufferKm }: TisRule, tis: Tis): Finding {
-  const contour = site.contour(levelMvm);
+export function tisRequiredKm(site: Site, { levelMvm, bufferKm }: TisTest, tis: Tis): number {
+  return site.contour(levelMvm).distanceKm(azimuthDeg(site.point, tis)) + bufferKm;
+}
+
+export function tisFinding(site: Site, khz: number, rule: TisRule, tis: Tis): Finding {
+  const notes = groundNotes(site.contour(rule.levelMvm));
+  if (tis.protectionAssumed) notes.push('protection-assumed');
   return {
     khz,
-    rule,
+    rule: rule.rule,
     protectedId: tis.id,
     protectedName: tis.name,
     protectedSite: { latDeg: tis.latDeg, lonDeg: tis.lonDeg },
     distanceKm: distanceKm(site.point, tis),
-    requiredKm: contour.distanceKm(azimuthDeg(site.point, tis)) + bufferKm,
-    notes: [...groundNotes(contour), ...(tis.protectionAssumed ? ['protection-assumed'] : [])],
+    requiredKm: tisRequiredKm(site, rule, tis),
+    notes,
   };
 }

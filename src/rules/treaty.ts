@@ -33,7 +33,7 @@ export function treatyZones({ canada, mexico, region2, zones }: Rules): TreatyZo
       noNoteKhz: canada.noNoticeKhz,
     },
     { ...mexico, rule: 'mexico', name: 'mexico', border: 'mexico', note: 'coordinate-mexico' },
-    // A site exactly on the latitude is not south of it.
+    // A polygon does not hold its northern edge, so a site exactly on the latitude is not south of it.
     area('south-florida', region2.southFloridaKhz, -87.6, floridaSouthDeg, -79.5, region2.southFloridaLatDeg),
     area('puerto-rico', region2.puertoRicoKhz, -68.1, 17.5, -65.15, 18.8),
     area('virgin-islands', region2.virginIslandsKhz, -65.15, 17.5, -64.4, 18.8),
@@ -48,13 +48,15 @@ export function zoneFindings(
   channelsKhz: readonly number[],
   limitKm?: number,
 ): Finding[] {
-  const closedKhz = channelsKhz.filter((khz) => !(zone.allowedKhz ?? BAND_KHZ).includes(khz));
+  const { rule, name: protectedId, allowedKhz = BAND_KHZ } = zone;
+  const closedKhz = channelsKhz.filter((khz) => !allowedKhz.includes(khz));
   if (closedKhz.length === 0) return [];
-  const base = { rule: zone.rule, protectedId: zone.name, notes: [] };
-  if ('polygons' in zone) return zoneContains(zone, point) ? closedKhz.map((khz) => ({ ...base, khz })) : [];
+  if ('polygons' in zone) {
+    return zoneContains(zone, point) ? closedKhz.map((khz) => ({ khz, rule, protectedId, notes: [] })) : [];
+  }
   const distanceKm = borderDistanceKm(zone.border, point, limitKm);
   if (!Number.isFinite(distanceKm)) return [];
-  return closedKhz.map((khz) => ({ ...base, khz, distanceKm, requiredKm: zone.withinKm }));
+  return closedKhz.map((khz) => ({ khz, rule, protectedId, distanceKm, requiredKm: zone.withinKm, notes: [] }));
 }
 
 /** What an allotment here must carry: `notify-canada`, `coordinate-mexico`, or a zone's own note. */
