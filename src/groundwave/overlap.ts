@@ -1,6 +1,13 @@
 /** Whether two contours overlap, each taken as the polygon through its 360 whole-degree radials. */
 
-import { bearingDeg, planeRadius, rayHit, sphereDistanceKm, squareDistanceToSegment } from '../geo/local-plane.js';
+import {
+  bearingDeg,
+  LocalPlane,
+  planeRadius,
+  rayHit,
+  sphereDistanceKm,
+  squareDistanceToSegment,
+} from '../geo/local-plane.js';
 import { azimuthDeg, distanceKm, RADIANS_PER_DEGREE, wrapLonDeg } from '../geo/sphere.js';
 import { type Contour, RADIAL_COUNT, RADIAL_EAST, RADIAL_NORTH } from './contour.js';
 
@@ -21,7 +28,8 @@ function edgeDistanceKm(contour: Contour, towardsDeg: number): number {
  * Between two radials `own` is a triangle, so an edge enters it only if a corner or a crossing of a radial does.
  */
 function deepestIntrusionKm(own: Contour, other: Contour, reachKm: number): number {
-  const { plane } = own.radials;
+  // Not the plane of `own`'s radials: tracing one of those on demand would overwrite the last corner.
+  const plane = new LocalPlane(own.site);
   const corners = other.cornerVectors();
   const reachSquared = planeRadius(reachKm) ** 2;
   let deepestKm = Number.NEGATIVE_INFINITY;
