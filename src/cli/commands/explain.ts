@@ -1,0 +1,38 @@
+import { formatDiagnostic } from '../../study/diagnostics.js';
+import { defineCommand, numberFlag, requiredFlag, textFlag, WITHOUT_FLAG } from '../command.js';
+import { EXIT, print, warn } from '../terminal.js';
+
+export const explainCommand = defineCommand({
+  usage: 'explain <study> <id>',
+  summary: 'Say why a candidate got its channel, or none, and what would change that',
+  positionals: { study: "The study's folder", id: "The candidate's id or call sign" },
+  flags: {
+    plan: requiredFlag("A plan's folder, or a table with the columns id and khz"),
+    without: WITHOUT_FLAG,
+    'max-moves': textFlag('The longest chain of channel changes to look for (default: 8)'),
+    json: { type: 'boolean', describe: 'Print JSON instead of text' },
+  },
+  async run(args) {
+    const moves = args['max-moves'];
+    const maxMoves = moves ? numberFlag('max-moves', moves, { least: 1, most: 100, whole: true }) : undefined;
+    const [{ loadStudy }, { readSavedPlan, studyAsPlanned }, { explain }, { explanationText }, text] =
+      await Promise.all([
+        import('../../study/load.js'),
+        import('../../planning/saved-plan.js'),
+        import('../../explain/explain.js'),
+        import('../../report/text/explanation.js'),
+        import('../../report/text/printable.js'),
+      ]);
+    const saved = await readSavedPlan(args.plan);
+    const { study, warnings } = studyAsPlanned(await loadStudy(args.study, { without: args.without }), saved);
+    const explanation = explain(study, saved.entries, args.id, {
+      undecidedIds: saved.undecidedIds,
+      maxMoves,
+      warnings,
+    });
+    for (const warning of [...study.warnings.map(formatDiagnostic), ...explanation.warnings])
+      warn(text.printable(warning));
+    await print(args.json ? text.printableJson(explanation) : explanationText(explanation));
+    return EXIT.done;
+  },
+});

@@ -1,0 +1,35 @@
+import { formatDiagnostic } from '../../study/diagnostics.js';
+import { defineCommand, requiredFlag, textFlag, WITHOUT_FLAG } from '../command.js';
+import { EXIT, print, warn } from '../terminal.js';
+
+export const tisCommand = defineCommand({
+  usage: 'tis <study>',
+  summary: 'Say whether a new federal TIS can use 1610 kHz at a site',
+  positionals: { study: "The study's folder" },
+  flags: {
+    lat: requiredFlag('Latitude in degrees, north positive'),
+    lon: requiredFlag('Longitude in degrees, east positive'),
+    plan: textFlag("A plan's folder, or a table with the columns id and khz (default: existing stations only)"),
+    without: WITHOUT_FLAG,
+    json: { type: 'boolean', describe: 'Print JSON instead of text' },
+  },
+  async run(args) {
+    const [{ loadStudy }, values, { readSavedPlan, studyAsPlanned }, { checkNewTis }, { newTisText }, text] =
+      await Promise.all([
+        import('../../study/load.js'),
+        import('../../study/values.js'),
+        import('../../planning/saved-plan.js'),
+        import('../../explain/new-tis.js'),
+        import('../../report/text/new-tis.js'),
+        import('../../report/text/printable.js'),
+      ]);
+    const point = { latDeg: values.parseLatitudeDeg(args.lat), lonDeg: values.parseLongitudeDeg(args.lon) };
+    const saved = args.plan ? await readSavedPlan(args.plan) : undefined;
+    const loaded = await loadStudy(args.study, { without: args.without });
+    const { study, warnings } = saved ? studyAsPlanned(loaded, saved) : { study: loaded, warnings: [] };
+    const check = checkNewTis(study, point, saved?.entries, { warnings });
+    for (const warning of [...study.warnings.map(formatDiagnostic), ...check.warnings]) warn(text.printable(warning));
+    await print(args.json ? text.printableJson(check) : newTisText(check));
+    return check.clear ? EXIT.done : EXIT.answerIsNo;
+  },
+});

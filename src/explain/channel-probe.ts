@@ -1,0 +1,92 @@
+/** Asks of many points near one site whether a channel is open there. */
+
+import type { Point } from '../geo/sphere.js';
+import { type Finding, marginKm } from '../rules/finding.js';
+import { harmonicFinding } from '../rules/harmonic.js';
+import type { Site } from '../rules/site.js';
+import { stationSpacingFinding } from '../rules/spacing.js';
+import { tisFinding, tisRuleOn } from '../rules/tis.js';
+import { zoneFindings } from '../rules/treaty.js';
+import type { Candidate, Study } from '../study/study.js';
+import { isTisRule, protectedStation, protectedTis } from './parties.js';
+import type { StandingPlan } from './standing-plan.js';
+
+/** A point, and its contours for the rules that need them. */
+export interface Spot {
+  readonly point: Point;
+  site(): Site;
+}
+
+/** One rule towards one protected party, asked again somewhere else. */
+interface Retest {
+  /** 0 needs no contour, 1 a few radials, 2 many. */
+  readonly cost: number;
+  findingAt(spot: Spot): Finding | undefined;
+}
+
+/** Whether no move of `toleranceKm` can escape a finding. A contour can change by more than the site moves. */
+export function outOfReach({ rules }: Study, finding: Finding, toleranceKm: number): boolean {
+  const { rule } = finding;
+  if (rule === 'channels' || rule === 'pin' || rule === 'not-a-channel') return true;
+  if (rule === 'harmonic' || isTisRule(rule)) return false;
+  const spaced = rule === 'station-spacing' || rule === 'allotment-spacing';
+  if (spaced && rules.zones.some(({ coChannelKm }) => coChannelKm !== undefined)) return false;
+  return (marginKm(finding) ?? 0) < -toleranceKm;
+}
+
+/**
+ * What closes a channel at one point usually closes it at the next. So the obstacles met so far are asked first, the
+ * cheapest and then the latest to bind, and the whole screen runs only where they all pass.
+ */
+export class ChannelProbe {
+  private readonly retests: Retest[] = [];
+
+  constructor(
+    private readonly plan: StandingPlan,
+    private readonly candidate: Candidate,
+    readonly khz: number,
+    obstacles: readonly Finding[],
+  ) {
+    this.remember(obstacles, candidate);
+  }
+
+  private retestOf(finding: Finding, foundAt: Point): Retest | undefined {
+    const { khz } = this;
+    const { study, rulebook } = this.plan;
+    const { rules } = study;
+    const tis = protectedTis(study, finding);
+    const tisRule = tisRuleOn(rules, khz);
+    if (tis && tisRule) return { cost: 1, findingAt: (spot) => tisFinding(spot.site(), khz, tisRule, tis) };
+    const station = protectedStation(study, finding, foundAt);
+    if (station && finding.rule === 'harmonic') {
+      const service = rulebook.serviceContour(station);
+      return {
+        cost: finding.notes.includes('off-line') ? 2 : 1,
+        findingAt: (spot) =>
+          harmonicFinding(spot.site().contour(rules.harmonic.candidateLevelMvm), station, service, Infinity),
+      };
+    }
+    if (station) return { cost: 0, findingAt: ({ point }) => stationSpacingFinding(rules, point, khz, station) };
+    const zone = rulebook.zones.find(({ rule, name }) => rule === finding.rule && name === finding.protectedId);
+    return zone && { cost: 0, findingAt: ({ point }) => zoneFindings(zone, point, [khz])[0] };
+  }
+
+  private remember(findings: readonly Finding[], foundAt: Point): void {
+    this.retests.push(...findings.flatMap((finding) => this.retestOf(finding, foundAt) ?? []));
+    this.retests.sort((a, b) => a.cost - b.cost);
+  }
+
+  /** Whether the rules allow the channel there, other allotments aside. */
+  allowsAt(spot: Spot): boolean {
+    const { plan, candidate, retests } = this;
+    const binding = retests.findIndex((retest) => plan.binds(candidate, retest.findingAt(spot)));
+    if (binding >= 0) {
+      const firstAsCheap = retests.findIndex(({ cost }) => cost === retests[binding].cost);
+      retests.splice(firstAsCheap, 0, ...retests.splice(binding, 1));
+      return false;
+    }
+    const findings = plan.screen.preclusions(candidate, spot.site(), [this.khz]);
+    this.remember(findings, spot.point);
+    return findings.length === 0;
+  }
+}

@@ -1,0 +1,64 @@
+/** One candidate on one channel: all that is in its way, and how narrowly it passes the rest. */
+
+import { type Finding, precludes, worstFirst } from '../rules/finding.js';
+import { channelListFindings } from '../rules/rulebook.js';
+import { allotmentSpacingFinding } from '../rules/spacing.js';
+import type { Candidate } from '../study/study.js';
+import { evidenceOf, liftOf } from './evidence.js';
+import type { ChannelExplanation, Evidence } from './explanation.js';
+import { barredFindings, type StandingPlan } from './standing-plan.js';
+
+export class ChannelCase {
+  /** What the audit would weigh, passed or not: the rules, then the allotments, each worst first. */
+  private readonly findings: readonly Finding[];
+  private readonly allottedKhz = new Map<Finding, number>();
+
+  constructor(
+    private readonly plan: StandingPlan,
+    private readonly candidate: Candidate,
+    readonly khz: number,
+  ) {
+    const { study, rulebook } = plan;
+    const byRule = barredFindings(study, candidate, khz);
+    if (study.rules.channelsKhz.includes(khz)) {
+      byRule.push(...channelListFindings(candidate, [khz]), ...rulebook.everyFinding(plan.site(candidate), khz));
+      for (const other of plan.allotments) {
+        const finding = allotmentSpacingFinding(study.rules, candidate, khz, other.candidate, other.khz);
+        if (finding && other.candidate !== candidate) this.allottedKhz.set(finding, other.khz);
+      }
+    }
+    this.findings = [...byRule.sort(worstFirst), ...[...this.allottedKhz.keys()].sort(worstFirst)];
+  }
+
+  private evidence(finding: Finding): Evidence {
+    return evidenceOf(this.plan.rulebook, this.plan.site(this.candidate), finding, this.allottedKhz.get(finding));
+  }
+
+  /** The findings that bind. */
+  obstacles(): Finding[] {
+    return this.findings.filter((finding) => this.plan.binds(this.candidate, finding));
+  }
+
+  explanation(): ChannelExplanation {
+    const obstacles = this.obstacles();
+    const unlessPrecluded = obstacles.length > 0 ? 'blocked' : 'open';
+    return {
+      khz: this.khz,
+      status: obstacles.every((finding) => this.allottedKhz.has(finding)) ? unlessPrecluded : 'precluded',
+      obstacles: obstacles.map((finding) => this.evidence(finding)),
+      lifted: this.findings.filter(precludes).flatMap((finding) => {
+        const lift = liftOf(this.plan.study, this.candidate.id, finding);
+        return lift ? [{ ...this.evidence(finding), lift }] : [];
+      }),
+    };
+  }
+
+  /** Under each rule in force, the distance kept with least to spare. */
+  tightest(): Evidence[] {
+    return this.findings
+      .filter((finding) => !precludes(finding) && !this.plan.study.without.includes(finding.rule))
+      .sort(worstFirst)
+      .filter((finding, i, all) => all.findIndex(({ rule }) => rule === finding.rule) === i)
+      .map((finding) => this.evidence(finding));
+  }
+}

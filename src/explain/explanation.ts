@@ -1,0 +1,143 @@
+/** What `explain` answers. Plain data that survives JSON: what does not apply is null, never absent. */
+
+import type { Point } from '../geo/sphere.js';
+import type { GroundStretch } from '../groundwave/radials.js';
+
+/** One contour on the bearing towards the other party. */
+export interface ContourPath {
+  /** `site` is the expanded-band transmitter; `station` the one on half its frequency (¶4). */
+  readonly of: 'site' | 'station';
+  readonly levelMvm: number;
+  readonly azimuthDeg: number;
+  readonly contourKm: number;
+  /** From the transmitter out to the contour. */
+  readonly ground: readonly GroundStretch[];
+}
+
+export interface Assumption {
+  readonly code: string;
+  readonly text: string;
+}
+
+/** A what-if or a waiver that sets a rule aside. */
+export interface Lift {
+  readonly by: 'what-if' | 'waiver';
+  readonly reason: string | null;
+}
+
+/** A rule's finding, with all that is needed to defend it. */
+export interface Evidence {
+  readonly rule: string;
+  readonly citation: string;
+  readonly protectedId: string | null;
+  readonly protectedName: string | null;
+  readonly protectedKhz: number | null;
+  readonly protectedSite: Point | null;
+  readonly distanceKm: number | null;
+  readonly requiredKm: number | null;
+  /** Negative when the rule is not met. */
+  readonly marginKm: number | null;
+  /** What a TIS rule adds to the contour. */
+  readonly bufferKm: number | null;
+  /** Empty when the rule does not depend on the ground. */
+  readonly contours: readonly ContourPath[];
+  /** As `check` prints them. */
+  readonly notes: readonly string[];
+  readonly assumptions: readonly Assumption[];
+}
+
+export interface ChannelExplanation {
+  readonly khz: number;
+  /** `precluded`: by a rule, whatever the plan. `blocked`: only by allotments. `open`: by nothing. */
+  readonly status: 'precluded' | 'blocked' | 'open';
+  /** Everything in the way: the rules, then the allotments, each worst first. */
+  readonly obstacles: readonly Evidence[];
+  /** What would be in the way but for a what-if or a waiver. */
+  readonly lifted: readonly (Evidence & { readonly lift: Lift })[];
+}
+
+export interface CandidateSummary extends Point {
+  readonly id: string;
+  readonly call: string;
+  readonly city: string;
+  readonly state: string;
+  readonly rank: number;
+}
+
+export interface AllotmentExplanation {
+  readonly khz: number;
+  /**
+   * `only-legal`: the rules close every other channel. `only-open`: allotments block the others that are legal.
+   * `one-of-several`: it could move without disturbing anyone. `not-legal`: something is in the way on its own channel.
+   */
+  readonly why: 'pinned' | 'only-legal' | 'only-open' | 'one-of-several' | 'not-legal';
+  readonly otherOpenKhz: readonly number[];
+  /** Under each rule, the distance kept with least to spare; tightest first. */
+  readonly tightest: readonly Evidence[];
+  /** Treaty notices, assumptions, what-ifs and waivers, as in allotments.csv. */
+  readonly notes: readonly string[];
+}
+
+/** A change to a plan. Null is no allotment. */
+export interface Change {
+  readonly id: string;
+  readonly call: string;
+  readonly khzBefore: number | null;
+  readonly khzAfter: number | null;
+}
+
+export interface WayIn {
+  readonly khz: number;
+  /** How many allotments change channel, and how many are given up. */
+  readonly moved: number;
+  readonly lost: number;
+  /** The candidate's own gain first, so that the list can be applied as it is. */
+  readonly changes: readonly Change[];
+}
+
+export interface WaysIn {
+  /** Touches the fewest allotments. Null when every channel is precluded or held by a pin. */
+  readonly fewest: WayIn | null;
+  /** The fewest moves that take no allotment away: `fewest` itself if that loses none. */
+  readonly withoutLoss: WayIn | null;
+  /** When `withoutLoss` is null, no chain of this many moves or fewer exists. Null: none of any length does. */
+  readonly noChainWithinMoves: number | null;
+}
+
+export interface NearbySite extends Point {
+  readonly distanceKm: number;
+  readonly azimuthDeg: number;
+  readonly khz: number;
+  readonly clearOfAllotments: boolean;
+  /** The allotments in the way there. */
+  readonly blockedBy: readonly { readonly id: string; readonly call: string; readonly khz: number }[];
+}
+
+export interface SiteSearch {
+  readonly toleranceKm: number;
+  /** The points tried are no farther apart than this. */
+  readonly resolutionKm: number;
+  /** The step in which a point found is brought nearer. */
+  readonly refinedToKm: number;
+  /** Where a channel opens, perhaps only as far as the rules go. */
+  readonly nearest: NearbySite | null;
+  /** Where a channel is clear of the plan's allotments too. */
+  readonly nearestClear: NearbySite | null;
+}
+
+export interface Explanation {
+  readonly study: string;
+  readonly candidate: CandidateSummary;
+  /** `open`: it has no allotment although nothing is in the way. `undecided`: the run ended before deciding it. */
+  readonly outcome: 'allotted' | 'precluded' | 'blocked' | 'open' | 'undecided';
+  /** What contours are drawn for, at 1 km. */
+  readonly fieldMvm: number;
+  readonly channels: readonly ChannelExplanation[];
+  readonly allotment: AllotmentExplanation | null;
+  /** Null for an allotted candidate. */
+  readonly wayIn: WaysIn | null;
+  /** Null when a channel is allotted or open where the site is. */
+  readonly siteSearch: SiteSearch | null;
+  readonly caveats: readonly string[];
+  readonly warnings: readonly string[];
+}

@@ -1,0 +1,103 @@
+/** A plan as it stands, questioned one candidate at a time, so that no full screen is needed. */
+
+import type { Point } from '../geo/sphere.js';
+import { type Allotment, matchEntries } from '../rules/audit.js';
+import { type CandidateFinding, exemption, type Finding, precludes } from '../rules/finding.js';
+import { type Rulebook, rulebookOf } from '../rules/rulebook.js';
+import type { Site } from '../rules/site.js';
+import { SiteScreen } from '../rules/site-screen.js';
+import { allotmentSpacingFinding } from '../rules/spacing.js';
+import type { Candidate, PlanEntry, Study } from '../study/study.js';
+import { quote } from '../study/wording.js';
+
+/** What bars a channel wherever the site is: it is not planned, or the candidate is pinned to another. */
+export function barredFindings({ rules }: Study, { pinKhz }: Candidate, khz: number): Finding[] {
+  if (!rules.channelsKhz.includes(khz)) return [{ khz, rule: 'not-a-channel', protectedId: '', notes: [] }];
+  if (pinKhz === undefined || pinKhz === khz) return [];
+  return [{ khz, rule: 'pin', protectedId: '', notes: [`pinned-to-${pinKhz}`] }];
+}
+
+export class StandingPlan {
+  readonly rulebook: Rulebook;
+  readonly screen: SiteScreen;
+  /** Best rank first, so that no answer depends on the order of the plan's rows. */
+  readonly allotments: readonly Allotment[];
+  private readonly badRows: readonly CandidateFinding[];
+  private readonly sites = new Map<Candidate, Site>();
+  private readonly verdicts = new Map<Candidate, Map<number, boolean>>();
+
+  constructor(
+    readonly study: Study,
+    entries: readonly PlanEntry[],
+  ) {
+    this.rulebook = rulebookOf(study);
+    this.screen = new SiteScreen(this.rulebook);
+    const [allotments, badRows] = matchEntries(study, entries);
+    this.allotments = allotments.sort((a, b) => a.candidate.rank - b.candidate.rank);
+    this.badRows = badRows;
+  }
+
+  site(candidate: Candidate): Site {
+    const site = this.sites.get(candidate) ?? this.rulebook.site(candidate);
+    this.sites.set(candidate, site);
+    return site;
+  }
+
+  khzOf(candidate: Candidate): number | undefined {
+    return this.allotments.find((allotment) => allotment.candidate === candidate)?.khz;
+  }
+
+  /** The finding precludes, and no what-if or waiver lifts it. */
+  binds(candidate: Candidate, finding: Finding | undefined): finding is Finding {
+    return finding !== undefined && precludes(finding) && !exemption(this.study, candidate.id, finding);
+  }
+
+  private preclusions(candidate: Candidate, khz: number): Finding[] {
+    const barred = barredFindings(this.study, candidate, khz);
+    return barred.length > 0 ? barred : this.screen.preclusions(candidate, this.site(candidate), [khz]);
+  }
+
+  /** Whether the rules let a candidate have a channel, other allotments aside. */
+  allows(candidate: Candidate, khz: number): boolean {
+    const known = this.verdicts.get(candidate) ?? new Map<number, boolean>();
+    this.verdicts.set(candidate, known);
+    const verdict = known.get(khz) ?? this.preclusions(candidate, khz).length === 0;
+    known.set(khz, verdict);
+    return verdict;
+  }
+
+  /** Whether two allotments are too near each other, with the first one's site at `point`. */
+  clash(a: Allotment, b: Allotment, point: Point = a.candidate): boolean {
+    return this.binds(a.candidate, allotmentSpacingFinding(this.study.rules, point, a.khz, b.candidate, b.khz));
+  }
+
+  /** The other allotments that are too near, with the site at `point`. */
+  blockers(wanted: Allotment, point: Point = wanted.candidate): Allotment[] {
+    return this.allotments.filter((other) => other.candidate !== wanted.candidate && this.clash(wanted, other, point));
+  }
+
+  /** Empty when the plan is legal. The screen's shortcuts make this several times quicker than the audit. */
+  private faults(): Pick<CandidateFinding, 'id' | 'khz' | 'rule'>[] {
+    const lostPins = this.study.candidates.flatMap((candidate) =>
+      candidate.pinKhz !== undefined && this.khzOf(candidate) === undefined
+        ? [{ id: candidate.id, khz: candidate.pinKhz, rule: 'pin' }]
+        : [],
+    );
+    const broken = this.allotments.flatMap((allotment) => {
+      const { candidate, khz } = allotment;
+      const crowded = this.blockers(allotment).length > 0 ? 'allotment-spacing' : undefined;
+      const rule = this.preclusions(candidate, khz)[0]?.rule ?? crowded;
+      return rule ? [{ id: candidate.id, khz, rule }] : [];
+    });
+    return [...this.badRows, ...broken, ...lostPins];
+  }
+
+  /** One sentence if the plan breaks the study's rules. */
+  warnings(): string[] {
+    const [first, ...others] = this.faults();
+    if (!first) return [];
+    const more = others.length > 0 ? `, and ${others.length} more` : '';
+    const example = `${quote(first.id)} on ${first.khz} kHz (${first.rule})${more}`;
+    return [`The plan is not legal under this study: ${example}. \`allot check\` lists the violations.`];
+  }
+}

@@ -1,0 +1,30 @@
+/** The difference between two plans: its table, and what to say beside it. */
+
+import type { PlanDifference } from '../../planning/diff.js';
+import type { SavedPlan } from '../../planning/saved-plan.js';
+import { csvChunks } from '../csv.js';
+import { printable } from './printable.js';
+
+export function diffCsv(differences: readonly PlanDifference[]): Iterable<string> {
+  return csvChunks(
+    ['id', 'change', 'khz_before', 'khz_after'],
+    differences.map(({ id, change, khzBefore, khzAfter }) => [id, change, khzBefore ?? '', khzAfter ?? '']),
+  );
+}
+
+/** The caveats that the plans recorded. One that holds for only one of them says which. */
+export function diffCaveats(before: SavedPlan, after: SavedPlan): string[] {
+  const [was, is] = [before, after].map(({ record }) => record?.caveats ?? []);
+  return [
+    ...was.map((caveat) => (is.includes(caveat) ? caveat : `Before: ${caveat}`)),
+    ...is.filter((caveat) => !was.includes(caveat)).map((caveat) => `After: ${caveat}`),
+  ].map(printable);
+}
+
+export function diffCount(differences: readonly PlanDifference[], after: SavedPlan): string {
+  const having = (change: PlanDifference['change']): PlanDifference[] =>
+    differences.filter((each) => each.change === change);
+  const undecided = having('lost').filter(({ id }) => after.undecidedIds.includes(id)).length;
+  const lost = `${having('lost').length}${undecided > 0 ? ` (${undecided} only undecided)` : ''}`;
+  return `Gained: ${having('gained').length}. Lost: ${lost}. Changed: ${having('changed').length}.`;
+}

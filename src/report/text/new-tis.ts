@@ -1,0 +1,75 @@
+/** The check of a proposed TIS, as text for a letter. */
+
+import type { NewTisCheck, TisArea, TisSpacing } from '../../explain/new-tis.js';
+import { DEFAULT_RULES } from '../../study/rule-settings.js';
+import {
+  againstRequirement,
+  coordinates,
+  counted,
+  Footnotes,
+  facility,
+  km,
+  named,
+  reach,
+  treatyArea,
+} from './phrases.js';
+import { paragraphs } from './printable.js';
+
+function spacingLine(spacing: TisSpacing, footnotes: Footnotes): string {
+  const { kind, id, call, khz, rule, citation, distanceKm, requiredKm, bufferKm, contour, assumptions } = spacing;
+  const party = `${kind === 'station' ? 'Station' : 'The allotment to'} ${named(id, call)} on ${khz} kHz`;
+  const where = bufferKm > 0 ? `${km(bufferKm, 3)} beyond` : 'outside';
+  return [
+    `- ${citation} (${rule}): ${party} ${againstRequirement(distanceKm, requiredKm)}.`,
+    `The TIS must lie ${where} its ${contour.levelMvm} mV/m contour, which ${reach(contour)}.${footnotes.marks(assumptions)}`,
+  ].join(' ');
+}
+
+function areaLine({ rule, name, citation, distanceKm, withinKm, closedToAllotments }: TisArea, khz: number): string {
+  const area = treatyArea(rule, name);
+  const where =
+    distanceKm === null || withinKm === null
+      ? `in ${area ?? `zone ${name}`}`
+      : `${km(distanceKm)} from ${area ?? `the border of zone ${name}`}, inside the ${km(withinKm, 3)} border area`;
+  const closed = closedToAllotments ? ' The study allots that channel to no broadcaster there.' : '';
+  return `- The site is ${where}, where ${khz} kHz may not be available (${citation}).${closed}`;
+}
+
+function verdict({ khz, clear, conflicts, lifted, tested, areas }: NewTisCheck): string {
+  const stations = counted(tested.stations, 'existing station');
+  const scope =
+    tested.allotments === null
+      ? `It was tested against ${stations} on channels that ¶3 covers, and against no allotment, since no plan was given.`
+      : `It was tested against ${counted(tested.allotments, 'allotment')} and ${stations} on channels that ¶3 covers.`;
+  const kept =
+    lifted.length > 0 ? 'every distance of Annex N ¶3 that the what-if leaves in force' : 'the distances of Annex N ¶3';
+  const answer = clear
+    ? `The site keeps ${kept}${areas.length > 0 ? `, but lies in an area where ${khz} kHz may not be available` : ''}.`
+    : `The site does not keep the distances of Annex N ¶3: it has ${counted(conflicts.length, 'conflict')}.`;
+  return `${answer} ${scope}`;
+}
+
+export function newTisText(check: NewTisCheck): string {
+  const footnotes = new Footnotes();
+  const section = (heading: string, spacings: readonly TisSpacing[]): string[] =>
+    spacings.length > 0 ? [heading, ...spacings.map((spacing) => spacingLine(spacing, footnotes))] : [];
+  const areas = check.areas.map((area) => areaLine(area, check.khz));
+  return paragraphs([
+    [
+      `Proposed federal travelers information station (TIS) on ${check.khz} kHz`,
+      `Site ${coordinates(check.site)}, in the study "${check.study}".`,
+    ],
+    [...check.caveats, ...check.warnings.map((warning) => `Warning: ${warning}`)],
+    [verdict(check)],
+    section('Conflicts', check.conflicts),
+    section('Conflicts set aside by the what-if', check.lifted),
+    section('Those that pass most narrowly', check.nearestPassing),
+    ['Treaty areas', ...(areas.length > 0 ? areas : ['The site is in no border or Region 2 area (Annex N ¶1).'])],
+    [
+      'Assumptions',
+      `Whatever its real power and pattern, each broadcaster is taken to be ${facility(check.fieldMvm, DEFAULT_RULES.candidateFieldMvm)}.`,
+      'Only Annex N is applied. Spacing to other TIS and to stations below the expanded band is not tested.',
+      ...footnotes.lines(),
+    ],
+  ]);
+}

@@ -1,0 +1,81 @@
+/** Pieces of sentences that `explain` and `tis` share. */
+
+import type { Assumption, ContourPath } from '../../explain/explanation.js';
+import type { Point } from '../../geo/sphere.js';
+import { SEA_SIGMA_MSM } from '../../groundwave/conductivity-layer.js';
+
+export function listed(items: readonly (string | number)[], conjunction = 'and'): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}` : items.join('');
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function km(distanceKm: number, decimals = 1): string {
+  return `${Number(distanceKm.toFixed(decimals))} km`;
+}
+
+export function named(id: string, name: string | null): string {
+  return name && name !== id ? `${name} (${id})` : id;
+}
+
+export function coordinates({ latDeg, lonDeg }: Point): string {
+  const degrees = (deg: number): number => Number(Math.abs(deg).toFixed(6));
+  return `${degrees(latDeg)}° ${latDeg < 0 ? 'S' : 'N'}, ${degrees(lonDeg)}° ${lonDeg < 0 ? 'W' : 'E'}`;
+}
+
+export function bearing(azimuthDeg: number): string {
+  return `a bearing of ${Math.round(azimuthDeg) % 360}°`;
+}
+
+/** A close call gets more decimals, so that the two distances never read as equal when they are not. */
+export function againstRequirement(distanceKm: number, requiredKm: number): string {
+  const gapKm = Math.abs(distanceKm - requiredKm);
+  const decimals = gapKm < 0.1 ? 3 : 1;
+  const gap = gapKm > 1e-6 && gapKm < 0.001 ? 'less than a metre' : km(gapKm, decimals);
+  const verdict = distanceKm < requiredKm - 1e-6 ? 'short' : 'to spare';
+  return `is ${km(distanceKm, decimals)} away, where ${km(requiredKm, decimals)} is required (${gap} ${verdict})`;
+}
+
+/** `reaches 70.8 km on a bearing of 90°, over 8 mS/m to 20 km, then sea water` */
+export function reach({ contourKm, azimuthDeg, ground }: ContourPath): string {
+  const stretches = ground.map(({ sigmaMsm, assumed, endKm }, i) => {
+    const kind = sigmaMsm >= SEA_SIGMA_MSM ? 'sea water' : `${sigmaMsm} mS/m${assumed ? ' (assumed)' : ''}`;
+    return i < ground.length - 1 ? `${kind} to ${km(endKm)}` : `${i > 0 ? 'then ' : ''}${kind}`;
+  });
+  const over = stretches.length > 0 ? `, over ${stretches.join(', ')}` : '';
+  return `reaches ${km(contourKm)} on ${bearing(azimuthDeg)}${over}`;
+}
+
+const AREA_NAMES: ReadonlyMap<string, string> = new Map([
+  ['canada', 'the Canadian border'],
+  ['mexico', 'the Mexican border'],
+  ['south-florida', 'South Florida'],
+  ['puerto-rico', 'Puerto Rico'],
+  ['virgin-islands', 'the US Virgin Islands'],
+]);
+
+/** A built-in border or Region 2 area. Undefined for a zone of the study's own. */
+export function treatyArea(rule: string, name: string): string | undefined {
+  return ['canada', 'mexico', 'region2'].includes(rule) ? AREA_NAMES.get(name) : undefined;
+}
+
+export function facility(fieldMvm: number, modelIFieldMvm: number): string {
+  const kind = fieldMvm === modelIFieldMvm ? 'a daytime Model I facility (Annex N ¶3a)' : "the study's own facility";
+  return `${kind}: non-directional, ${fieldMvm} mV/m at 1 km`;
+}
+
+/** Numbers each assumption as it is first cited, so that it is spelled out only once. */
+export class Footnotes {
+  private readonly texts: string[] = [];
+
+  marks(assumptions: readonly Assumption[]): string {
+    const numbers = assumptions.map(({ text }) => this.texts.indexOf(text) + 1 || this.texts.push(text));
+    return numbers.length > 0 ? ` [${numbers.join(', ')}]` : '';
+  }
+
+  lines(): string[] {
+    return this.texts.map((text, i) => `[${i + 1}] ${text}`);
+  }
+}

@@ -1,0 +1,71 @@
+/** What would let a candidate in: changes to the plan, or a move of its site. */
+
+import type { Explanation, NearbySite, SiteSearch, WayIn, WaysIn } from '../../explain/explanation.js';
+import { bearing, coordinates, counted, km, listed, named } from './phrases.js';
+
+function changeLines({ changes: [, ...others] }: WayIn): string[] {
+  return others.map(({ id, call, khzBefore, khzAfter }) =>
+    khzAfter === null
+      ? `- ${named(id, call)} would give up ${khzBefore} kHz.`
+      : `- ${named(id, call)} would move from ${khzBefore} to ${khzAfter} kHz.`,
+  );
+}
+
+function chainLines({ withoutLoss, noChainWithinMoves }: WaysIn): string[] {
+  if (withoutLoss) {
+    const { khz, moved } = withoutLoss;
+    return [
+      `Or it could have ${khz} kHz with nobody losing an allotment, by ${moved} moves:`,
+      ...changeLines(withoutLoss),
+    ];
+  }
+  if (noChainWithinMoves === null) return ['No rearrangement of channels lets it in unless an allotment is given up.'];
+  const moves = counted(noChainWithinMoves, 'move');
+  return [`No chain of up to ${moves} lets it in unless an allotment is given up. Longer ones were not searched.`];
+}
+
+export function wayInLines(ways: WaysIn, channels: Explanation['channels']): string[] {
+  const { fewest } = ways;
+  if (!fewest) {
+    return channels.some(({ status }) => status === 'blocked')
+      ? ['A pinned allotment stands on every channel that the rules leave, so no change short of lifting a pin helps.']
+      : ['The rules preclude every channel at this site, so no change to other allotments would help.'];
+  }
+  const touched = fewest.moved + fewest.lost;
+  if (touched === 0) return [`It could have ${fewest.khz} kHz with no change to any other allotment.`];
+  const lead = `It could have ${fewest.khz} kHz if ${counted(touched, 'allotment')} changed, and no fewer will do`;
+  return fewest.lost === 0
+    ? [`${lead}. Nobody would lose an allotment:`, ...changeLines(fewest)]
+    : [`${lead}:`, ...changeLines(fewest), ...chainLines(ways)];
+}
+
+function place(site: NearbySite): string {
+  return `${coordinates(site)}, ${km(site.distanceKm)} from the site on ${bearing(site.azimuthDeg)}`;
+}
+
+function foundLines({ toleranceKm, nearest, nearestClear }: SiteSearch): string[] {
+  const within = `within ${km(toleranceKm, 3)}`;
+  if (!nearest) return [`No point was found ${within} of the site at which another channel opens.`];
+  const lead = `The nearest point found ${within} at which a channel opens is ${place(nearest)}.`;
+  if (nearest.clearOfAllotments) {
+    return [`${lead} There ${nearest.khz} kHz meets every rule and is clear of the plan's allotments.`];
+  }
+  const blockers = listed(nearest.blockedBy.map(({ id, call, khz }) => `${named(id, call)} on ${khz} kHz`));
+  return [
+    `${lead} No rule precludes ${nearest.khz} kHz there, but it is not clear of the plan's allotments: ${blockers} would be in the way.`,
+    nearestClear
+      ? `The nearest found that is clear of them too is ${place(nearestClear)}, for ${nearestClear.khz} kHz.`
+      : `No point was found ${within} at which a channel is clear of the allotments too.`,
+  ];
+}
+
+export function siteSearchLines(search: SiteSearch): string[] {
+  if (search.toleranceKm === 0) return ['The study allows no move of the site.'];
+  const refined = search.nearest
+    ? `, and the one found was brought nearer in steps of ${km(search.refinedToKm, 3)}`
+    : '';
+  return [
+    ...foundLines(search),
+    `Points on land in the United States were tried ${km(search.resolutionKm, 3)} apart${refined}. A narrower opening could be missed.`,
+  ];
+}
