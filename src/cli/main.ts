@@ -4,11 +4,14 @@ import { VERSION } from '../runtime/version.js';
 import { formatDiagnostic, InputError } from '../study/diagnostics.js';
 import { usageError } from './command.js';
 import { checkCommand } from './commands/check.js';
+import { diffCommand } from './commands/diff.js';
+import { explainCommand } from './commands/explain.js';
 import { planCommand } from './commands/plan.js';
 import { screenCommand } from './commands/screen.js';
+import { tisCommand } from './commands/tis.js';
 import { EXIT, tell } from './terminal.js';
 
-const COMMANDS = [planCommand, screenCommand, checkCommand];
+const COMMANDS = [planCommand, screenCommand, checkCommand, explainCommand, diffCommand, tisCommand];
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
