@@ -1,9 +1,8 @@
 /** Whether a point is in or near a state, the United States, or any land. */
 
 import { landPolygons, stateShapes } from './atlas.js';
-import { LineSet } from './lines.js';
 import { type Polygon, polygonsContain } from './polygon.js';
-import { boundingBox, type Point, wrapLonDeg } from './sphere.js';
+import { boundingBox, KM_PER_DEGREE, type Point, RADIANS_PER_DEGREE, wrapLonDeg } from './sphere.js';
 
 const POSTAL_CODES: Readonly<Record<string, string>> = Object.fromEntries(
   `AL Alabama,AK Alaska,AZ Arizona,AR Arkansas,CA California,CO Colorado,CT Connecticut,DE Delaware,
@@ -24,7 +23,6 @@ class Piece {
   private southDeg = Infinity;
   private eastDeg = -Infinity;
   private northDeg = -Infinity;
-  private outline?: LineSet;
 
   constructor(private readonly polygon: Polygon) {
     let lonDeg = polygon[0][0][0];
@@ -48,9 +46,22 @@ class Piece {
     return polygonsContain([this.polygon], point);
   }
 
-  borders(point: Point, withinKm: number): boolean {
-    this.outline ??= new LineSet(this.polygon);
-    return this.outline.distanceKm(point, withinKm) <= withinKm;
+  /** On a flat map about the point, which over tens of kilometres is finer than the outlines are. */
+  borders({ latDeg, lonDeg }: Point, withinKm: number): boolean {
+    const reachDeg = withinKm / KM_PER_DEGREE;
+    const squeeze = Math.cos(latDeg * RADIANS_PER_DEGREE);
+    for (const ring of this.polygon) {
+      for (let i = 1; i < ring.length; i++) {
+        const y = ring[i - 1][1] - latDeg;
+        const dy = ring[i][1] - ring[i - 1][1];
+        if (Math.abs(y) > reachDeg + Math.abs(dy)) continue;
+        const x = wrapLonDeg(ring[i - 1][0] - lonDeg) * squeeze;
+        const dx = wrapLonDeg(ring[i][0] - ring[i - 1][0]) * squeeze;
+        const share = Math.max(0, Math.min(1, -(x * dx + y * dy) / (dx * dx + dy * dy) || 0));
+        if (Math.hypot(x + share * dx, y + share * dy) <= reachDeg) return true;
+      }
+    }
+    return false;
   }
 }
 

@@ -4,9 +4,10 @@ import type { Rules } from './rule-settings.js';
 import { readSite, warnOfDoubtfulSite } from './sites.js';
 import type { StudyFiles } from './source.js';
 import type { Candidate } from './study.js';
-import { CALL, CANDIDATE_ID, SITE_COLUMNS, STATE, type TableSpec } from './table/columns.js';
+import { CALL, CANDIDATE_ID, STATE, type TableSpec } from './table/columns.js';
 import { alsoAt, UniqueIds } from './table/identity.js';
 import type { Row } from './table/row.js';
+import { SITE_COLUMNS, SITE_REQUIRED } from './table/site-columns.js';
 import { readTable } from './table/table.js';
 import { unguardText } from './text-guard.js';
 import { parseChannelKhz, parseChannelsKhz } from './values/frequency.js';
@@ -17,19 +18,19 @@ const COLUMNS = {
   id: CANDIDATE_ID,
   ...SITE_COLUMNS,
   call: CALL,
-  city: { aliases: ['community', 'cityoflicense', 'communityoflicense', 'commcity', 'town'] },
+  city: { aliases: ['cityoflicense', 'communityoflicense', 'commcity'], fallbacks: ['community', 'town'] },
   state: STATE,
-  rank: { aliases: ['ranking', 'rankorder'] },
+  rank: { aliases: ['ranking', 'rankorder', 'rankno', 'ranknumber'] },
   group: { aliases: ['prioritygroup'] },
-  improvement_factor: { aliases: ['improvement', 'factor'], numeric: 'large' },
-  stereo: { aliases: ['amstereo'] },
+  improvement_factor: { aliases: ['impfactor'], fallbacks: ['improvement', 'factor'], numeric: 'large' },
+  stereo: { aliases: ['amstereo'], units: ['yn', 'yesno'] },
   weight: { numeric: 'large' },
   channels: { aliases: ['allowedchannels', 'allowed'], units: ['khz', 'mhz'] },
   pin: { aliases: ['pinned', 'pinnedchannel'], units: ['khz', 'mhz'] },
 } as const;
 type Key = keyof typeof COLUMNS;
 
-const CANDIDATES: TableSpec<Key> = { columns: COLUMNS, required: [['id'], ['lat'], ['lon']], sheetName: /candidate/i };
+const CANDIDATES: TableSpec<Key> = { columns: COLUMNS, required: [['id'], ...SITE_REQUIRED], sheetName: /candidate/i };
 
 /** Sums of weights stay exact in a double. */
 const LARGEST_WEIGHT = 1e11;
@@ -45,7 +46,8 @@ function readEntry(row: Row<Key>, ids: UniqueIds, rules: Rules): Entry {
   const site = readSite(row);
   const state = unguardText(row.text('state'));
   if (site) warnOfDoubtfulSite({ label: id, site, place: row.place(), state, country: 'US' }, row.source.log);
-  const channelsKhz = row.optional('channels', parseChannelsKhz);
+  // Elsewhere "none" is a blank, but a blank here allows every channel.
+  const channelsKhz = /^none$/i.test(row.text('channels')) ? [] : row.optional('channels', parseChannelsKhz);
   const pinKhz = row.optional('pin', parseChannelKhz);
   if (pinKhz !== undefined && !(channelsKhz ?? [pinKhz]).includes(pinKhz)) {
     row.error('pin', `The pin, ${pinKhz} kHz, is not among this candidate's channels.`, 'Change one or the other.');
@@ -105,10 +107,17 @@ function byGroupAndFactor(entries: readonly Entry[]): Candidate[] {
     }
   }
   const last = Number.MAX_SAFE_INTEGER;
-  return entries
-    .map(({ candidate }) => candidate)
-    .sort((a, b) => (a.group ?? last) - (b.group ?? last) || (b.improvementFactor ?? -1) - (a.improvementFactor ?? -1))
-    .map((candidate, i) => Object.assign(candidate, { rank: i + 1 }));
+  const compare = ({ candidate: a }: Entry, { candidate: b }: Entry): number =>
+    (a.group ?? last) - (b.group ?? last) || (b.improvementFactor ?? -1) - (a.improvementFactor ?? -1);
+  const sorted = entries.toSorted(compare);
+  return sorted.map((entry, i) => {
+    const { row, candidate } = entry;
+    if (i > 0 && candidate.improvementFactor !== undefined && compare(sorted[i - 1], entry) === 0) {
+      const message = 'Candidates that tie with an earlier row in group and improvement factor, and rank after it';
+      row.source.log.warn(row.place('improvement_factor'), message, 'Add a rank column to decide.', candidate.id);
+    }
+    return Object.assign(candidate, { rank: i + 1 });
+  });
 }
 
 /** Best rank first. */

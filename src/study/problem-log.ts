@@ -7,8 +7,9 @@ export type Place = Pick<Diagnostic, 'file' | 'line' | 'column'>;
 const SUBJECTS_NAMED = 5;
 
 interface WarningGroup {
-  readonly first: Diagnostic;
-  readonly subjects: string[];
+  readonly warning: Diagnostic;
+  /** Those on the first lines, in the file's order. */
+  readonly subjects: { readonly name: string; readonly place: Place }[];
   count: number;
 }
 
@@ -43,10 +44,12 @@ export class ProblemLog {
   /** With a `subject`, the message is a heading, and all of one file's subjects under it make one warning. */
   warn(place: Place, message: string, cure?: string, subject?: string): void {
     const kind = `${place.file}\n${message}`;
-    const group = this.warningGroups.get(kind) ?? { first: { ...place, message, cure }, subjects: [], count: 0 };
+    const group = this.warningGroups.get(kind) ?? { warning: { ...place, message, cure }, subjects: [], count: 0 };
     this.warningGroups.set(kind, group);
-    if (subject === undefined || ++group.count > SUBJECTS_NAMED) return;
-    group.subjects.push(place.line === group.first.line ? subject : `${subject} (line ${place.line})`);
+    if (subject === undefined) return;
+    group.count++;
+    group.subjects.push({ name: subject, place });
+    group.subjects.sort((a, b) => (a.place.line ?? 0) - (b.place.line ?? 0)).splice(SUBJECTS_NAMED);
   }
 
   /** Runs `read`; if it refuses its input, logs why and gives undefined. */
@@ -70,7 +73,7 @@ export class ProblemLog {
   }
 
   /** Logs an InputError, at `place` where it names none. Anything else is a bug and is thrown again. */
-  private absorb(error: unknown, place: Place = {}): void {
+  absorb(error: unknown, place: Place = {}): undefined {
     if (!(error instanceof InputError)) throw error;
     for (const { message, cure, ...own } of error.problems) this.error({ ...place, ...own }, message, cure);
   }
@@ -88,10 +91,11 @@ export class ProblemLog {
   }
 
   warnings(): Diagnostic[] {
-    return [...this.warningGroups.values()].map(({ first, subjects, count }) => {
-      if (count === 0) return first;
+    return [...this.warningGroups.values()].map(({ warning, subjects, count }) => {
+      if (count === 0) return warning;
       const more = count > subjects.length ? `, and ${withCommas(count - subjects.length)} more` : '';
-      return { ...first, message: `${first.message}: ${subjects.join(', ')}${more}.` };
+      const names = subjects.map(({ name, place }, i) => (i === 0 ? name : `${name} (line ${place.line})`));
+      return { ...warning, ...subjects[0].place, message: `${warning.message}: ${names.join(', ')}${more}.` };
     });
   }
 }

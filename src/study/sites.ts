@@ -4,7 +4,9 @@ import type { Point } from '../geo/sphere.js';
 import { findState, unitedStates, worldLand } from '../geo/states.js';
 import type { Place, ProblemLog } from './problem-log.js';
 import type { Row } from './table/row.js';
+import { type AxisKey, coordinateIn, type SiteKey } from './table/site-columns.js';
 import { parseLatitudeDeg, parseLongitudeDeg } from './values/coordinate.js';
+import { quote } from './wording.js';
 
 /** A transmitter often stands across a state line from the city that it serves. */
 const STATE_TOLERANCE_KM = 50;
@@ -16,7 +18,7 @@ type Box = readonly [west: number, south: number, east: number, north: number];
 /** The 48 states, Alaska, Hawaii, and Puerto Rico with the Virgin Islands. */
 const US_BOXES: readonly Box[] = [
   [-125.5, 24, -66.5, 49.5],
-  [-172, 51, -129.5, 71.5],
+  [-180, 51, -129.5, 71.5],
   [-161, 18.5, -154.5, 22.5],
   [-68, 17.5, -64.4, 18.7],
 ];
@@ -35,29 +37,42 @@ function within({ latDeg, lonDeg }: Point, boxes: readonly Box[]): boolean {
   );
 }
 
+function readCoordinate(row: Row<SiteKey>, axis: AxisKey): { key: SiteKey; text: string; valueDeg?: number } {
+  const { key, text } = coordinateIn(row, axis);
+  const parse = axis === 'lat' ? parseLatitudeDeg : parseLongitudeDeg;
+  return { key, text, valueDeg: text ? row.parse(key, text, parse) : row.missing(key) };
+}
+
+/** Databases write 0 for no value. One zero is that too when the other coordinate fits the United States. */
+function standsForMissing({ latDeg, lonDeg }: Point, country: string): boolean {
+  if (latDeg === 0)
+    return lonDeg === 0 || (country === 'US' && US_BOXES.some(([w, , e]) => lonDeg >= w && lonDeg <= e));
+  return lonDeg === 0 && US_BOXES.some(([, south, , north]) => latDeg >= south && latDeg <= north);
+}
+
 /** The site of a row, or undefined after logging why it cannot be right. */
-export function readSite(row: Row<'lat' | 'lon'>, country = 'US'): Point | undefined {
-  const latDeg = row.required('lat', parseLatitudeDeg);
-  const lonDeg = row.required('lon', parseLongitudeDeg);
-  if (latDeg === undefined || lonDeg === undefined) return undefined;
-  if (lonDeg === 0 || (latDeg === 0 && country === 'US')) {
-    return row.error(
-      lonDeg === 0 ? 'lon' : 'lat',
-      `${latDeg}, ${lonDeg} stands for missing coordinates.`,
-      'Fill in the real site.',
-    );
-  }
-  const site = { latDeg, lonDeg };
+export function readSite(row: Row<SiteKey>, country = 'US'): Point | undefined {
+  const lat = readCoordinate(row, 'lat');
+  const lon = readCoordinate(row, 'lon');
+  if (lat.valueDeg === undefined || lon.valueDeg === undefined) return undefined;
+  const site = { latDeg: lat.valueDeg, lonDeg: lon.valueDeg };
+  const { latDeg, lonDeg } = site;
   if ((latDeg > 0 && lonDeg < 0) || within(site, [WESTERN_ALEUTIANS])) return site;
+  if (standsForMissing(site, country)) {
+    const message = `${latDeg}, ${lonDeg} stands for missing coordinates.`;
+    return row.error(lonDeg === 0 ? lon.key : lat.key, message, 'Fill in the real site.');
+  }
+  // A hemisphere letter leaves no doubt of what was meant.
+  if (/^[EW]|[EW]$|east|west/i.test(lon.text)) return site;
   const expected = ['US', 'CA', 'MX', ''].includes(country) ? US_BOXES : [];
   const boxes = country === 'US' || expected.length === 0 ? expected : [...expected, CANADA_TO_PANAMA];
   if (within({ latDeg, lonDeg: -lonDeg }, boxes)) {
-    const cure = 'West longitudes are negative: add a minus sign, or a W.';
-    return row.error('lon', `The longitude ${lonDeg} is east of Greenwich, on the other side of the world.`, cure);
+    const message = `The longitude ${quote(lon.text)} has no sign, which puts it east of Greenwich.`;
+    return row.error(lon.key, message, 'West longitudes are negative: add a minus sign or a W, or an E if it is east.');
   }
   if (within({ latDeg: lonDeg, lonDeg: -Math.abs(latDeg) }, boxes)) {
     return row.error(
-      'lat',
+      lat.key,
       `The latitude and longitude ${latDeg}, ${lonDeg} seem to be swapped.`,
       'Exchange the two values.',
     );

@@ -4,9 +4,10 @@ import type { Rules } from './rule-settings.js';
 import { readSite, warnOfDoubtfulSite } from './sites.js';
 import type { StudyFiles } from './source.js';
 import type { Tis } from './study.js';
-import { CALL, FACILITY_ID, KHZ, SITE_COLUMNS, STATE, type TableSpec } from './table/columns.js';
+import { CALL, FACILITY_ID, KHZ, STATE, type TableSpec } from './table/columns.js';
 import { UniqueIds } from './table/identity.js';
 import type { Row } from './table/row.js';
+import { SITE_COLUMNS, SITE_REQUIRED } from './table/site-columns.js';
 import { readTable } from './table/table.js';
 import { unguardText } from './text-guard.js';
 import { type DateOrder, dateOrderOf, parseDate } from './values/date.js';
@@ -15,7 +16,10 @@ import { parseFederal } from './values/words.js';
 import { compareText, quote } from './wording.js';
 
 const COLUMNS = {
-  id: { aliases: [...(FACILITY_ID.aliases ?? []), 'tisid', 'siteid', 'serial', 'serialnumber'] },
+  id: {
+    aliases: ['tisid'],
+    fallbacks: [...FACILITY_ID.aliases, 'siteid', 'serial', 'serialnumber', ...FACILITY_ID.fallbacks],
+  },
   ...SITE_COLUMNS,
   name: { aliases: ['sitename', 'stationname'] },
   call: CALL,
@@ -23,13 +27,27 @@ const COLUMNS = {
   khz: KHZ,
   federal: { aliases: ['isfederal', 'fed'], units: ['yn', 'yesno'] },
   authorized: {
-    aliases: ['authorised', 'authorization', 'authorisation', 'auth', 'dateauthorized', 'dateauthorised', 'grantdate'],
+    aliases: [
+      'authorised',
+      'authorization',
+      'authorisation',
+      'auth',
+      'dateauthorized',
+      'dateauthorised',
+      'grantdate',
+      'dateofauthorization',
+      'granted',
+    ],
     units: ['date', 'on'],
   },
 } as const;
 type Key = keyof typeof COLUMNS;
 
-const TIS: TableSpec<Key> = { columns: COLUMNS, required: [['id'], ['lat'], ['lon']], sheetName: /\btis\b/i };
+const TIS: TableSpec<Key> = {
+  columns: COLUMNS,
+  required: [['id'], ...SITE_REQUIRED],
+  sheetName: /(?<![a-z])tis(?![a-z])|travel/i,
+};
 const DEFAULT_KHZ = 1610;
 
 /** Why ¶2 does not protect this station; undefined when it does. */

@@ -1,6 +1,7 @@
 /** Pieces of the messages about inputs. */
 
 const LONGEST_QUOTE = 60;
+const LONGEST_LIST = 12;
 
 /** A value from a file, short and free of control characters, so that it is safe to print. */
 export function quote(text: string): string {
@@ -10,6 +11,11 @@ export function quote(text: string): string {
 
 export function withCommas(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export function shortList(items: readonly string[]): string {
+  const more = items.length > LONGEST_LIST ? `, and ${items.length - LONGEST_LIST} more` : '';
+  return items.slice(0, LONGEST_LIST).join(', ') + more;
 }
 
 /** Insertions, deletions, changes and swaps of neighbours (optimal string alignment). */
@@ -30,7 +36,9 @@ function editDistance(a: string, b: string): number {
 
 /** Lower-case letters and digits alone: `Facility ID` and `facility_id` are the same name. */
 export function bareName(name: string): string {
-  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
+  const plain = name.toLowerCase().replace(/[ -/:-@[-`{-~]/g, '');
+  // The Unicode classes are slow to compile, and most names do not need them.
+  return /[^a-z\d]/.test(plain) ? plain.replace(/[^\p{L}\p{N}]|[ºª]/gu, '') : plain;
 }
 
 /** The known name that `name` is most likely a slip for. */
@@ -39,7 +47,9 @@ export function nearestName(name: string, known: readonly string[]): string | un
   let nearest: string | undefined;
   let fewestEdits = typed.length > 5 ? 3 : 2;
   for (const option of known) {
-    const edits = editDistance(typed, bareName(option));
+    const bare = bareName(option);
+    if (Math.abs(bare.length - typed.length) >= fewestEdits) continue;
+    const edits = editDistance(typed, bare);
     if (edits < fewestEdits) [nearest, fewestEdits] = [option, edits];
   }
   return nearest;

@@ -26,7 +26,8 @@ export interface AmQueryDetails {
 /** A record is 420 characters. */
 const LONGEST_RECORD = 1000;
 
-const HEAD = /^[\s|]*(?:([^\s|]+(?: [^\s|]+)?)[\s|]+)?(\d{3,4}(?:\.\d+)?) *kHz[\s|]+AM(?![^\s|])/;
+/** A spreadsheet puts quotation marks round a line that has a comma. */
+const HEAD = /^"?[\s|]*(?:([^\s|]+(?: [^\s|]+)?)[\s|]+)?(\d{3,4}(?:\.\d+)?) *kHz[\s|]+AM(?![^\s|])/;
 const FACILITY_BEFORE_SITE = /[\s|](\d+)[\s|]+[NS][\s|]/;
 /** Any facility id that stands alone soon after the power, for a record that has no coordinates. */
 const FACILITY_ALONE = /^(?:[\s|]+(?:Directional|[A-Z-]))*[\s|]+(\d+)[\s|]/;
@@ -63,6 +64,9 @@ export function readDetails({ rest }: AmQueryRecord): AmQueryDetails | undefined
   const lonDeg = coordinates ? angleDeg(coordinates.slice(5, 9)) : 0;
   if (!(Math.abs(latDeg) <= 90 && Math.abs(lonDeg) <= 180)) return undefined;
   if (!coordinates && / [NS] [1-9]/.test(after)) return undefined;
+  // Seconds have a decimal, so a line that ends in whole ones was cut in the middle of them.
+  if (coordinates && after.endsWith(coordinates[0]) && coordinates[4].includes('.') && !/\.\d/.test(coordinates[8]))
+    return undefined;
   return {
     daytime,
     application: status?.[1] === 'APP',

@@ -18,6 +18,16 @@ function isPosition(position: Json): position is number[] {
   return Array.isArray(position) && typeof position[0] === 'number' && typeof position[1] === 'number';
 }
 
+/** An edge goes the short way round, which is undefined for a hemisphere's and wrong for the whole world's. */
+function withoutHalfTurns(ring: Ring): Ring {
+  const wholeWidth = ring.every(([lonDeg]) => Math.abs(lonDeg) === 180);
+  const isLong = (i: number): boolean => i > 0 && Math.abs(ring[i][0] - ring[i - 1][0]) === (wholeWidth ? 360 : 180);
+  if (!ring.some((_, i) => isLong(i))) return ring;
+  const along = (i: number, share: number): number[] =>
+    [0, 1].map((axis) => ring[i - 1][axis] + share * (ring[i][axis] - ring[i - 1][axis]));
+  return ring.flatMap((corner, i) => (isLong(i) ? [along(i, 0.25), along(i, 0.5), along(i, 0.75), corner] : [corner]));
+}
+
 function readRing(node: JsonNode): Ring | undefined {
   const { value } = node;
   if (!Array.isArray(value) || !value.every(isPosition)) return node.expected('a ring of [longitude, latitude] pairs');
@@ -29,18 +39,20 @@ function readRing(node: JsonNode): Ring | undefined {
   const ring = value.map((position) => (position.length > 2 ? position.slice(0, 2) : position));
   const [first, last] = [ring[0], ring[ring.length - 1]];
   if (first && (first[0] !== last[0] || first[1] !== last[1])) ring.push(first);
-  return ring.length >= 4 ? ring : node.error('The ring has fewer than three corners.', 'Complete it or remove it.');
+  return ring.length >= 4
+    ? withoutHalfTurns(ring)
+    : node.error('The ring has fewer than three corners.', 'Complete it or remove it.');
 }
 
 function readPolygon(node: JsonNode): Polygon[] {
   const rings = node.list()?.map(readRing);
   if (rings?.length === 0) node.error('The polygon has no ring.', 'Complete it or remove it.');
   if (!rings?.length || !rings.every((ring) => ring !== undefined)) return [];
-  // Nothing in Region 2 lies between these meridians, nor this far south.
-  if (rings[0].every(([lonDeg, latDeg]) => lonDeg > 0 && lonDeg < 140 && Math.abs(latDeg) <= 90)) {
-    const swapped = rings[0].every(([, latDeg]) => latDeg < -60);
-    const cure = swapped ? 'GeoJSON has longitude first: swap the pairs.' : 'West longitudes are negative.';
-    node.error('The polygon lies east of Greenwich, far from the Americas.', cure);
+  // Mirrored or swapped, these would be North America. As they stand they are Asia and Antarctica.
+  if (rings[0].every(([lonDeg, latDeg]) => lonDeg > 50 && lonDeg < 140 && latDeg > 14)) {
+    node.error('The polygon lies east of Greenwich, far from the Americas.', 'West longitudes are negative.');
+  } else if (rings[0].every(([lonDeg, latDeg]) => lonDeg > 14 && lonDeg < 75 && latDeg < -60)) {
+    node.error('The polygon lies in Antarctica.', 'GeoJSON has longitude first: swap the pairs.');
   }
   return [rings];
 }

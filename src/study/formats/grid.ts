@@ -8,6 +8,9 @@ export interface GridRow {
   readonly cells: readonly string[];
 }
 
+/** Stands in a worksheet's cell for a formula that was never calculated. Text files cannot hold it. */
+export const UNCOMPUTED = '\0formula';
+
 /** Zero-width characters come along when text is pasted from a web page. */
 const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g;
 

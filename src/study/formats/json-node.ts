@@ -50,11 +50,11 @@ export class JsonNode {
     return this.value instanceof Map ? [...this.value.keys()] : [];
   }
 
-  /** This node, if it is an object. Any key that is not `known` is an error. */
-  object(known: readonly string[]): JsonNode | undefined {
+  /** This node, if it is an object. Any key that is not `known` is an error, unless the caller has `reported` it. */
+  object(known: readonly string[], reported: readonly string[] = []): JsonNode | undefined {
     if (!(this.value instanceof Map)) return this.expected('an object, in { }');
     for (const key of this.keys()) {
-      if (known.includes(key)) continue;
+      if (known.includes(key) || reported.includes(key)) continue;
       const message = `Unknown setting ${quote(key)}${this.path ? ` in ${this.path}` : ''}.`;
       this.document.source.log.error((this.get(key) as JsonNode).place, message, suggestName(key, known));
     }

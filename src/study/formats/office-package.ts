@@ -1,12 +1,12 @@
 /** The zip of XML parts that an .xlsx file is (ECMA-376 part 2). */
 
 import { posix } from 'node:path';
-import { unzipSync } from 'fflate';
 import { SaxesParser } from 'saxes';
 import { InputError } from '../diagnostics.js';
 import { LIMITS, MEBIBYTE } from '../limits.js';
 import { refuse } from '../problem-log.js';
 import type { Source } from '../source.js';
+import { type ZipEntry, zipEntries } from './zip.js';
 
 /** Tags and attributes come without their namespace prefixes. */
 export interface XmlVisitor {
@@ -25,6 +25,7 @@ export interface Relation {
 const CHUNK_BYTES = 1 << 16;
 const DEEPEST_XML = 64;
 const MOST_RELATIONS = 1000;
+const MOST_PARTS = 10_000;
 
 function localName(name: string): string {
   return name.slice(name.indexOf(':') + 1);
@@ -32,26 +33,23 @@ function localName(name: string): string {
 
 export class OfficePackage {
   readonly file: string;
-  private readonly parts: Map<string, Uint8Array>;
+  private readonly parts = new Map<string, ZipEntry>();
   private readonly walked = new Set<string>();
 
   constructor({ file, bytes }: Source) {
     this.file = file;
     let unpackedBytes = 0;
-    const isXml = (name: string): boolean => /\.(xml|rels)$/i.test(name);
-    const entries = this.guarded(() => {
-      // The first pass only adds up sizes. fflate unpacks no more than an entry declares, so a false size gains nothing.
-      unzipSync(bytes, {
-        filter: ({ name, size, originalSize }) => {
-          if (isXml(name)) unpackedBytes += Math.max(size, originalSize);
-          if (unpackedBytes <= LIMITS.unpackedWorkbookBytes) return false;
-          const message = `The workbook unpacks to more than the limit of ${LIMITS.unpackedWorkbookBytes / MEBIBYTE} MB.`;
-          return refuse({ file }, message, 'Save the sheet that is needed as CSV.');
-        },
-      });
-      return unzipSync(bytes, { filter: ({ name }) => isXml(name) });
+    this.guarded(() => {
+      for (const entry of zipEntries(bytes)) {
+        if (!/\.(xml|rels)$/i.test(entry.name)) continue;
+        if (this.parts.set(entry.name.toLowerCase(), entry).size > MOST_PARTS) this.refuseDamaged();
+        unpackedBytes += entry.unpackedBytes;
+      }
     });
-    this.parts = new Map(Object.entries(entries).map(([name, part]) => [name.toLowerCase(), part]));
+    if (unpackedBytes > LIMITS.unpackedWorkbookBytes) {
+      const message = `The workbook unpacks to more than the limit of ${LIMITS.unpackedWorkbookBytes / MEBIBYTE} MB.`;
+      refuse({ file }, message, 'Save the sheet that is needed as CSV.');
+    }
   }
 
   refuseDamaged(): never {
@@ -80,9 +78,10 @@ export class OfficePackage {
   /** Does nothing when `part` is undefined. A sound workbook has no part that needs reading twice. */
   walk(part: string | undefined, visitor: XmlVisitor): void {
     if (part === undefined) return;
-    const bytes = this.parts.get(part.toLowerCase());
-    if (!bytes || this.walked.has(part.toLowerCase())) this.refuseDamaged();
+    const entry = this.parts.get(part.toLowerCase());
+    if (!entry || this.walked.has(part.toLowerCase())) this.refuseDamaged();
     this.walked.add(part.toLowerCase());
+    const bytes = this.guarded(entry.unpack);
     const parser = new SaxesParser({ position: false, xmlns: false });
     let [text, depth, bytesSinceTag] = ['', 0, 0];
     const addText = (more: string): void => {
@@ -111,7 +110,7 @@ export class OfficePackage {
     });
   }
 
-  /** The zip and XML libraries throw plain errors at damaged input. */
+  /** The zip and XML readers throw plain errors at damaged input. */
   private guarded<T>(read: () => T): T {
     try {
       return read();

@@ -36,14 +36,36 @@ function faultOf(line: readonly number[]): string | undefined {
   return possible ? undefined : `A conductivity is not between 0 and ${SEA_SIGMA_MSM} mS/m.`;
 }
 
+const POWERS_OF_TEN: readonly number[] = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8];
+const [SPACE, POINT, ZERO] = [32, 46, 48];
+
+/** Splitting 60,000 numbers into strings would be a fifth of the time to load a study, so plain ones are scanned. */
+function numbersIn(text: string): number[] {
+  const numbers: number[] = [];
+  for (let at = 0; at < text.length; at++) {
+    const start = at;
+    let digits = 0;
+    let pointAt = -1;
+    for (let code = text.charCodeAt(at); code > SPACE; code = text.charCodeAt(++at)) {
+      if (code === POINT && pointAt < 0 && at > start) pointAt = at;
+      else digits = code >= ZERO && code <= ZERO + 9 ? 10 * digits + code - ZERO : Number.NaN;
+    }
+    if (at === start) continue;
+    // Both integers are exact, so their quotient is the nearest double, as Number would give.
+    const value = at - start < 16 ? digits / POWERS_OF_TEN[pointAt < 0 ? 0 : at - pointAt - 1] : Number.NaN;
+    numbers.push(Number.isNaN(value) ? Number(text.slice(start, at)) : value);
+  }
+  return numbers;
+}
+
 export function parseSeq({ file, log, tally }: Source, lines: readonly string[]): BoundaryLayer {
   const segments: number[] = [];
   let ended = false;
-  for (const [i, raw] of lines.entries()) {
-    const text = raw.trim();
+  for (let i = 0; i < lines.length; i++) {
+    const text = lines[i].trim();
     if (!text) continue;
-    const numbers = text.split(/\s+/).map(Number);
-    if (numbers.length === 1 && numbers[0] === END_OF_FILE) {
+    const numbers = numbersIn(text);
+    if (numbers.length < 7 && numbers[0] === END_OF_FILE && numbers.slice(1).every((each) => each === 0)) {
       ended = true;
       continue;
     }
@@ -57,16 +79,23 @@ export function parseSeq({ file, log, tally }: Source, lines: readonly string[])
     ended = kind === 'end';
     if (kind !== 'boundary') continue;
     tally.read++;
-    const [, lat1, lon1, lat2, lon2, eastCode, westCode] = numbers;
     const fault = faultOf(numbers);
     if (fault) log.error({ file, line: i + 1 }, fault, CURE);
-    else if (lat1 === lat2 && lon1 === lon2) tally.leaveOut('a segment of no length');
-    else segments.push(lat1, -lon1, lat2, -lon2, decodeSigmaMsm(eastCode), decodeSigmaMsm(westCode));
+    else if (numbers[1] === numbers[3] && numbers[2] === numbers[4]) tally.leaveOut('a segment of no length');
+    else
+      segments.push(
+        numbers[1],
+        -numbers[2],
+        numbers[3],
+        -numbers[4],
+        decodeSigmaMsm(numbers[5]),
+        decodeSigmaMsm(numbers[6]),
+      );
   }
   if (!ended) {
     const line = lines.findLastIndex((text) => text.trim()) + 1;
     refuse({ file, line }, `The file is cut short: it does not end with its ${END_OF_FILE} line.`, CURE);
   }
   if (tally.read === 0) refuse({ file }, 'The file has no boundaries.', CURE);
-  return { kind: 'boundaries', segments: Float64Array.from(segments) };
+  return { kind: 'boundaries', segments: new Float64Array(segments) };
 }

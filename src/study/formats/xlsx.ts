@@ -2,10 +2,9 @@
 
 import { posix } from 'node:path';
 import { LIMITS } from '../limits.js';
-import { refuse } from '../problem-log.js';
 import type { Source } from '../source.js';
 import { dateOfSerial } from '../values/date.js';
-import { type GridRow, gridRow, refuseLongField, refuseTooManyCells } from './grid.js';
+import { type GridRow, gridRow, refuseLongField, refuseTooManyCells, UNCOMPUTED } from './grid.js';
 import { OfficePackage } from './office-package.js';
 import { refuseTooManyRows } from './text.js';
 
@@ -30,7 +29,7 @@ const DAYS_FROM_1900_TO_1904 = 1462;
 const LAST_SERIAL_DAY = 2_900_000;
 
 function numberFormat(id: number, code = ''): NumberFormat {
-  const bare = code.replace(/"[^"]*"|\\.|\[(?!h+\])[^\]]*\]/gi, '');
+  const bare = code.replace(/"[^"]*"|[\\_*].|\[(?!h+\])[^\]]*\]/gi, '');
   if ((id >= 14 && id <= 17) || id === 22 || /[dy]/i.test(bare)) return 'date';
   if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47) || /h/i.test(bare)) return 'time';
   return /^0{2,20}$/.test(code) ? { digits: code.length } : undefined;
@@ -113,11 +112,7 @@ function readSheet(book: Workbook, part: string): GridRow[] {
   let cells: string[] = [];
   let cell: Readonly<Record<string, string>> = {};
   const closeCell = (): void => {
-    if (uncomputed) {
-      const place = { file, line, column: cell.r?.replace(/\d+$/, '') };
-      refuse(place, 'A formula has no stored value.', 'Open the workbook in a spreadsheet program and save it.');
-    }
-    const text = cellText(book, cell, stored);
+    const text = uncomputed ? UNCOMPUTED : cellText(book, cell, stored);
     if (text === '') return;
     book.cellCount += Math.max(1, column + 1 - cells.length);
     if (book.cellCount > LIMITS.cells) refuseTooManyCells(file);
@@ -134,7 +129,7 @@ function readSheet(book: Workbook, part: string): GridRow[] {
     },
     close(tag, text) {
       phonetic &&= tag !== 'rPh';
-      if (tag === 'f') uncomputed = true;
+      if (tag === 'f') uncomputed = stored === '';
       if (tag === 'v' || (tag === 't' && !phonetic)) {
         stored += text;
         uncomputed &&= text === '' && cell.t !== 'str';

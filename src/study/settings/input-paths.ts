@@ -45,6 +45,8 @@ export function filesNamed(folder: string, names: readonly string[]): string[] {
 
 function usualPaths(key: InputKey, { folder, log }: StudyFiles): string[] {
   const usual = key === 'conductivity' ? ['m3.seq'] : [`${key}.csv`, `${key}.xlsx`, `${key}.tsv`];
+  // A spreadsheet saves Unicode text as .txt. For stations that name is AM Query's, and may stand beside a table.
+  if (key !== 'stations' && key !== 'conductivity') usual.push(`${key}.txt`);
   const found = filesNamed(folder, usual);
   if (found.length > 1) {
     const message = `This file and ${found[1]} could both be the ${key}.`;
@@ -79,7 +81,8 @@ function namedPaths(key: InputKey, node: JsonNode, folder: string): string[] {
 }
 
 export function findInputs(settings: JsonNode | undefined, files: StudyFiles): InputPaths {
-  const assumedGround = settings?.get('conductivity')?.value === 'assumed';
+  const [ground, ...more] = settings?.get('conductivity')?.oneOrMore() ?? [];
+  const assumedGround = more.length === 0 && typeof ground?.value === 'string' && /^assumed$/i.test(ground.value);
   const pathsOf = (key: InputKey): string[] => {
     const node = settings?.get(key);
     return node ? namedPaths(key, node, files.folder) : usualPaths(key, files);

@@ -2,7 +2,6 @@ import type { JsonNode } from '../formats/json-node.js';
 import { DEFAULT_RULES, type Rules } from '../rule-settings.js';
 import type { StudyFiles } from '../source.js';
 import { overlay } from './figures.js';
-import { readZones } from './zones.js';
 
 export async function readRules(node: JsonNode | undefined, files: StudyFiles): Promise<Rules> {
   if (!node) return DEFAULT_RULES;
@@ -18,5 +17,7 @@ export async function readRules(node: JsonNode | undefined, files: StudyFiles): 
     node.get(key)?.error(message, 'Keep coKm at least adj1Km, and adj1Km at least adj2Km.');
   }
   const zones = node.get('zones');
-  return { ...figures, zones: zones ? await readZones(zones, figures.allotmentSpacing, files) : [] };
+  if (!zones) return { ...figures, zones: [] };
+  const { readZones } = await import('./zones.js');
+  return { ...figures, zones: await readZones(zones, figures.allotmentSpacing, files) };
 }

@@ -3,6 +3,7 @@ import { dirname } from 'node:path';
 import { JsonNode } from '../formats/json-node.js';
 import { readText } from '../formats/text.js';
 import { refuse } from '../problem-log.js';
+import { DEFAULT_RULES } from '../rule-settings.js';
 import type { StudyFiles } from '../source.js';
 import { filesNamed, INPUT_KEYS } from './input-paths.js';
 
@@ -29,7 +30,9 @@ export async function readSettingsFile(file: string, files: StudyFiles): Promise
       refuse(version.place, message, 'Install a newer am-allot.');
     }
     if (version && version.value !== VERSION) version.expected(String(VERSION));
-    return root.object(KEYS);
+    const misplaced = root.keys().filter((key) => Object.hasOwn(DEFAULT_RULES, key) && !KEYS.includes(key));
+    for (const key of misplaced) root.get(key)?.error('Unknown setting at this level.', 'Move it inside "rules".');
+    return root.object(KEYS, misplaced);
   });
   if (!settings) files.log.throwIfErrors();
   return settings as JsonNode;

@@ -7,12 +7,15 @@ import { CALL, type Column, DEGREE_UNITS, FACILITY_ID, FIELD, HOURS, type TableS
 import { alsoAt } from '../table/identity.js';
 import { DEGREES, MV_PER_M, type Row } from '../table/row.js';
 import { readTable } from '../table/table.js';
+import { unguardText } from '../text-guard.js';
 import { parseDaytime, parseYesNo } from '../values/words.js';
 import { quote } from '../wording.js';
 import { LARGEST_FIELD_MVM } from './from-table.js';
 import { callKey, idKey, type StationName } from './record.js';
 
-const STATION: Column = { aliases: ['id', 'call', ...(FACILITY_ID.aliases ?? []), ...(CALL.aliases ?? [])] };
+const STATION: Column = {
+  fallbacks: ['id', ...FACILITY_ID.aliases, ...FACILITY_ID.fallbacks, 'call', ...CALL.aliases],
+};
 const angle = (...aliases: string[]): Column => ({ aliases, units: DEGREE_UNITS, numeric: 'small' });
 
 type TowerKey = 'station' | 'hours' | 'tower' | 'ratio' | 'phase' | 'spacing' | 'orientation' | 'from_previous';
@@ -25,7 +28,7 @@ const TOWERS: TableSpec<TowerKey> = {
     phase: angle('phasing'),
     spacing: angle(),
     orientation: angle('bearing'),
-    from_previous: { aliases: ['ref', 'refswitch', 'towerrefswitch'] },
+    from_previous: { aliases: ['ref', 'refswitch', 'towerrefswitch'], units: ['tower'] },
   },
   required: [['station'], ['ratio'], ['phase'], ['spacing'], ['orientation']],
   sheetName: /tower/i,
@@ -48,7 +51,8 @@ const AUGMENTATIONS: TableSpec<AugmentationKey> = {
 export interface Part<T> {
   readonly row: Row<'station'>;
   readonly value: T;
-  /** Its place in the array: the `tower` column, or else the order of the rows. */
+  /** Its place in the array is the `tower` column, or else the order of the rows. */
+  readonly number?: number;
   readonly order: number;
 }
 
@@ -60,24 +64,27 @@ export class PartList<T> {
 
   constructor(private readonly limit: number) {}
 
-  add(row: Row<'station'>, value: T, order: number = this.all.length): void {
-    const name = row.text('station');
+  add(row: Row<'station'>, value: T, number?: number): void {
+    const name = unguardText(row.text('station'));
     const key = idKey(callKey(name) || name);
     const parts = this.byName.get(key) ?? [];
     if (parts.length >= this.limit) {
       row.error('station', `${quote(name)} has more than the limit of ${this.limit} rows.`, 'Give one pattern only.');
       return;
     }
-    const twin = parts.find((part) => part.order === order)?.row;
-    if (twin) row.error('station', `Duplicate tower ${order}: ${alsoAt(twin, row)}.`, 'Give the daytime array only.');
-    const part = { row, value, order };
+    const twin = number === undefined ? undefined : parts.find((part) => part.number === number)?.row;
+    if (twin) row.error('station', `Duplicate tower ${number}: ${alsoAt(twin, row)}.`, 'Give the daytime array only.');
+    const part = { row, value, number, order: this.all.length };
     this.byName.set(key, [...parts, part]);
     this.all.push(part);
   }
 
   take(names: readonly StationName[]): Part<T>[] {
+    if (this.all.length === 0) return [];
     const keys = new Set(names.flatMap(nameKeys));
-    const parts = [...keys].flatMap((key) => this.byName.get(key) ?? []).sort((a, b) => a.order - b.order);
+    const parts = [...keys].flatMap((key) => this.byName.get(key) ?? []);
+    const numbered = parts.every(({ number }) => number !== undefined);
+    parts.sort((a, b) => (numbered ? (a.number ?? 0) - (b.number ?? 0) : 0) || a.order - b.order);
     for (const part of parts) this.used.add(part);
     return parts;
   }
@@ -137,7 +144,7 @@ export async function readAntennas(
   const tables = await files.readEach('augmentations', augmentationPaths, (source) => readTable(source, AUGMENTATIONS));
   for (const row of tables.flat().filter(isWanted)) {
     augmentations.add(row, {
-      azimuthDeg: readAngleDeg(row, 'azimuth', 0, 360) % 360,
+      azimuthDeg: (readAngleDeg(row, 'azimuth', -360, 360) + 360) % 360,
       spanDeg: readAngleDeg(row, 'span', 0.1, 360),
       fieldMvm: row.required('field_mvm', row.number({ min: 0, max: LARGEST_FIELD_MVM, unit: MV_PER_M })) ?? 0,
     });

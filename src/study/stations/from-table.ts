@@ -1,8 +1,9 @@
 import { readSite } from '../sites.js';
-import { CALL, FACILITY_ID, FIELD, HOURS, KHZ, SITE_COLUMNS, STATE, type TableSpec } from '../table/columns.js';
+import { CALL, FACILITY_ID, FIELD, HOURS, KHZ, STATE, type TableSpec } from '../table/columns.js';
 import { MV_PER_M, type Row } from '../table/row.js';
+import { coordinateIn, SITE_COLUMNS, SITE_REQUIRED } from '../table/site-columns.js';
 import { unguardText } from '../text-guard.js';
-import { parseFrequencyKhz } from '../values/frequency.js';
+import { isFmFrequency, parseFrequencyKhz } from '../values/frequency.js';
 import { parseDaytime, parseDirectional } from '../values/words.js';
 import { bareName, quote } from '../wording.js';
 import {
@@ -16,11 +17,12 @@ import {
 
 const COLUMNS = {
   id: FACILITY_ID,
-  call: { aliases: [...(CALL.aliases ?? []), 'station'] },
+  call: { ...CALL, fallbacks: ['station'] },
   khz: KHZ,
   ...SITE_COLUMNS,
   power_kw: {
-    aliases: ['power', 'kw', 'erp', 'daypower', 'powerday', 'daytimepower'],
+    aliases: ['daypower', 'powerday', 'daytimepower'],
+    fallbacks: ['power', 'kw', 'erp'],
     units: ['kw'],
     numeric: 'large',
   },
@@ -37,8 +39,8 @@ type Key = keyof typeof COLUMNS;
 
 export const STATIONS: TableSpec<Key> = {
   columns: COLUMNS,
-  required: [['id', 'call'], ['khz'], ['lat'], ['lon']],
-  sheetName: /station/i,
+  required: [['id', 'call'], ['khz'], ...SITE_REQUIRED],
+  sheetName: /^(?!.*(?<![a-z])tis(?![a-z])|.*candidate).*station/i,
 };
 
 /** Several times what the strongest AM station radiates. */
@@ -47,6 +49,7 @@ export const LARGEST_FIELD_MVM = 100_000;
 const COUNTRY_CODES: ReadonlyMap<string, string> = new Map([
   ['usa', 'US'],
   ['unitedstates', 'US'],
+  ['unitedstatesofamerica', 'US'],
   ['can', 'CA'],
   ['canada', 'CA'],
   ['mex', 'MX'],
@@ -55,8 +58,8 @@ const COUNTRY_CODES: ReadonlyMap<string, string> = new Map([
 ]);
 
 function isApplication(row: Row<Key>): boolean {
-  const status = bareName(row.text('status'));
-  if (/^(app|application|applied)$/.test(status)) return true;
+  const status = row.isBlank('status') ? '' : bareName(row.text('status'));
+  if (/^(app|appl|application|applied)$/.test(status)) return true;
   if (!/^(|lic|licen[cs]ed?|cp|cpmod|mod|permit|constructionpermit)$/.test(status)) {
     const message = 'Stations of an unknown status, which are protected as if licensed';
     row.source.log.warn(row.place('status'), message, 'Write LIC, CP or APP.', quote(row.text('status')));
@@ -65,11 +68,12 @@ function isApplication(row: Row<Key>): boolean {
 }
 
 function hasNoSite(row: Row<Key>): boolean {
-  return (['lat', 'lon'] as const).every((key) => row.isBlank(key) || /^-?0+([.,]0*)?$/.test(row.text(key)));
+  return (['lat', 'lon'] as const).every((axis) => /^[-0.,°'" NSEW]*$/.test(coordinateIn(row, axis).text));
 }
 
 /** The record, or the reason that no rule uses it, or undefined after an error. */
 function readRecord(row: Row<Key>, name: StationName): StationRecord | string | undefined {
+  if (isFmFrequency(row.text('khz'))) return LEFT_OUT.frequency;
   const khz = row.required('khz', parseFrequencyKhz);
   if (khz === undefined) return undefined;
   if (!isHalfAChannel(khz) && !isInOrBesideBand(khz)) return LEFT_OUT.frequency;
@@ -87,6 +91,7 @@ function readRecord(row: Row<Key>, name: StationName): StationRecord | string | 
     tally,
     khz,
     daytime,
+    dayAndNight: /^(dn|day(and)?night)$/.test(bareName(row.text('hours'))),
     site: hasNoSite(row) ? undefined : readSite(row, country),
     siteRequired: daytime,
     state: row.text('state'),

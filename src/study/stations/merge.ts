@@ -45,19 +45,19 @@ class SiteIndex {
   private readonly sitesByKey = new Map<string, Set<LocatedRecord[]>>();
 
   sitesOf(record: StationRecord): LocatedRecord[][] {
-    return stationKeys(record).flatMap((key) => [...(this.sitesByKey.get(key) ?? [])]);
+    return [...new Set(stationKeys(record).flatMap((key) => [...(this.sitesByKey.get(key) ?? [])]))];
   }
 
   add(record: LocatedRecord, log: ProblemLog): void {
     const known = this.sitesOf(record);
-    if (known.length > 2 * LIMITS.sitesPerStation) {
+    const same = known.find(([first]) => {
+      return distanceKm(first.site, record.site) <= (first.tally === record.tally ? SAME_FILE_KM : OTHER_FILE_KM);
+    });
+    if (!same && known.length >= LIMITS.sitesPerStation) {
       const message = `${labelOf(record)} has more than the limit of ${LIMITS.sitesPerStation} sites.`;
       log.error(record.place, message, 'Give each station its own id and call sign.');
       return;
     }
-    const same = known.find(([first]) => {
-      return distanceKm(first.site, record.site) <= (first.tally === record.tally ? SAME_FILE_KM : OTHER_FILE_KM);
-    });
     const site = same ?? [];
     site.push(record);
     if (same) record.tally.leaveOut(LEFT_OUT.merged);

@@ -15,6 +15,8 @@ export interface StationRecord extends StationName {
   readonly tally: Tally;
   readonly khz: number;
   readonly daytime: boolean;
+  /** One row for both periods, so that `directional` may be true of the night alone. */
+  readonly dayAndNight?: boolean;
   readonly site?: Point;
   /** The planner can mend a table of their own, but not a download from the FCC. */
   readonly siteRequired: boolean;
@@ -53,9 +55,9 @@ export const LEFT_OUT = {
   merged: 'another record of the same station and site',
 } as const;
 
-/** The same for facility 15329 and for `AM15329`, as other tools write it. */
+/** The same for facility 15329 and for `AM15329`, as other tools write it, and for a data frame's `15329.0`. */
 export function idKey(id: string): string {
-  return id.toUpperCase().replace(/^(?:AM)?0*(?=\d+$)/, '');
+  return id.toUpperCase().replace(/^(?:AM)?0*([1-9]\d*)(?:\.0)?$/, '$1');
 }
 
 /** Empty for the placeholders that many stations share. */

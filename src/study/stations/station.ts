@@ -34,13 +34,18 @@ function radiatesNothing(array: AntennaArray): boolean {
 }
 
 /** What ¶4 needs: the pattern from the towers, else a field, else a power to estimate it from. */
-function harmonicRadiation(records: SiteRecords, given: Radiation, antennas: Antennas, log: ProblemLog): Radiation {
+function harmonicRadiation(
+  records: SiteRecords,
+  given: Radiation,
+  antennas: Antennas | undefined,
+  log: ProblemLog,
+): Radiation {
   const label = labelOf(records[0]);
   const filed = records.find((record) => record.rmsMvm !== undefined);
   const { rmsMvm, qMvm, place } = filed ?? records[0];
   const powerKw = filed?.powerKw && filed.powerKw > 0 ? filed.powerKw : given.powerKw;
-  const towers = antennas.towers.take(records);
-  const augmentations = antennas.augmentations.take(records);
+  const towers = antennas?.towers.take(records) ?? [];
+  const augmentations = antennas?.augmentations.take(records) ?? [];
   if (towers.length >= 2) {
     if (rmsMvm === undefined || powerKw === undefined) {
       const column = rmsMvm === undefined ? 'rms_mvm' : 'power_kw';
@@ -57,7 +62,10 @@ function harmonicRadiation(records: SiteRecords, given: Radiation, antennas: Ant
         .map(({ value }) => value)
         .sort((a, b) => a.azimuthDeg - b.azimuthDeg || a.fieldMvm - b.fieldMvm || a.spanDeg - b.spanDeg),
     };
-    if (radiatesNothing(array)) {
+    if (towers[0].value.fromPrevious && towers[0].value.spacingDeg > 0) {
+      const cure = 'List the towers in order, or number them in a tower column.';
+      towers[0].row.error('station', `The first tower of ${label} is measured from a previous one.`, cure);
+    } else if (radiatesNothing(array)) {
       towers[0].row.error('station', `The towers of ${label} radiate nothing.`, 'Check their ratios and phases.');
     }
     return { ...given, powerKw, array, directional: true };
@@ -78,6 +86,13 @@ function harmonicRadiation(records: SiteRecords, given: Radiation, antennas: Ant
     const message = 'Directional stations on 810-850 kHz with no pattern, taken as non-directional';
     log.warn(place, message, 'List their towers in towers.csv and their rms_mvm in stations.csv.', label);
   }
+  const rival = records.find(
+    (record) => record.tally !== records[0].tally && record.powerKw && record.powerKw !== powerKw,
+  );
+  if (rival && fieldMvm === undefined) {
+    const message = 'Stations on 810-850 kHz whose power differs between files, taken at the highest';
+    log.warn(rival.place, message, 'Remove the stale row, or give field_mvm.', `${label} at ${powerKw} kW`);
+  }
   return { powerKw, fieldMvm, directional };
 }
 
@@ -87,15 +102,17 @@ function preferredId(records: SiteRecords): string | undefined {
   return ids.sort((a, b) => Number(/\D/.test(a)) - Number(/\D/.test(b)) || compareText(a, b))[0];
 }
 
-export function toStation(records: SiteRecords, antennas: Antennas, log: ProblemLog): Station {
+/** Without `antennas`, any towers listed for the station are those of another of its sites. */
+export function toStation(records: SiteRecords, antennas: Antennas | undefined, log: ProblemLog): Station {
   const [best] = records;
   const { site, khz, daytime } = best;
   warnOfDoubtfulSite({ ...best, label: labelOf(best) }, log);
   const alike = records.filter((record) => record.daytime === daytime);
+  const specific = alike.filter((record) => !record.dayAndNight);
   const given = {
     powerKw: alike.map((record) => possiblePowerKw(record, log)).find(Boolean),
     fieldMvm: best.fieldMvm,
-    directional: alike.some((record) => record.directional),
+    directional: (specific.length > 0 ? specific : alike).some((record) => record.directional),
   };
   const call = (records.find((record) => callKey(record.call)) ?? best).call;
   const radiation = isHalfAChannel(khz) ? harmonicRadiation(records, given, antennas, log) : given;

@@ -9,7 +9,7 @@ import { nameKeys, readAntennas } from './antennas.js';
 import { stationsFromAmQuery } from './from-am-query.js';
 import { STATIONS, stationsFromTable } from './from-table.js';
 import { mergeRecords } from './merge.js';
-import { isHalfAChannel, isInOrBesideBand, type StationFile } from './record.js';
+import { isHalfAChannel, isInOrBesideBand, type StationFile, type StationRecord } from './record.js';
 import { toStation } from './station.js';
 
 export interface StationList {
@@ -22,7 +22,7 @@ async function readStationFile(source: Source): Promise<StationFile> {
   if (isWorkbook(source)) return stationsFromTable(await readTable(source, STATIONS));
   const lines = splitLines(await readText(source), source.file);
   if (looksLikeAmQuery(lines) && !hasHeader(lines, STATIONS)) return stationsFromAmQuery(source, lines);
-  return stationsFromTable(textTable(source, lines, STATIONS));
+  return stationsFromTable(await textTable(source, lines, STATIONS));
 }
 
 /** A query limited to some frequencies would let a rule pass everything. */
@@ -50,10 +50,14 @@ export async function readStations(files: StudyFiles, paths: InputPaths): Promis
   const complete = log.errorCount === errorsBefore;
   const antennas = await readAntennas(files, paths.towers, paths.augmentations);
   const allRecords = lists.flatMap(({ records }) => records);
-  const sites = mergeRecords(allRecords, log).map((records) => ({
-    keys: records.flatMap(nameKeys),
-    station: toStation(records, antennas, log),
-  }));
+  // A station may have several sites, such as a licence and a permit. Its towers go with the one that has an RMS.
+  const hasRms = ({ khz, rmsMvm }: StationRecord): boolean => rmsMvm !== undefined && isHalfAChannel(khz);
+  const withRms = new Set(allRecords.filter(hasRms).flatMap(nameKeys));
+  const sites = mergeRecords(allRecords, log).map((records) => {
+    const keys = records.flatMap(nameKeys);
+    const elsewhere = !records.some(hasRms) && keys.some((key) => withRms.has(key));
+    return { keys, station: toStation(records, elsewhere ? undefined : antennas, log) };
+  });
   const knownKeys = (): Set<string> => new Set(lists.flatMap(({ names }) => names().flatMap(nameKeys)));
   antennas.towers.settle(complete ? knownKeys : undefined);
   antennas.augmentations.settle(complete ? knownKeys : undefined);

@@ -10,6 +10,17 @@ export class UniqueIds {
     const id = unguardText(row.text('id'));
     if (!id) return row.missing('id');
     if (/\p{Cc}/u.test(id)) return row.error('id', `The id ${quote(id)} holds a control character.`, 'Retype it.');
+    if (/^#(N\/A|[A-Z]+[!?]|DIV\/0!)$/.test(id)) {
+      return row.error(
+        'id',
+        `The id ${quote(id)} is a spreadsheet's error value.`,
+        'Mend the formula, or type the id.',
+      );
+    }
+    if (id.startsWith('#')) {
+      const message = 'Rows whose id starts with #, which are read as data';
+      row.source.log.warn(row.place('id'), message, 'To leave a row out, delete it.', quote(id));
+    }
     const first = this.rowsById.get(id);
     if (first) return row.error('id', `Duplicate id ${quote(id)}: ${alsoAt(first, row)}.`, 'Give each row its own id.');
     this.rowsById.set(id, row);

@@ -41,7 +41,16 @@ export class Row<Key extends string> {
   place(key?: Key): Place {
     const { file } = this.source;
     if (!key) return { file, line: this.line };
-    return { file, line: this.line, column: this.layout.headers[this.layout.indexes.get(key) ?? -1] ?? key };
+    return { file, line: this.line, column: this.header(key) };
+  }
+
+  has(key: Key): boolean {
+    return this.layout.indexes.has(key);
+  }
+
+  /** As the file spells it. */
+  header(key: Key): string {
+    return this.layout.headers[this.layout.indexes.get(key) ?? -1] ?? key;
   }
 
   text(key: Key): string {
@@ -59,7 +68,16 @@ export class Row<Key extends string> {
 
   optional<T>(key: Key, parse: (text: string) => T): T | undefined {
     const text = this.text(key);
-    return isBlank(text) ? undefined : this.source.log.attemptAt(this.place(key), () => parse(text));
+    return isBlank(text) ? undefined : this.parse(key, text, parse);
+  }
+
+  /** Parses `text`, and lays any fault at the column `key`. */
+  parse<T>(key: Key, text: string, parse: (text: string) => T): T | undefined {
+    try {
+      return parse(text);
+    } catch (error) {
+      return this.source.log.absorb(error, this.place(key));
+    }
   }
 
   required<T>(key: Key, parse: (text: string) => T): T | undefined {
@@ -67,7 +85,7 @@ export class Row<Key extends string> {
   }
 
   missing(key: Key): undefined {
-    return this.error(key, `The ${key} is missing.`, 'Fill it in, or delete the row.');
+    return this.error(key, `The ${key.replace('_deg', '')} is missing.`, 'Fill it in, or delete the row.');
   }
 
   /** A parser for numbers written as this table writes them. */

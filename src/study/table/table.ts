@@ -9,7 +9,9 @@ import type { Source } from '../source.js';
 import { type DecimalMark, decimalMarkShownBy } from '../values/number.js';
 import { quote } from '../wording.js';
 import { HeaderMatcher, type TableSpec } from './columns.js';
+import { dataRows } from './data-rows.js';
 import { type Layout, Row } from './row.js';
+import { qualifyParts } from './site-columns.js';
 
 export function isWorkbook({ bytes }: Source): boolean {
   return startsWithHex(bytes, '504b0304');
@@ -38,33 +40,14 @@ function toRows<Key extends string>(
   [header, ...grid]: readonly GridRow[],
   delimiter?: string,
 ): Row<Key>[] {
-  const headers = header.cells.slice(0, header.cells.findLastIndex(Boolean) + 1).map((h) => h.replace(/\s+/g, ' '));
-  const indexes = new HeaderMatcher(spec).locate(headers, { file, line: header.line }, log);
-  const lastRead = Math.max(...indexes.values());
-  const isData = ({ line, cells }: GridRow): boolean => {
-    const extra = cells.findIndex((cell, i) => cell && i >= headers.length);
-    if (headers.every((name, i) => name === cells[i])) {
-      tally.leaveOut('a repeat of the header');
-    } else if (/^#(\s|$)/.test(cells[0]) && !cells.some((cell, i) => i > 0 && /\d/.test(cell))) {
-      tally.leaveOut('a comment');
-    } else if (extra >= 0 && delimiter) {
-      const message = `The row has more fields than the header: ${quote(cells[extra])} is under no name.`;
-      const cure = `Put quotation marks round any value that holds ${JSON.stringify(delimiter)}, or name the column.`;
-      log.error({ file, line, column: String(extra + 1) }, message, cure);
-    } else {
-      if (extra >= 0) log.warn({ file, line }, 'Cells under no header are not read', undefined, quote(cells[extra]));
-      if (delimiter && cells.length <= lastRead) {
-        const message = 'Rows with fewer fields than the header, whose last columns were taken as blank';
-        log.warn({ file, line }, message, 'Check that nothing is cut off.', quote(cells[0]));
-      }
-      return true;
-    }
-    return false;
-  };
-  tally.read += grid.length;
-  const data = grid.filter(isData);
+  const matcher = new HeaderMatcher(spec);
+  const written = header.cells.slice(0, header.cells.findLastIndex(Boolean) + 1).map((h) => h.replace(/\s+/g, ' '));
+  const headers = qualifyParts(written, (name) => matcher.keyOf(name));
+  const indexes = matcher.locate(headers, { file, line: header.line }, log);
+  const source = { file, log, tally };
+  const data = dataRows({ source, headers, indexes }, header, grid, delimiter);
   const decimalMark = decimalMarkOf(spec, indexes, data, delimiter);
-  const layout: Layout = { source: { file, log, tally }, headers, indexes, decimalMark };
+  const layout: Layout = { source, headers, indexes, decimalMark };
   return data.map((row) => new Row(layout, row));
 }
 
@@ -93,10 +76,14 @@ export function hasHeader<Key extends string>(lines: readonly string[], spec: Ta
   return header !== undefined && matcher.missing(header.cells).length === 0;
 }
 
-export function textTable<Key extends string>(source: Source, lines: string[], spec: TableSpec<Key>): Row<Key>[] {
+export async function textTable<Key extends string>(
+  source: Source,
+  lines: string[],
+  spec: TableSpec<Key>,
+): Promise<Row<Key>[]> {
   const matcher = new HeaderMatcher(spec);
   const header = matcher.best(possibleHeaders(lines)) ?? matcher.refuseNoHeader(source.file);
-  const grid = delimitedRows(source.file, lines, header);
+  const grid = await delimitedRows(source.file, lines, header);
   return grid.length > 0 ? toRows(source, spec, grid, header.delimiter) : matcher.refuseNoHeader(source.file);
 }
 

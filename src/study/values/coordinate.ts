@@ -15,20 +15,21 @@ const LONGITUDE: Axis = { name: 'longitude', limitDeg: 180, letters: 'EW', examp
 
 const SWAPPED = 'Check whether latitude and longitude are swapped.';
 const LONGEST_TEXT = 60;
-const PART = String.raw`(\d+(?:\.\d*)?)`;
+const PART = String.raw`(\d+(?:\.\d*)?|\.\d+)`;
 const SEXAGESIMAL = new RegExp(`^${PART}(?: ?[°: -] ?${PART}(?: ?[': -] ?${PART} ?"?| ?')?| ?°)?$`);
 /** DDMMSS, as federal frequency records have it. Only a hemisphere letter tells it from a slip. */
 const PACKED = /^(\d{2,3})(\d\d)(\d\d(?:\.\d+)?)$/;
 
 /** Upper case, with every spelling of a unit made one of ° ' " and a hemisphere made its letter. */
 function canonical(text: string): string {
-  // In 41d18m55s the s means seconds, not south.
+  // In 41d18m55s the s means seconds. A capital S does too, unless nothing else could give the hemisphere.
+  const signed = /^[-+NSEW]|[NSEW] ?[NSEW]$|[a-z] ?(north|south|east|west)$/i.test(plainSigns(text));
   return plainSigns(text)
+    .replace(signed ? /(\d ?m ?[\d.,]+ ?)s(?!ec|outh)/i : /(\d ?[mM] ?[\d.,]+ ?)s(?!ec|outh)/, '$1"')
     .toUpperCase()
-    .replace(/\b(N)ORTH|\b(S)OUTH|\b(E)AST|\b(W)EST/, '$1$2$3$4')
-    .replace(/(\d) ?(?:DEG(?:REES?)?\.?|D|[º˚*])/, '$1°')
-    .replace(/(\d ?M ?[\d.,]+)S(?![A-Z]{2})(?= ?[NSEW]$)/, '$1"')
-    .replace(/^([-+NSEW].*\d ?M ?[\d.,]+)S$/, '$1"')
+    .replace(/(N)ORTH|(S)OUTH|(E)AST|(W)EST/, '$1$2$3$4')
+    .replace(/([NSEW])\.? ?(?:L|LAT(?:ITUDE)?|LON(?:G|GITUDE)?)?\.?$/, '$1')
+    .replace(/(\d) ?(?:DEG(?:REES?)?\.?|[DO]|Â?[°º˚*])/, '$1°')
     .replace(/(\d) ?(?:SEC(?:ONDS?)?\.?|[″”“]|''|′′|’’)/, '$1"')
     .replace(/(\d) ?(?:MIN(?:UTES?)?\.?|M|[′’‘´`])/, "$1'")
     .replace(/(\d),(\d)/, '$1.$2');
@@ -38,9 +39,6 @@ function spelledOutDeg(text: string, axis: Axis): number {
   const unreadable = (): never => refuse({}, `${quote(text)} is not a ${axis.name}.`, `Write it as ${axis.example}.`);
   if (text.length > LONGEST_TEXT) unreadable();
   const spelling = canonical(text);
-  if (/\dM ?[\d.,]+s$/i.test(text) && text.endsWith('s') && /^\d/.test(spelling)) {
-    return spelledOutDeg(`+${text}`, axis);
-  }
   const [, before, sign, digits, after] = /^([NSEW]?) ?([-+]?)(.*?)[ -]?([NSEW]?)$/.exec(spelling) ?? unreadable();
   const letter = before + after;
   if (letter.length > 1 || (!letter && spelling.endsWith('-'))) unreadable();

@@ -10,6 +10,7 @@ const HIGHEST_KHZ = 30_000;
 
 /** `1610`, `1,610 kHz`, `1.61`, `1,61 MHz`, `1610 AM`; and `K1610`, as federal records have it. */
 export function parseFrequencyKhz(text: string): number {
+  if (/^[1-9]\d{2,3}$/.test(text)) return Number(text);
   const spelling = plainSigns(text)
     .toLowerCase()
     .replace(/^([km])(\d[\d.]*)$/, '$2$1hz')
@@ -25,7 +26,12 @@ export function parseFrequencyKhz(text: string): number {
   return khz;
 }
 
-export function requireChannel(khz: number): number {
+/** Lists of all broadcast stations have FM rows too, in MHz. */
+export function isFmFrequency(text: string): boolean {
+  return /^(8[7-9]|9\d|10[0-8])[.,]\d0* ?(mhz|fm)?$/i.test(text);
+}
+
+function requireChannel(khz: number): number {
   if (!BAND_KHZ.includes(khz)) {
     refuse({}, `${khz} kHz is not a channel of the expanded band.`, 'Use 1610 to 1700, in steps of 10.');
   }
@@ -41,9 +47,10 @@ export function parseChannelsKhz(text: string): number[] | undefined {
   if (/^(all|any)$/i.test(text)) return undefined;
   const items = plainSigns(text)
     .replace(/ ?[km]hz/gi, '')
+    .replace(/\b(and|or)\b/gi, ' ')
     .replace(/ ?(?:-|\bto\b) ?/gi, '-')
     .replace(/(?<![\d.])1,(?=\d)/g, '1.')
-    .split(/[ ,;|/[\]]+/)
+    .split(/[ ,;|/&()[\]]+/)
     .filter(Boolean);
   const named = items.flatMap((item) => {
     const endsKhz = item.split('-').map(parseChannelKhz);
