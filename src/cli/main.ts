@@ -6,12 +6,23 @@ import { usageError } from './command.js';
 import { checkCommand } from './commands/check.js';
 import { diffCommand } from './commands/diff.js';
 import { explainCommand } from './commands/explain.js';
+import { initCommand } from './commands/init.js';
 import { planCommand } from './commands/plan.js';
 import { screenCommand } from './commands/screen.js';
 import { tisCommand } from './commands/tis.js';
+import { validateCommand } from './commands/validate.js';
 import { EXIT, tell } from './terminal.js';
 
-const COMMANDS = [planCommand, screenCommand, checkCommand, explainCommand, diffCommand, tisCommand];
+const COMMANDS = [
+  planCommand,
+  screenCommand,
+  checkCommand,
+  explainCommand,
+  diffCommand,
+  tisCommand,
+  validateCommand,
+  initCommand,
+];
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

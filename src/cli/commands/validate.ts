@@ -1,0 +1,24 @@
+import { InputError } from '../../study/diagnostics.js';
+import { defineCommand } from '../command.js';
+import { EXIT, introduce, print, printJson } from '../terminal.js';
+
+export const validateCommand = defineCommand({
+  usage: 'validate <study>',
+  summary: 'Check the inputs, and report what was used and what was left out',
+  positionals: { study: "The study's folder" },
+  flags: { json: { type: 'boolean', describe: 'Print the report, or the errors, as JSON' } },
+  async run(args) {
+    const [{ loadStudy }, { validation, validationText }] = await Promise.all([
+      import('../../study/load.js'),
+      import('../../report/validation.js'),
+    ]);
+    const study = await loadStudy(args.study).catch(async (error) => {
+      if (args.json && error instanceof InputError) await printJson({ valid: false, errors: error.problems });
+      throw error;
+    });
+    introduce(study);
+    const report = validation(study);
+    await (args.json ? printJson(report) : print(validationText(report)));
+    return EXIT.done;
+  },
+});

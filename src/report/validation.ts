@@ -1,0 +1,50 @@
+/** What `allot validate` reports: for each file, the rows read, used and left out. */
+
+import { caveats } from '../planning/caveats.js';
+import type { Diagnostic } from '../study/diagnostics.js';
+import type { InputFile, Study } from '../study/study.js';
+import { withCommas } from '../study/wording.js';
+
+export interface Validation {
+  readonly valid: true;
+  readonly name: string;
+  readonly candidates: number;
+  /** Those that Annex N ¶2 protects. */
+  readonly tis: number;
+  /** Transmitter sites that a rule uses. */
+  readonly stations: number;
+  readonly inputs: readonly InputFile[];
+  readonly caveats: readonly string[];
+  readonly warnings: readonly Diagnostic[];
+  readonly errors: readonly [];
+}
+
+export function validation(study: Study): Validation {
+  return {
+    valid: true,
+    name: study.name,
+    candidates: study.candidates.length,
+    tis: study.tis.length,
+    stations: study.stations.length,
+    inputs: study.inputs,
+    caveats: caveats(study),
+    warnings: study.warnings,
+    errors: [],
+  };
+}
+
+function describeFile({ role, path, read, used, leftOut }: InputFile): string[] {
+  if (role === 'settings') return [`${role}: ${path}`];
+  const reasons = Object.entries(leftOut).sort(([, a], [, b]) => b - a);
+  return [
+    `${role}: ${path}`,
+    `  ${withCommas(read)} read, ${withCommas(used)} used, ${withCommas(read - used)} left out`,
+    ...reasons.map(([reason, count]) => `  ${withCommas(count).padStart(9)}  ${reason}`),
+  ];
+}
+
+export function validationText({ inputs, candidates, tis, stations, warnings }: Validation): string {
+  const totals = { Candidates: candidates, 'Protected TIS': tis, 'Station sites': stations, Warnings: warnings.length };
+  const summary = Object.entries(totals).map(([what, count]) => `${what}: ${withCommas(count)}.`);
+  return [...inputs.flatMap(describeFile), '', `The study is valid. ${summary.join(' ')}`, ''].join('\n');
+}
