@@ -4,6 +4,7 @@ import { VERSION } from '../runtime/version.js';
 import { formatDiagnostic, InputError } from '../study/diagnostics.js';
 import { usageError } from './command.js';
 import { checkCommand } from './commands/check.js';
+import { contourCommand } from './commands/contour.js';
 import { diffCommand } from './commands/diff.js';
 import { explainCommand } from './commands/explain.js';
 import { initCommand } from './commands/init.js';
@@ -17,6 +18,7 @@ const COMMANDS = [
   planCommand,
   screenCommand,
   checkCommand,
+  contourCommand,
   explainCommand,
   diffCommand,
   tisCommand,
