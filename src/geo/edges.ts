@@ -13,8 +13,13 @@ const LONGEST_RUN = 16;
 /** Collects lines as short edges, each with a tag, none of which crosses the 180° meridian. */
 export class EdgeList {
   private count = 0;
-  private coordinateStore = new Float64Array(1024 * EDGE_STRIDE);
-  private tagStore = new Int32Array(1024);
+  private coordinateStore: Float64Array;
+  private tagStore: Int32Array;
+
+  constructor(expectedCount = 16_384) {
+    this.coordinateStore = new Float64Array(expectedCount * EDGE_STRIDE);
+    this.tagStore = new Int32Array(expectedCount);
+  }
 
   get coordinates(): Float64Array {
     return this.coordinateStore.subarray(0, this.count * EDGE_STRIDE);
@@ -59,9 +64,9 @@ export class EdgeList {
 
   private grow(): void {
     const { coordinates, tags } = this;
-    this.coordinateStore = new Float64Array(4 * coordinates.length);
+    this.coordinateStore = new Float64Array(2 * coordinates.length);
     this.coordinateStore.set(coordinates);
-    this.tagStore = new Int32Array(4 * tags.length);
+    this.tagStore = new Int32Array(2 * tags.length);
     this.tagStore.set(tags);
   }
 }

@@ -8,20 +8,14 @@ import type { AreaLayer } from './conductivity-layer.js';
 export class AreaMap {
   readonly edges: EdgeIndex;
   private readonly strips: Strips;
-  private readonly polygonSigmasMsm: number[] = [];
   /** Scratch: 1 where the ray has crossed a polygon's rings an odd number of times. */
   private readonly parities: Uint8Array;
 
-  constructor(areas: AreaLayer['areas']) {
-    const list = new EdgeList();
-    for (const { sigmaMsm, polygons } of areas) {
-      for (const rings of polygons) {
-        const tag = this.polygonSigmasMsm.push(sigmaMsm) - 1;
-        for (const ring of rings) {
-          for (let i = 1; i < ring.length; i++) list.add(ring[i - 1][0], ring[i - 1][1], ring[i][0], ring[i][1], tag);
-        }
-      }
-    }
+  /** Each edge's tag is the number of its polygon. */
+  constructor(
+    list: EdgeList,
+    private readonly polygonSigmasMsm: readonly number[],
+  ) {
     this.edges = new EdgeIndex(list);
     this.strips = new Strips(this.edges.coordinates, 0);
     this.parities = new Uint8Array(this.polygonSigmasMsm.length);
@@ -46,4 +40,18 @@ export class AreaMap {
     }
     return last < 0 ? undefined : this.polygonSigmasMsm[last];
   }
+}
+
+export function areaMapOf({ areas }: AreaLayer): AreaMap {
+  const list = new EdgeList();
+  const polygonSigmasMsm: number[] = [];
+  for (const { sigmaMsm, polygons } of areas) {
+    for (const rings of polygons) {
+      const tag = polygonSigmasMsm.push(sigmaMsm) - 1;
+      for (const ring of rings) {
+        for (let i = 1; i < ring.length; i++) list.add(ring[i - 1][0], ring[i - 1][1], ring[i][0], ring[i][1], tag);
+      }
+    }
+  }
+  return new AreaMap(list, polygonSigmasMsm);
 }

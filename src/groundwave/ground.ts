@@ -1,9 +1,9 @@
 /** Which map speaks for a place, when a study has several, or none that reaches it. */
 
-import { landPolygons } from '../geo/atlas.js';
+import { coastEdges } from '../geo/coastline.js';
 import type { EdgeIndex } from '../geo/edges.js';
 import type { Point } from '../geo/sphere.js';
-import { AreaMap } from './area-map.js';
+import { AreaMap, areaMapOf } from './area-map.js';
 import { BoundaryMap } from './boundary-map.js';
 import { type BoundaryLayer, type ConductivityLayer, SEA_SIGMA_MSM, SEGMENT_STRIDE } from './conductivity-layer.js';
 
@@ -96,7 +96,7 @@ export class MappedGround implements Ground {
     const continental = boundaries.filter(isContinental);
     this.overlays = [
       ...boundaries.filter((layer) => continental.length > 1 || layer !== continental[0]).map(boundaryOverlay),
-      ...layers.filter((layer) => layer.kind === 'areas').map((layer) => new AreaMap(layer.areas)),
+      ...layers.filter((layer) => layer.kind === 'areas').map(areaMapOf),
     ].reverse();
     if (continental.length === 0) return;
     // Joined, so that a map cut into several files reads as the whole map does.
@@ -124,8 +124,7 @@ export class MappedGround implements Ground {
   }
 
   private coastlines(): Terrain {
-    const polygons = landPolygons('10m').filter(([outer]) => outer.some(([, latDeg]) => latDeg > -60));
-    const land = new AreaMap([{ sigmaMsm: this.assumedLandSigmaMsm, polygons }]);
+    const land = new AreaMap(coastEdges(), [this.assumedLandSigmaMsm]);
     return this.over(land.edges, true, (point) => land.sigmaMsm(point) ?? SEA_SIGMA_MSM);
   }
 
