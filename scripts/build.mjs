@@ -12,7 +12,8 @@ const options = { cwd: root, stdio: ['ignore', 2, 2] };
 
 try {
   if (!existsSync(tsc)) execSync('npm ci --include=dev --ignore-scripts --no-audit --no-fund', options);
-  execFileSync(process.execPath, [tsc, '-p', 'tsconfig.json'], options);
+  // The report's script runs in a browser, so it is a project of its own. Build mode skips one that is up to date.
+  execFileSync(process.execPath, [tsc, '--build', 'src/report/html/page', '.'], options);
 } catch (error) {
   process.exit(error.status ?? 1);
 }

@@ -1,0 +1,86 @@
+/** What the page's script is given. Rows are arrays, because a study has thousands of them. */
+
+import type { Outcome } from '../../labels.js';
+
+export interface SpacingKm {
+  readonly coKm: number;
+  readonly adj1Km: number;
+  readonly adj2Km: number;
+}
+
+/** `khz` is 0 without an allotment. `closed` holds pairs: an index into `rules`, then a bit for each channel it closes. */
+export type SiteRow = readonly [
+  id: string,
+  call: string,
+  city: string,
+  state: string,
+  latDeg: number,
+  lonDeg: number,
+  rank: number,
+  outcome: Outcome,
+  khz: number,
+  closed: readonly number[],
+];
+
+/** What a rule protects. `rule` is an index into `rules`. */
+export type PartyRow = readonly [rule: number, id: string, name: string, latDeg?: number, lonDeg?: number];
+
+/** `channel` indexes `channelsKhz`, `party` `parties` and `notes` `noteLists`. */
+export type FindingRow = readonly [
+  channel: number,
+  party: number,
+  notes: number,
+  distanceM?: number,
+  requiredM?: number,
+];
+
+export interface SiteDetail {
+  readonly obstacles: readonly FindingRow[];
+  readonly tightest?: readonly FindingRow[];
+  readonly notes?: readonly string[];
+  /** See {@link decodeRadii}: `levelsMvm.length` contours, one after another. */
+  readonly outlines?: string;
+}
+
+export type TransmitterRow = readonly [label: string, khz: number, latDeg: number, lonDeg: number];
+
+export interface PageData {
+  readonly channelsKhz: readonly number[];
+  readonly levelsMvm: readonly number[];
+  /** Absent when the rule is switched off. */
+  readonly allotmentSpacing?: SpacingKm;
+  readonly stationSpacing?: SpacingKm;
+  /** Some zone sets a co-channel spacing of its own. */
+  readonly zonedSpacing: boolean;
+  readonly rules: readonly (readonly [name: string, source: string])[];
+  readonly parties: readonly PartyRow[];
+  readonly noteLists: readonly (readonly string[])[];
+  readonly noteMeanings: readonly (readonly [note: string, meaning: string])[];
+  /** By rank. */
+  readonly sites: readonly SiteRow[];
+  /** By index into `sites`. A very large study has them for some sites only. */
+  readonly details: Readonly<Record<number, SiteDetail>>;
+  readonly tis: readonly TransmitterRow[];
+  readonly stations: readonly TransmitterRow[];
+  readonly harmonics: readonly TransmitterRow[];
+}
+
+const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
+
+/** Two characters a radius, on a square-root scale: within 40 m at 5 km, and 350 m at 500 km. */
+export function encodeRadii(radiiKm: Float32Array): string {
+  const codes = new Array<number>(2 * radiiKm.length);
+  for (let i = 0; i < radiiKm.length; i++) {
+    const steps = Math.min(4095, Math.round(64 * Math.sqrt(radiiKm[i])));
+    codes[2 * i] = DIGITS.charCodeAt(steps >> 6);
+    codes[2 * i + 1] = DIGITS.charCodeAt(steps & 63);
+  }
+  return String.fromCharCode.apply(null, codes);
+}
+
+export function decodeRadii(text: string): number[] {
+  return Array.from(
+    { length: text.length / 2 },
+    (_, i) => (DIGITS.indexOf(text[2 * i]) + DIGITS.indexOf(text[2 * i + 1]) / 64) ** 2,
+  );
+}

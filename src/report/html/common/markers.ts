@@ -1,0 +1,69 @@
+/** Allotments on a map: numbered discs, nudged apart so that each can be read, with a line back to the site. */
+
+import { type Markup, markup } from '../../markup.js';
+import { FRAME_HEIGHT, FRAME_WIDTH, type Xy } from './panels.js';
+import { rounded } from './paths.js';
+
+/** The radius at which a marker is designed; it is scaled from this. */
+export const MARKER_RADIUS = 9;
+
+/** With more than this in view, only a what-if without spacing, there is no room to move them apart. */
+export const MOST_MARKERS = 400;
+
+const SPREAD_ROUNDS = 40;
+const GOLDEN_ANGLE_RAD = 2.39996;
+
+export interface Marker {
+  /** Its place among the study's candidates. */
+  readonly index: number;
+  readonly khz: number;
+  readonly at: Xy;
+}
+
+/** The digits that differ between channels: 65 for 1650 kHz. */
+export function channelDigits(khz: number): string {
+  return String(khz).slice(1, 3);
+}
+
+export function spread(sites: readonly Xy[], radius: number): Xy[] {
+  // A different small offset for each, so that markers on one site have a direction to part in.
+  const xs = sites.map(([x], i) => x + 0.001 * radius * Math.cos(i * GOLDEN_ANGLE_RAD));
+  const ys = sites.map(([, y], i) => y + 0.001 * radius * Math.sin(i * GOLDEN_ANGLE_RAD));
+  const apart = 2.05 * radius;
+  for (let round = 0, moved = sites.length <= MOST_MARKERS; moved && round < SPREAD_ROUNDS; round++) {
+    moved = false;
+    for (let a = 0; a < sites.length; a++) {
+      for (let b = 0; b < a; b++) {
+        const dx = xs[a] - xs[b];
+        const dy = ys[a] - ys[b];
+        if (dx * dx + dy * dy >= 4 * radius * radius) continue;
+        const push = (apart / (Math.hypot(dx, dy) || apart) - 1) / 2;
+        xs[a] += dx * push;
+        ys[a] += dy * push;
+        xs[b] -= dx * push;
+        ys[b] -= dy * push;
+        moved = true;
+      }
+      xs[a] = Math.min(FRAME_WIDTH - radius, Math.max(radius, xs[a]));
+      ys[a] = Math.min(FRAME_HEIGHT - radius, Math.max(radius, ys[a]));
+    }
+  }
+  return xs.map((x, i) => [x, ys[i]]);
+}
+
+/** `radius` is in units of the frame. */
+export function markersMarkup(markers: readonly Marker[], radius: number): Markup {
+  const places = spread(
+    markers.map(({ at }) => at),
+    radius,
+  );
+  const scale = (radius / MARKER_RADIUS).toFixed(4);
+  const leaders = markers.flatMap(({ at: [x, y] }, i) => {
+    const [toX, toY] = places[i];
+    return Math.hypot(toX - x, toY - y) < radius ? [] : [`M${[x, y, toX, toY].map(rounded).join(' ')}`];
+  });
+  return markup`<path class="leader" d="${leaders.join('')}"/>${markers.map(
+    ({ index, khz }, i) =>
+      markup`<g class="marker khz-${khz}" data-site="${index}" transform="translate(${places[i].map(rounded).join(' ')}) scale(${scale})"><circle r="${MARKER_RADIUS}"/><text y="3.7">${channelDigits(khz)}</text></g>`,
+  )}`;
+}

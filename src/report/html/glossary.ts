@@ -1,0 +1,43 @@
+/** The names of rules and notes, in words for a reader who has only the report. */
+
+const RULES = new Map<string, readonly [source: string, meaning: string]>([
+  ['tis-co', ['Annex N ¶3c', 'Federal TIS on the same channel']],
+  ['tis-adj1', ['Annex N ¶3c', 'Federal TIS 10 kHz away']],
+  ['tis-adj2', ['Annex N ¶3d', 'Federal TIS 20 kHz away']],
+  ['tis-adj3', ['Annex N ¶3d', 'Federal TIS 30 kHz away']],
+  ['harmonic', ['Annex N ¶4', 'Station on half the frequency']],
+  ['station-spacing', ['Annex N ¶5', 'Existing station within 20 kHz']],
+  ['canada', ['Annex N ¶1', 'Canadian border zone']],
+  ['mexico', ['Annex N ¶1', 'Mexican border zone']],
+  ['region2', ['Annex N ¶1', 'Region 2 agreement']],
+  ['allotment-spacing', ['47 CFR 73.37(f)', 'Another allotment within 20 kHz']],
+  ['channels', ['the study', 'The candidate’s own list of channels']],
+]);
+
+export const KNOWN_RULES: readonly string[] = [...RULES.keys()];
+
+export function ruleSource(rule: string): string {
+  return RULES.get(rule)?.[0] ?? 'the study';
+}
+
+export function ruleMeaning(rule: string): string {
+  return RULES.get(rule)?.[1] ?? 'Set by the study';
+}
+
+const NOTES = new Map([
+  ['notify-canada', 'Inside the Canadian zone: Canada must be notified.'],
+  ['coordinate-mexico', 'Inside the Mexican zone: it must be coordinated with Mexico.'],
+  ['field-estimated', 'Rests on a station’s field estimated from its power, not on its filed pattern.'],
+  ['conductivity-assumed', 'Rests on ground that no conductivity file draws.'],
+  ['protection-assumed', 'The TIS counts as protected because its owner or date was left blank.'],
+  ['off-line', 'The contours come closest away from the line between the two sites.'],
+  ['not-annex-n', 'Conductivity is assumed, not taken from Figure M3.'],
+]);
+
+export function noteMeaning(note: string): string {
+  const [, kind, name] = /^(without|waived|zone):(.*)$/s.exec(note) ?? [];
+  if (kind === 'without') return `Legal only because ${name} is switched off.`;
+  if (kind === 'waived') return `Legal only because ${name} is waived.`;
+  if (kind === 'zone') return `The spacing is that of the zone ${name}.`;
+  return NOTES.get(note) ?? 'A note of one of the study’s zones.';
+}

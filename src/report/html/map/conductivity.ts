@@ -1,0 +1,121 @@
+/** Ground conductivity as a layer of the map: an image sampled from the ground that the rules use, with figures on it. */
+
+import { type ConductivityLayer, SEA_SIGMA_MSM, SEGMENT_STRIDE } from '../../../groundwave/conductivity-layer.js';
+import { beyondFigureM3 } from '../../../groundwave/ground.js';
+import { rulebookOf } from '../../../rules/rulebook.js';
+import type { Study } from '../../../study/study.js';
+import { figure } from '../../labels.js';
+import { type Markup, markup } from '../../markup.js';
+import { FRAME_HEIGHT, FRAME_WIDTH, inFrame, type Panel, type Xy } from '../common/panels.js';
+import { indexedPng } from './png.js';
+
+/** One hue, darker for better ground, so that it reads without colour vision. Each holds from its figure upward. */
+export const SIGMA_CLASSES: readonly (readonly [leastMsm: number, colour: string])[] = [
+  [0, '#fffdf5'],
+  [1, '#fdf3d8'],
+  [2, '#f8e3b4'],
+  [4, '#efcd92'],
+  [8, '#e0b274'],
+  [15, '#cb955c'],
+  [30, '#b07848'],
+  [SEA_SIGMA_MSM, '#dce8f0'],
+];
+
+/** Stands for ground that no file draws. */
+const ASSUMED = -1;
+const ASSUMED_COLOUR = '#e4e4e4';
+
+/** The grid starts at 40 km on the large map, and is halved wherever the corners of a cell disagree. */
+const COARSEST_CELL = 8;
+const LABEL_CLEARANCE = 8;
+const LABELS_APART = 60;
+
+function sampleFrame(sigmaAt: (at: Xy) => number): Float32Array {
+  const corners = new Float32Array((FRAME_WIDTH + 1) * (FRAME_HEIGHT + 1)).fill(Number.NaN);
+  const corner = (x: number, y: number): number => {
+    const at = y * (FRAME_WIDTH + 1) + x;
+    if (Number.isNaN(corners[at])) corners[at] = sigmaAt([x + 0.5, y + 0.5]);
+    return corners[at];
+  };
+  const sigmasMsm = new Float32Array(FRAME_WIDTH * FRAME_HEIGHT);
+  const fill = (x: number, y: number, size: number): void => {
+    const own = corner(x, y);
+    if (
+      size === 1 ||
+      (own === corner(x + size, y) && own === corner(x, y + size) && own === corner(x + size, y + size))
+    ) {
+      for (let row = y; row < y + size; row++) sigmasMsm.fill(own, row * FRAME_WIDTH + x, row * FRAME_WIDTH + x + size);
+      return;
+    }
+    const half = size / 2;
+    for (let part = 0; part < 4; part++) fill(x + (part & 1) * half, y + (part >> 1) * half, half);
+  };
+  for (let y = 0; y < FRAME_HEIGHT; y += COARSEST_CELL) {
+    for (let x = 0; x < FRAME_WIDTH; x += COARSEST_CELL) fill(x, y, COARSEST_CELL);
+  }
+  return sigmasMsm;
+}
+
+/** A figure wherever there is room for one, and none of the same value is near. */
+function labels(sigmasMsm: Float32Array): Markup[] {
+  const placed: { x: number; y: number; sigmaMsm: number }[] = [];
+  const step = LABEL_CLEARANCE;
+  for (let y = 2 * step; y < FRAME_HEIGHT - step; y += step) {
+    for (let x = 2 * step; x < FRAME_WIDTH - step; x += step) {
+      const sigmaMsm = sigmasMsm[y * FRAME_WIDTH + x];
+      const same = (dx: number, dy: number): boolean => sigmasMsm[(y + dy) * FRAME_WIDTH + x + dx] === sigmaMsm;
+      if (sigmaMsm === ASSUMED || sigmaMsm >= SEA_SIGMA_MSM) continue;
+      if (!same(-step, -step) || !same(step, -step) || !same(-step, step) || !same(step, step)) continue;
+      const near = placed.some((p) => p.sigmaMsm === sigmaMsm && Math.hypot(p.x - x, p.y - y) < LABELS_APART);
+      if (!near) placed.push({ x, y, sigmaMsm });
+    }
+  }
+  return placed.map(({ x, y, sigmaMsm }) => markup`<text x="${x}" y="${y + 3}">${figure(sigmaMsm, 2)}</text>`);
+}
+
+/** Asking about ground that no file draws would index the world's coastlines, which takes most of a second. */
+function mayDraw(layer: ConductivityLayer, panel: Panel): boolean {
+  if (layer.kind === 'areas') return true;
+  const offFigureM3 = beyondFigureM3(panel.centre);
+  for (let at = 0; at < layer.segments.length; at += SEGMENT_STRIDE) {
+    const point = { latDeg: layer.segments[at], lonDeg: layer.segments[at + 1] };
+    if (beyondFigureM3(point) === offFigureM3 && inFrame(panel.project(point))) return true;
+  }
+  return false;
+}
+
+function image(sigmasMsm: Float32Array): string {
+  const pixels = new Uint8Array(sigmasMsm.length);
+  for (let i = 0; i < pixels.length; i++) {
+    const sigmaMsm = sigmasMsm[i];
+    pixels[i] = sigmaMsm === sigmasMsm[i - 1] ? pixels[i - 1] : classOf(sigmaMsm) + 1;
+  }
+  const png = indexedPng(FRAME_WIDTH, pixels, [ASSUMED_COLOUR, ...SIGMA_CLASSES.map(([, colour]) => colour)]);
+  return `data:image/png;base64,${png.toString('base64')}`;
+}
+
+function classOf(sigmaMsm: number): number {
+  return SIGMA_CLASSES.findLastIndex(([leastMsm]) => sigmaMsm >= leastMsm);
+}
+
+export function conductivityLayer(panel: Panel, study: Study): Markup {
+  const layers = study.conductivity === 'assumed' ? [] : study.conductivity;
+  if (!layers.some((layer) => mayDraw(layer, panel))) {
+    return markup`<use fill="${ASSUMED_COLOUR}" href="#us-${panel.id}"/>`;
+  }
+  const terrain = rulebookOf(study).ground.around(panel.centre);
+  const sigmasMsm = sampleFrame((at) => {
+    const { sigmaMsm, assumed } = terrain.sample(panel.invert(at));
+    return assumed && sigmaMsm < SEA_SIGMA_MSM ? ASSUMED : sigmaMsm;
+  });
+  return markup`<image width="${FRAME_WIDTH}" height="${FRAME_HEIGHT}" href="${image(sigmasMsm)}"/><g class="sigma">${labels(sigmasMsm)}</g>`;
+}
+
+export function conductivityKey({ conductivity, rules }: Study): Markup {
+  const swatch = (colour: string, label: string): Markup =>
+    markup`<span class="key-item"><svg class="swatch" viewBox="0 0 1 1" aria-hidden="true"><rect width="1" height="1" fill="${colour}"/></svg>${label}</span>`;
+  const classes = SIGMA_CLASSES.map(([leastMsm, colour]) =>
+    swatch(colour, leastMsm === SEA_SIGMA_MSM ? 'sea' : leastMsm === 0 ? 'under 1' : String(leastMsm)),
+  );
+  return markup`<b>Conductivity, mS/m</b> ${conductivity !== 'assumed' && classes}${swatch(ASSUMED_COLOUR, `assumed: ${rules.assumedLandSigmaMsm} on land`)}`;
+}

@@ -1,0 +1,26 @@
+/** Small pieces that several sections use. */
+
+import { nameOf } from '../../labels.js';
+import { type Content, type Markup, markup } from '../../markup.js';
+import { siteFragment } from '../common/fragment.js';
+
+export function section(id: string, title: string, ...body: Content[]): Markup {
+  return markup`<section id="${id}" aria-labelledby="${id}-title"><h2 id="${id}-title">${title}</h2>\n${body}</section>\n`;
+}
+
+/** A heading that starts with `#` marks a column of numbers. */
+export function table(label: string, headings: readonly string[], rows: readonly (readonly Content[])[]): Markup {
+  const kinds = headings.map((heading) => heading.startsWith('#') && markup` class="number"`);
+  const head = headings.map((heading, i) => markup`<th scope="col"${kinds[i]}>${heading.replace(/^#/, '')}</th>`);
+  const body = rows.map((row) => markup`<tr>${row.map((cell, i) => markup`<td${kinds[i]}>${cell}</td>`)}</tr>\n`);
+  return scrolling(label, markup`<table><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table>`);
+}
+
+/** Focusable, so that a table wider than a phone can be scrolled from the keyboard. */
+export function scrolling(label: string, content: Markup): Markup {
+  return markup`<div class="scroll" role="group" aria-label="${label}" tabindex="0">${content}</div>`;
+}
+
+export function siteLink(candidate: { readonly id: string; readonly call: string }): Markup {
+  return markup`<a class="site-link" href="${siteFragment(candidate.id)}">${nameOf(candidate)}</a>`;
+}

@@ -1,0 +1,82 @@
+/** The plan's value and the bound on it, as the run went on. */
+
+import type { Milestone, Plan } from '../../../planning/plan.js';
+import { figure } from '../../labels.js';
+import { type Content, type Markup, markup } from '../../markup.js';
+import { rounded } from '../common/paths.js';
+import { section, table } from './parts.js';
+
+const [WIDTH, HEIGHT] = [560, 250];
+const [LEFT, RIGHT, TOP, BOTTOM] = [56, 548, 16, 208];
+const MOST_STEPS = 400;
+const MOST_ROWS = 8;
+
+/** At most `most` items, evenly spread, with the first and the last. */
+function sampled<Item>(items: readonly Item[], most: number): readonly Item[] {
+  if (items.length <= most) return items;
+  return Array.from({ length: most }, (_, i) => items[Math.round((i * (items.length - 1)) / (most - 1))]);
+}
+
+/** Round figures that span the range. */
+function ticks(low: number, high: number, leastStep: number): number[] {
+  const rough = Math.max(leastStep, (high - low) / 5);
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((multiple) => multiple * power >= rough) ?? 10);
+  const first = Math.floor(low / step);
+  return Array.from({ length: Math.max(2, Math.ceil(high / step) - first + 1) }, (_, i) => (first + i) * step);
+}
+
+function tickLabel(value: number): string {
+  if (value >= 1e9) return `${figure(value / 1e9, 2)}G`;
+  return value >= 1e6 ? `${figure(value / 1e6, 2)}M` : figure(value, 3);
+}
+
+function chart(plan: Plan, history: readonly Milestone[], valueName: string): Markup {
+  const last = history[history.length - 1];
+  const low = Math.min(...history.map(({ value }) => value));
+  const finalBound = Number.isFinite(last.upperBound) ? last.upperBound : last.value;
+  // An early bound can be the number of candidates, which would flatten everything else.
+  const ceiling = finalBound + Math.max(finalBound - low, 0.1 * finalBound);
+  const high = Math.max(finalBound, ...history.map(({ upperBound }) => (upperBound <= ceiling ? upperBound : 0)));
+  const endS = Math.max(last.elapsedS, plan.timingsS.total ?? 0);
+  const xs = ticks(0, endS, 0.01);
+  const pad = 0.08 * (high - low) || 1;
+  const ys = ticks(Math.max(0, low - pad), high + pad, plan.objective === 'weight' ? 0.001 : 1);
+  const x = (s: number): number => rounded(LEFT + ((RIGHT - LEFT) * s) / xs[xs.length - 1]);
+  const y = (value: number): number =>
+    rounded(Math.max(-1, BOTTOM - ((BOTTOM - TOP) * (value - ys[0])) / (ys[ys.length - 1] - ys[0])));
+  const steps = (of: 'value' | 'upperBound'): string =>
+    `${history.map((at, i) => `${i === 0 ? `M${x(at.elapsedS)} ` : `H${x(at.elapsedS)}V`}${y(at[of])}`).join('')}H${x(endS)}`;
+  const end = (kind: string, name: string, value: number, dy: number): Content =>
+    Number.isFinite(value) &&
+    markup`<circle class="${kind}" cx="${x(endS)}" cy="${y(value)}" r="3"/><text class="end ${kind}" x="${Math.max(x(endS), LEFT + 150)}" y="${y(value) + dy}">${name} ${figure(value, 2)}</text>`;
+  return markup`<svg class="chart" viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${valueName} and upper bound over time. The table beside it has the figures.">
+${ys.map((value) => markup`<path class="grid" d="M${LEFT} ${y(value)}H${RIGHT}"/><text class="y" x="${LEFT - 8}" y="${y(value) + 4}">${tickLabel(value)}</text>`)}
+${xs.map((s) => markup`<text x="${x(s)}" y="${BOTTOM + 17}">${figure(s, 2)}</text>`)}
+<text x="${(LEFT + RIGHT) / 2}" y="${HEIGHT - 6}">Seconds into the run</text>
+<clipPath id="plot"><rect y="${TOP}" width="${WIDTH}" height="${HEIGHT}"/></clipPath>
+<path class="bound" clip-path="url(#plot)" d="${steps('upperBound')}"/><path class="value" d="${steps('value')}"/>
+${end('bound', 'Upper bound', last.upperBound, -8)}${end('value', valueName, last.value, 17)}
+</svg>`;
+}
+
+export function progressSection(plan: Plan): Markup {
+  const { history, objective } = plan;
+  if (history.length === 0) return section('progress', 'The search', markup`<p>The run recorded no progress.</p>`);
+  const valueName = objective === 'weight' ? 'Total weight' : 'Allotted';
+  const bound =
+    objective === 'rank'
+      ? 'The upper bound is the admitted and the undecided candidates together.'
+      : 'The upper bound is proven: no legal plan exceeds it, though none need reach it.';
+  const rows = sampled(history, MOST_ROWS).map(({ elapsedS, value, upperBound }) => [
+    elapsedS.toFixed(1),
+    figure(value, 2),
+    Number.isFinite(upperBound) ? figure(upperBound, 2) : 'none',
+  ]);
+  return section(
+    'progress',
+    'The search',
+    markup`<p class="lede">The best plan found, as the run went on. ${bound}</p>
+<div class="beside">${chart(plan, sampled(history, MOST_STEPS), valueName)}${table('Milestones', ['#Seconds', `#${valueName}`, '#Upper bound'], rows)}</div>`,
+  );
+}

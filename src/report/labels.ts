@@ -1,0 +1,52 @@
+/** Words and figures that the map files and the report share. Also runs in the report's page. */
+
+export type Outcome = 'allotted' | 'blocked' | 'precluded' | 'undecided';
+
+export const OUTCOMES: readonly Outcome[] = ['allotted', 'blocked', 'precluded', 'undecided'];
+
+export const OUTCOME_LABELS: Readonly<Record<Outcome, string>> = {
+  allotted: 'Allotted',
+  blocked: 'Refused: blocked',
+  precluded: 'Refused: precluded',
+  undecided: 'Undecided',
+};
+
+export const OUTCOME_MEANINGS: Readonly<Record<Outcome, string>> = {
+  allotted: 'It has a channel in this plan.',
+  blocked: 'Other allotments stand in the way of every channel that the rules leave open.',
+  precluded: 'The rules close every channel at this site, whatever else is allotted.',
+  undecided: 'The run ended before this candidate was admitted or passed over.',
+};
+
+/** With thousands separators and at most `decimals` places, whatever the machine's locale. */
+export function figure(value: number, decimals = 0): string {
+  const [whole, fraction] = String(Number(value.toFixed(decimals))).split('.');
+  return whole.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction ? `.${fraction}` : '');
+}
+
+export function counted(count: number, one: string, many = `${one}s`): string {
+  return `${figure(count)} ${count === 1 ? one : many}`;
+}
+
+/** Enough decimals that a close call does not read as a tie. */
+export function decimalsFor(marginKm: number): number {
+  return Math.abs(marginKm) < 0.1 ? 3 : 1;
+}
+
+export function nameOf({ id, call }: { readonly id: string; readonly call: string }): string {
+  return call || id;
+}
+
+export function placeOf({ city, state }: { readonly city: string; readonly state: string }): string {
+  return [city, state].filter(Boolean).join(', ');
+}
+
+/** A protected party, as `WXYZ (12345)`. */
+export function partyOf(id: string, name?: string): string {
+  return name && name !== id ? `${name} (${id})` : id;
+}
+
+export function coordinatesOf({ latDeg, lonDeg }: { readonly latDeg: number; readonly lonDeg: number }): string {
+  const [north, east] = [latDeg < 0 ? 'S' : 'N', lonDeg < 0 ? 'W' : 'E'];
+  return `${Math.abs(latDeg).toFixed(4)}° ${north}, ${Math.abs(lonDeg).toFixed(4)}° ${east}`;
+}

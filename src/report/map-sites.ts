@@ -1,0 +1,89 @@
+/** What plan.geojson and plan.kml say of each candidate, so that the two agree. */
+
+import { caveats, rowNotes } from '../planning/caveats.js';
+import type { Plan } from '../planning/plan.js';
+import { OUTLINE_LEVELS_MVM, OUTLINE_RADIALS, OUTLINE_STRIDE } from '../rules/outlines.js';
+import { rulebookOf } from '../rules/rulebook.js';
+import type { Candidate } from '../study/study.js';
+import { figure, type Outcome } from './labels.js';
+import { type ContourGeometry, contourGeometry } from './shapes.js';
+import { reasonText } from './tables.js';
+
+export const CONTOUR_LEVEL_MVM = OUTLINE_LEVELS_MVM[0];
+
+/** These keep the files quick to write and to open. Only a very large study or a what-if reaches them. */
+const MOST_FULL_CONTOURS = 300;
+const MOST_REASONS = 5000;
+
+export interface MapSite {
+  readonly candidate: Candidate;
+  readonly outcome: Outcome;
+  readonly notes: string;
+  /** An allotment has these two. */
+  readonly khz?: number;
+  readonly contour?: ContourGeometry;
+  readonly reason?: string;
+}
+
+export interface MapSites {
+  /** Allotments by channel, then the others by rank. */
+  readonly sites: readonly MapSite[];
+  /** The study's caveats, and what the file leaves out. */
+  readonly caveats: readonly string[];
+}
+
+function isCoarse({ allotments }: Plan): boolean {
+  return allotments.length > MOST_FULL_CONTOURS;
+}
+
+function radiiSource(plan: Plan): (candidate: Candidate) => number[] {
+  const { study, outlinesKm } = plan;
+  if (isCoarse(plan) && outlinesKm) {
+    const starts = new Map(study.candidates.map(({ id }, index) => [id, index * OUTLINE_STRIDE]));
+    return ({ id }) => {
+      const start = starts.get(id) as number;
+      return [...outlinesKm.subarray(start, start + OUTLINE_RADIALS)];
+    };
+  }
+  const radials = isCoarse(plan) ? OUTLINE_RADIALS : 360;
+  return (candidate) => {
+    const contour = rulebookOf(study).site(candidate).contour(CONTOUR_LEVEL_MVM);
+    return Array.from({ length: radials }, (_, i) => contour.radialKm((360 / radials) * i));
+  };
+}
+
+function gather(plan: Plan): MapSites {
+  const { study, allotments, unallotted } = plan;
+  const radiiKm = radiiSource(plan);
+  const studyNotes = rowNotes(study, []).join(';');
+  const sites: MapSite[] = [
+    ...allotments.map(({ candidate, khz, notes }) => ({
+      candidate,
+      outcome: 'allotted' as const,
+      notes: rowNotes(study, notes).join(';'),
+      khz,
+      contour: contourGeometry(candidate, radiiKm(candidate)),
+    })),
+    ...unallotted.map((entry, index) => ({
+      candidate: entry.candidate,
+      outcome: entry.outcome,
+      notes: studyNotes,
+      reason: index < MOST_REASONS ? reasonText(study, entry) : 'see unallotted.csv',
+    })),
+  ];
+  const omissions = [
+    isCoarse(plan) && `To keep this file small, contours have ${OUTLINE_RADIALS} radials, not 360.`,
+    unallotted.length > MOST_REASONS &&
+      `To keep this file small, it gives reasons for the ${figure(MOST_REASONS)} best-ranked candidates without a channel; unallotted.csv has them all.`,
+  ].filter((sentence) => typeof sentence === 'string');
+  return { sites, caveats: [...caveats(study), ...omissions] };
+}
+
+const gathered = new WeakMap<Plan, MapSites>();
+
+/** Tracing the contours is most of the work, so it is done once for both files. */
+export function mapSites(plan: Plan): MapSites {
+  const sites = gathered.get(plan) ?? gather(plan);
+  gathered.set(plan, sites);
+  return sites;
+}

@@ -1,0 +1,31 @@
+/** What a plan amounts to, in sentences. */
+
+import type { Plan } from '../planning/plan.js';
+import { counted, figure } from './labels.js';
+
+export function undecidedCount({ unallotted }: Plan): number {
+  return unallotted.filter(({ outcome }) => outcome === 'undecided').length;
+}
+
+function proof(plan: Plan): string {
+  const { objective, status, upperBound, value } = plan;
+  if (objective === 'rank') {
+    if (status === 'optimal') return 'Every candidate was admitted or passed over in rank order (47 CFR 73.30(b)).';
+    const undecided = undecidedCount(plan);
+    return undecided > 0
+      ? `Taken in rank order, with ${counted(undecided, 'candidate')} still undecided.`
+      : 'Taken in rank order; the run ended before the result was proven final.';
+  }
+  const total = objective === 'weight' ? `Their total weight is ${figure(value, 3)}. ` : '';
+  if (status === 'optimal') {
+    return `${total}Proven optimal: no legal plan ${objective === 'weight' ? 'weighs' : 'allots'} more.`;
+  }
+  if (!Number.isFinite(upperBound)) return `${total}A better plan may exist.`;
+  return `${total}A better plan may exist, but none can exceed ${figure(upperBound, 3)}.`;
+}
+
+export function verdict(plan: Plan): string {
+  const stopped = plan.status === 'interrupted' ? ' The run was interrupted.' : '';
+  const among = counted(plan.study.candidates.length, 'candidate');
+  return `${counted(plan.allotments.length, 'allotment')} among ${among}. ${proof(plan)}${stopped}`;
+}
