@@ -43,6 +43,13 @@ export function squareRoot(a: Complex): Complex {
 }
 
 /** c[0] + c[1]·z + c[2]·z² + …, for real coefficients. */
-export function polynomial(z: Complex, coefficients: readonly number[]): Complex {
-  return coefficients.reduceRight((sum: Complex, c) => add(multiply(sum, z), complex(c)), complex(0));
+export function polynomial(z: Complex, coefficients: readonly number[], terms = coefficients.length): Complex {
+  let re = 0;
+  let im = 0;
+  for (let n = terms - 1; n >= 0; n--) {
+    const nextRe = re * z.re - im * z.im + coefficients[n];
+    im = re * z.im + im * z.re;
+    re = nextRe;
+  }
+  return complex(re, im);
 }

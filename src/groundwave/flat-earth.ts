@@ -19,7 +19,7 @@ for (let n = 2; n < ASYMPTOTIC_FROM; n++) ASYMPTOTIC_SERIES.push(ASYMPTOTIC_SERI
 function norton(u: Complex): Complex {
   const size = magnitude(u);
   if (size * size >= ASYMPTOTIC_FROM) return polynomial(divide(complex(-0.5), multiply(u, u)), ASYMPTOTIC_SERIES);
-  return polynomial(u, POWER_SERIES.slice(0, 30 + Math.ceil(30 * size)));
+  return polynomial(u, POWER_SERIES, 30 + Math.ceil(30 * size));
 }
 
 /**

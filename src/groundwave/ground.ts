@@ -77,6 +77,10 @@ function boundaryOverlay(layer: BoundaryLayer): Overlay {
   };
 }
 
+/** One for all studies, so it holds a mark in place of a conductivity. */
+let worldLand: AreaMap | undefined;
+const LAND = 1;
+
 /**
  * Polygons hold over boundary maps, and a later file over an earlier one. Under them all lies Figure M3 for a site
  * that it draws, and for any other site real coastlines with one value on land.
@@ -124,8 +128,11 @@ export class MappedGround implements Ground {
   }
 
   private coastlines(): Terrain {
-    const land = new AreaMap(coastEdges(), [this.assumedLandSigmaMsm]);
-    return this.over(land.edges, true, (point) => land.sigmaMsm(point) ?? SEA_SIGMA_MSM);
+    worldLand ??= new AreaMap(coastEdges(), [LAND]);
+    const land = worldLand;
+    return this.over(land.edges, true, (point) =>
+      land.sigmaMsm(point) === LAND ? this.assumedLandSigmaMsm : SEA_SIGMA_MSM,
+    );
   }
 
   private over(edges: EdgeIndex, assumed: boolean, beneathMsm: (point: Point) => number): Terrain {

@@ -47,6 +47,13 @@ export function worstFirst(a: Finding, b: Finding): number {
   return margin(a) - margin(b) || compareText(a.protectedId, b.protectedId);
 }
 
+/** One finding for each channel and rule, by channel and then rule. */
+export function worstOfEachRule(findings: readonly Finding[]): Finding[] {
+  return findings
+    .toSorted((a, b) => a.khz - b.khz || compareText(a.rule, b.rule) || worstFirst(a, b))
+    .filter((finding, i, all) => i === 0 || finding.khz !== all[i - 1].khz || finding.rule !== all[i - 1].rule);
+}
+
 /** The note that says why a finding does not bind a candidate: a what-if or a waiver. Undefined when it does bind. */
 export function exemption(study: Study, id: string, finding: Finding): string | undefined {
   if (study.without.includes(finding.rule)) return `without:${finding.rule}`;

@@ -1,13 +1,14 @@
 /** Study in, Problem out: every preclusion and every pair of candidates, worked out in a worker pool. */
 
+import { serialize } from 'node:v8';
 import { distanceKm } from '../geo/sphere.js';
 import { defaultThreads, WorkerPool } from '../runtime/pool.js';
 import { clash, createConflicts, NONE, OFFSETS, type Problem } from '../solve/problem.js';
 import { BAND_KHZ, CHANNEL_STEP_KHZ } from '../study/rule-settings.js';
 import type { Study } from '../study/study.js';
-import type { CandidateFinding, Finding } from './finding.js';
+import type { CandidateFinding } from './finding.js';
 import { OUTLINE_STRIDE } from './outlines.js';
-import type { ScreenTask, ScreenWorkerData } from './screen-worker.js';
+import type { ScreenTask } from './screen-worker.js';
 
 export interface ScreenOptions {
   readonly threads?: number;
@@ -17,6 +18,8 @@ export interface ScreenOptions {
   readonly outlines?: boolean;
   readonly onProgress?: (progress: { readonly done: number; readonly total: number }) => void;
   readonly onWarning?: (message: string) => void;
+  /** From {@link startScreenWorkers}, in place of `threads` and `onWarning`. The screen closes them. */
+  readonly workers?: ScreenWorkers;
 }
 
 export interface Screening {
@@ -29,7 +32,21 @@ export interface Screening {
   readonly outlinesKm?: Float32Array;
 }
 
+export type ScreenWorkers = WorkerPool<ScreenTask, CandidateFinding[][]>;
+
 const CANDIDATES_PER_TASK = 64;
+
+/** Workers for one screen. Started before the study is read, they are ready when it is. Close them if it fails. */
+export function startScreenWorkers({ threads = defaultThreads(), onWarning }: ScreenOptions = {}): ScreenWorkers {
+  return new WorkerPool({ module: 'rules/screen-worker.js', threads, workerData: undefined, onWarning });
+}
+
+function inSharedMemory(study: Study): Uint8Array {
+  const bytes = serialize(study);
+  const shared = new Uint8Array(new SharedArrayBuffer(bytes.length));
+  shared.set(bytes);
+  return shared;
+}
 
 export function channelOf(khz: number): number {
   return BAND_KHZ.indexOf(khz);
@@ -41,31 +58,28 @@ function channelMask(channelsKhz: readonly number[]): number {
 
 export async function screen(study: Study, options: ScreenOptions = {}): Promise<Screening> {
   const { signal, onProgress, onWarning } = options;
-  signal?.throwIfAborted();
   const total = study.candidates.length;
-  const tasks: ScreenTask[] = [];
-  for (let first = 0; first < total; first += CANDIDATES_PER_TASK) {
-    tasks.push({ first, end: Math.min(total, first + CANDIDATES_PER_TASK) });
-  }
-  const conflicts = createConflicts(total);
-  const outlinesKm = options.outlines ? new Float32Array(new SharedArrayBuffer(4 * OUTLINE_STRIDE * total)) : undefined;
-  const pool = new WorkerPool<ScreenTask, Finding[][]>({
-    module: 'rules/screen-worker.js',
-    threads: Math.max(1, Math.min(options.threads ?? defaultThreads(), tasks.length)),
-    workerData: { study, conflicts, outlinesKm } satisfies ScreenWorkerData,
-    onWarning,
-  });
+  const taskCount = Math.ceil(total / CANDIDATES_PER_TASK);
+  const threads = Math.max(1, Math.min(options.threads ?? defaultThreads(), taskCount));
+  const pool = options.workers ?? startScreenWorkers({ threads, onWarning });
   const abort = (): void => void pool.close();
   signal?.addEventListener('abort', abort);
-  let done = 0;
-  const runTask = async (task: ScreenTask): Promise<Finding[][]> => {
-    const findings = await pool.runToEnd(task);
-    done += findings.length;
-    onProgress?.({ done, total });
-    return findings;
-  };
   try {
-    const bySite = (await Promise.all(tasks.map(runTask))).flat();
+    signal?.throwIfAborted();
+    const conflicts = createConflicts(total);
+    const outlinesKm = options.outlines
+      ? new Float32Array(new SharedArrayBuffer(4 * OUTLINE_STRIDE * total))
+      : undefined;
+    const common = { study: inSharedMemory(study), conflicts, outlinesKm };
+    let done = 0;
+    const runTask = async (_: unknown, task: number): Promise<CandidateFinding[][]> => {
+      const first = task * CANDIDATES_PER_TASK;
+      const findings = await pool.runToEnd({ ...common, first, end: Math.min(total, first + CANDIDATES_PER_TASK) });
+      done += findings.length;
+      onProgress?.({ done, total });
+      return findings;
+    };
+    const bySite = (await Promise.all(Array.from({ length: taskCount }, runTask))).flat();
     const planned = channelMask(study.rules.channelsKhz);
     const problem: Problem = {
       siteCount: total,
@@ -75,8 +89,7 @@ export async function screen(study: Study, options: ScreenOptions = {}): Promise
       conflicts,
       sweep: Float64Array.from(study.candidates, ({ lonDeg }) => (lonDeg + 360) % 360),
     };
-    const preclusions = study.candidates.flatMap(({ id }, site) => bySite[site].map((finding) => ({ id, ...finding })));
-    return { study, preclusions, problem, outlinesKm };
+    return { study, preclusions: bySite.flat(), problem, outlinesKm };
   } catch (error) {
     signal?.throwIfAborted();
     throw error;

@@ -35,12 +35,18 @@ function inReach<T>(targets: readonly Target<T>[], from: Vector): T[] {
   return items;
 }
 
+/** A station on half a channel's frequency, and how far its service could reach over sea water. */
+interface Harmonic extends Point {
+  readonly station: Station;
+  readonly serviceKm: number;
+}
+
 interface ChannelTargets {
   readonly khz: number;
   readonly tisRule?: TisRule;
   readonly tis: readonly Target<Tis>[];
   readonly spaced: readonly Target<Station>[];
-  readonly harmonics: readonly Target<Station>[];
+  readonly harmonics: readonly Target<Harmonic>[];
 }
 
 export class SiteScreen {
@@ -71,7 +77,8 @@ export class SiteScreen {
           const pattern = stationPattern(rules, station);
           const peakMvm = Math.max(...Array.from({ length: RADIAL_COUNT }, (_, degree) => pattern(degree)));
           const serviceKm = farthestReachKm(station.khz, peakMvm, rules.harmonic.stationLevelMvm);
-          return target(station, serviceKm + ownReachKm(rules.harmonic.candidateLevelMvm));
+          const harmonic = { latDeg: station.latDeg, lonDeg: station.lonDeg, station, serviceKm };
+          return target(harmonic, serviceKm + ownReachKm(rules.harmonic.candidateLevelMvm));
         }),
     };
   }
@@ -91,10 +98,13 @@ export class SiteScreen {
         const spacing = stationSpacingFinding(study.rules, site.point, khz, station);
         if (spacing) findings.push(spacing);
       }
-      for (const station of inReach(harmonics, from)) {
+      for (const { station, serviceKm } of inReach(harmonics, from)) {
         const own = site.contour(study.rules.harmonic.candidateLevelMvm);
+        const gapKm = distanceKm(site.point, station) - own.largestRadiusKm();
+        // Asked first, because tracing an island station's contour means loading the coastline.
+        if (gapKm > serviceKm) continue;
         const service = this.rulebook.serviceContour(station);
-        if (distanceKm(site.point, station) > own.largestRadiusKm() + service.largestRadiusKm()) continue;
+        if (gapKm > service.largestRadiusKm()) continue;
         findings.push(harmonicFinding(own, station, service, own.largestRadiusKm()));
       }
     }

@@ -1,6 +1,8 @@
 import { defineCommand, numberFlag, requiredFlag, textFlag, WITHOUT_FLAG } from '../command.js';
 import { EXIT, introduce, tell, warn } from '../terminal.js';
 
+const MOST_EARLY_WORKERS = 8;
+
 export const screenCommand = defineCommand({
   usage: 'screen <study>',
   summary: 'Work out the constraints only',
@@ -16,29 +18,33 @@ export const screenCommand = defineCommand({
     const threads = args.threads
       ? numberFlag('threads', args.threads, { least: 1, most: 256, whole: true })
       : undefined;
-    const [
-      { loadStudy },
-      { screen, candidatePairs },
-      { findingsCsv, conflictsCsv },
-      { writeFiles },
-      { withFolderLock },
-    ] = await Promise.all([
-      import('../../study/load.js'),
+    const [{ screen, candidatePairs, startScreenWorkers }, { defaultThreads }] = await Promise.all([
       import('../../rules/screen.js'),
-      import('../../report/tables.js'),
-      import('../../report/files.js'),
-      import('../../report/lock.js'),
+      import('../../runtime/pool.js'),
     ]);
-    const study = await loadStudy(args.study, { without: args.without });
-    introduce(study);
-    await withFolderLock(args.out, async () => {
-      const screening = await screen(study, { threads, onWarning: warn });
-      await writeFiles(args.out, {
-        'preclusions.csv': findingsCsv(study, screening.preclusions),
-        ...(args.conflicts && { 'conflicts.csv': conflictsCsv(candidatePairs(screening)) }),
+    // A few start while the study is read. With many cores it pays to wait, and to start no more than the study needs.
+    const early = (threads ?? defaultThreads()) <= MOST_EARLY_WORKERS;
+    const workers = early ? startScreenWorkers({ threads, onWarning: warn }) : undefined;
+    try {
+      const [{ loadStudy }, { findingsCsv, conflictsCsv }, { writeFiles }, { withFolderLock }] = await Promise.all([
+        import('../../study/load.js'),
+        import('../../report/tables.js'),
+        import('../../report/files.js'),
+        import('../../report/lock.js'),
+      ]);
+      const study = await loadStudy(args.study, { without: args.without });
+      introduce(study);
+      await withFolderLock(args.out, async () => {
+        const screening = await screen(study, { workers, threads, onWarning: warn });
+        await writeFiles(args.out, {
+          'preclusions.csv': findingsCsv(study, screening.preclusions),
+          ...(args.conflicts && { 'conflicts.csv': conflictsCsv(candidatePairs(screening)) }),
+        });
+        if (!args.quiet) tell(`Candidates: ${study.candidates.length}. Preclusions: ${screening.preclusions.length}.`);
       });
-      if (!args.quiet) tell(`Candidates: ${study.candidates.length}. Preclusions: ${screening.preclusions.length}.`);
-    });
+    } finally {
+      await workers?.close();
+    }
     return EXIT.done;
   },
 });
