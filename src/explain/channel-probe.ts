@@ -1,7 +1,7 @@
 /** Asks of many points near one site whether a channel is open there. */
 
 import type { Point } from '../geo/sphere.js';
-import { type Finding, marginKm } from '../rules/finding.js';
+import { type Finding, marginKm, precludes } from '../rules/finding.js';
 import { harmonicFinding } from '../rules/harmonic.js';
 import type { Site } from '../rules/site.js';
 import { stationSpacingFinding } from '../rules/spacing.js';
@@ -39,6 +39,8 @@ export function outOfReach({ rules }: Study, finding: Finding, toleranceKm: numb
  * cheapest and then the latest to bind, and the whole screen runs only where they all pass.
  */
 export class ChannelProbe {
+  /** How often a contour had to be traced on many radials: a measure of work that is the same on every machine. */
+  wideTraces = 0;
   private readonly retests: Retest[] = [];
 
   constructor(
@@ -60,11 +62,17 @@ export class ChannelProbe {
     const station = protectedStation(study, finding, foundAt);
     if (station && finding.rule === 'harmonic') {
       const service = rulebook.serviceContour(station);
-      return {
-        cost: finding.notes.includes('off-line') ? 2 : 1,
-        findingAt: (spot) =>
-          harmonicFinding(spot.site().contour(rules.harmonic.candidateLevelMvm), station, service, Infinity),
+      const findingAt = (spot: Spot): Finding => {
+        const found = harmonicFinding(
+          spot.site().contour(rules.harmonic.candidateLevelMvm),
+          station,
+          service,
+          Infinity,
+        );
+        if (found.notes.includes('off-line') || !precludes(found)) this.wideTraces++;
+        return found;
       };
+      return { cost: finding.notes.includes('off-line') ? 2 : 1, findingAt };
     }
     if (station) return { cost: 0, findingAt: ({ point }) => stationSpacingFinding(rules, point, khz, station) };
     const zone = rulebook.zones.find(({ rule, name }) => rule === finding.rule && name === finding.protectedId);
@@ -85,7 +93,7 @@ export class ChannelProbe {
       retests.splice(firstAsCheap, 0, ...retests.splice(binding, 1));
       return false;
     }
-    const findings = plan.screen.preclusions(candidate, spot.site(), [this.khz]);
+    const findings = plan.preclusions(candidate, this.khz, spot.site());
     this.remember(findings, spot.point);
     return findings.length === 0;
   }

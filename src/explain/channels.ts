@@ -1,7 +1,6 @@
 /** One candidate on one channel: all that is in its way, and how narrowly it passes the rest. */
 
 import { type Finding, precludes, worstFirst } from '../rules/finding.js';
-import { channelListFindings } from '../rules/rulebook.js';
 import { allotmentSpacingFinding } from '../rules/spacing.js';
 import type { Candidate } from '../study/study.js';
 import { evidenceOf, liftOf } from './evidence.js';
@@ -9,7 +8,7 @@ import type { ChannelExplanation, Evidence } from './explanation.js';
 import { barredFindings, type StandingPlan } from './standing-plan.js';
 
 export class ChannelCase {
-  /** What the audit would weigh, passed or not: the rules, then the allotments, each worst first. */
+  /** The rules that preclude, then every allotment on a near channel; each worst first. */
   private readonly findings: readonly Finding[];
   private readonly allottedKhz = new Map<Finding, number>();
 
@@ -18,10 +17,10 @@ export class ChannelCase {
     private readonly candidate: Candidate,
     readonly khz: number,
   ) {
-    const { study, rulebook } = plan;
+    const { study, screen } = plan;
     const byRule = barredFindings(study, candidate, khz);
     if (study.rules.channelsKhz.includes(khz)) {
-      byRule.push(...channelListFindings(candidate, [khz]), ...rulebook.everyFinding(plan.site(candidate), khz));
+      byRule.push(...screen.preclusions(candidate, plan.site(candidate), [khz]));
       for (const other of plan.allotments) {
         const finding = allotmentSpacingFinding(study.rules, candidate, khz, other.candidate, other.khz);
         if (finding && other.candidate !== candidate) this.allottedKhz.set(finding, other.khz);
@@ -55,8 +54,9 @@ export class ChannelCase {
 
   /** Under each rule in force, the distance kept with least to spare. */
   tightest(): Evidence[] {
-    return this.findings
-      .filter((finding) => !precludes(finding) && !this.plan.study.without.includes(finding.rule))
+    const { plan, candidate, khz } = this;
+    return [...plan.rulebook.everyFinding(plan.site(candidate), khz), ...this.allottedKhz.keys()]
+      .filter((finding) => !precludes(finding) && !plan.study.without.includes(finding.rule))
       .sort(worstFirst)
       .filter((finding, i, all) => all.findIndex(({ rule }) => rule === finding.rule) === i)
       .map((finding) => this.evidence(finding));

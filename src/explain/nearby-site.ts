@@ -9,10 +9,14 @@ import { ChannelProbe, outOfReach, type Spot } from './channel-probe.js';
 import type { NearbySite, SiteSearch } from './explanation.js';
 import type { StandingPlan } from './standing-plan.js';
 
-/** Circles out to the tolerance: 1 km apart at the FCC's 20 km. */
-const RINGS = 20;
-const FEWEST_BEARINGS = 36;
-const REFINEMENTS = 10;
+/** Circles out to the tolerance: 2 km and 1 km apart at the FCC's 20 km. */
+const COARSE_RINGS = 10;
+const FINE_RINGS = 20;
+const FEWEST_BEARINGS = 24;
+/** A point found is brought nearer in steps of this share of the tolerance. */
+const STEPS = 200;
+/** The fine search costs four times the coarse one, which is too much where contours meet over the sea. */
+const MOST_WIDE_TRACES_BEFORE_FINE = 60;
 
 /** Points are rounded before they are tried, so that the coordinates reported are the ones that passed. */
 const DECIMALS = 4;
@@ -38,14 +42,14 @@ function roundedDestination(from: Point, bearingDeg: number, rangeKm: number): P
 }
 
 /** Walks outward ring by ring. On the first ring with an opening, each bearing that has one is followed back in. */
-function nearestOpening(centre: Point, toleranceKm: number, openingAt: OpeningAt): Opening | undefined {
-  const stepKm = toleranceKm / (RINGS * REFINEMENTS);
+function nearestOpening(centre: Point, toleranceKm: number, rings: number, openingAt: OpeningAt): Opening | undefined {
+  const stepKm = toleranceKm / STEPS;
   const tryAt = (bearingDeg: number, steps: number): Opening | undefined =>
     openingAt(roundedDestination(centre, bearingDeg, Math.min(steps * stepKm, toleranceKm - ROUNDING_KM)));
-  for (let ring = 1; ring <= RINGS; ring++) {
+  for (let ring = 1; ring <= rings; ring++) {
     const bearings = Math.max(FEWEST_BEARINGS, 4 * Math.ceil((Math.PI * ring) / 2));
     let nearest: Opening | undefined;
-    let steps = ring * REFINEMENTS;
+    let steps = (ring * STEPS) / rings;
     for (let i = 0; i < bearings; i++) {
       for (; steps > 0; steps--) {
         const opening = tryAt((360 * i) / bearings, steps);
@@ -58,52 +62,63 @@ function nearestOpening(centre: Point, toleranceKm: number, openingAt: OpeningAt
   return undefined;
 }
 
-export function searchNearby(plan: StandingPlan, candidate: Candidate, closed: readonly ClosedChannel[]): SiteSearch {
-  const { study, rulebook } = plan;
-  const toleranceKm = study.rules.siteToleranceKm;
-  const byRule = ({ obstacles }: ClosedChannel): Finding[] =>
-    obstacles.filter(({ rule }) => rule !== 'allotment-spacing');
-  const escapable = (findings: readonly Finding[]): boolean =>
-    !findings.some((finding) => outOfReach(study, finding, toleranceKm));
+function nearer(a: NearbySite | null, b: NearbySite | null): NearbySite | null {
+  return a && (!b || a.distanceKm <= b.distanceKm) ? a : b;
+}
 
-  const search = (channels: readonly ClosedChannel[], mustBeClear: boolean): NearbySite | null => {
-    if (channels.length === 0 || toleranceKm <= ROUNDING_KM) return null;
-    const probes = channels.map((channel) => new ChannelProbe(plan, candidate, channel.khz, byRule(channel)));
-    const found = nearestOpening(candidate, toleranceKm, (point) => {
-      if (!unitedStates().isNear(point, 0)) return undefined;
-      let site: Site | undefined;
-      const spot: Spot = { point, site: () => (site ??= rulebook.site(point)) };
-      const isClear = (khz: number): boolean => plan.blockers({ candidate, khz }, point).length === 0;
-      const open = probes.find((probe) => (!mustBeClear || isClear(probe.khz)) && probe.allowsAt(spot));
-      return open && { point, khz: open.khz };
-    });
-    if (!found) return null;
-    const { point, khz } = found;
-    const blockers = plan.blockers({ candidate, khz }, point);
-    return {
-      ...point,
-      distanceKm: distanceKm(candidate, point),
-      azimuthDeg: azimuthDeg(candidate, point),
-      khz,
-      clearOfAllotments: blockers.length === 0,
-      blockedBy: blockers.map((other) => ({ id: other.candidate.id, call: other.candidate.call, khz: other.khz })),
-    };
-  };
-
-  const clear = search(
-    closed.filter(({ obstacles }) => escapable(obstacles)),
-    true,
-  );
-  const legal = search(
-    closed.filter((channel) => byRule(channel).length > 0 && escapable(byRule(channel))),
-    false,
-  );
-  const nearest = legal && (!clear || legal.distanceKm < clear.distanceKm) ? legal : clear;
+/** The nearest point at which one of the probes' channels passes the rules and, if need be, the allotments. */
+function nearestSite(
+  plan: StandingPlan,
+  candidate: Candidate,
+  probes: readonly ChannelProbe[],
+  { rings, mustBeClear }: { rings: number; mustBeClear: boolean },
+): NearbySite | null {
+  const toleranceKm = plan.study.rules.siteToleranceKm;
+  if (probes.length === 0 || toleranceKm <= ROUNDING_KM) return null;
+  const found = nearestOpening(candidate, toleranceKm, rings, (point) => {
+    if (!unitedStates().isNear(point, 0)) return undefined;
+    let site: Site | undefined;
+    const spot: Spot = { point, site: () => (site ??= plan.rulebook.site(point)) };
+    const isClear = (khz: number): boolean => plan.blockers({ candidate, khz }, point).length === 0;
+    const open = probes.find((probe) => (!mustBeClear || isClear(probe.khz)) && probe.allowsAt(spot));
+    return open && { point, khz: open.khz };
+  });
+  if (!found) return null;
+  const { point, khz } = found;
+  const blockers = plan.blockers({ candidate, khz }, point);
   return {
-    toleranceKm,
-    resolutionKm: toleranceKm / RINGS,
-    refinedToKm: toleranceKm / (RINGS * REFINEMENTS),
-    nearest,
-    nearestClear: nearest?.clearOfAllotments ? nearest : clear,
+    ...point,
+    distanceKm: distanceKm(candidate, point),
+    azimuthDeg: azimuthDeg(candidate, point),
+    khz,
+    clearOfAllotments: blockers.length === 0,
+    blockedBy: blockers.map((other) => ({ id: other.candidate.id, call: other.candidate.call, khz: other.khz })),
   };
+}
+
+export function searchNearby(plan: StandingPlan, candidate: Candidate, closed: readonly ClosedChannel[]): SiteSearch {
+  const toleranceKm = plan.study.rules.siteToleranceKm;
+  const escapable = (finding: Finding): boolean => !outOfReach(plan.study, finding, toleranceKm);
+  const toClear: ChannelProbe[] = [];
+  const toMakeLegal: ChannelProbe[] = [];
+  for (const { khz, obstacles } of closed) {
+    const byRule = obstacles.filter(({ rule }) => rule !== 'allotment-spacing');
+    const probe = new ChannelProbe(plan, candidate, khz, byRule);
+    if (obstacles.every(escapable)) toClear.push(probe);
+    if (byRule.length > 0 && byRule.every(escapable)) toMakeLegal.push(probe);
+  }
+
+  let nearest: NearbySite | null = null;
+  let nearestClear: NearbySite | null = null;
+  let resolutionKm = toleranceKm;
+  for (const rings of [COARSE_RINGS, FINE_RINGS]) {
+    nearestClear = nearer(nearestSite(plan, candidate, toClear, { rings, mustBeClear: true }), nearestClear);
+    const legal = nearestSite(plan, candidate, toMakeLegal, { rings, mustBeClear: false });
+    if (legal?.clearOfAllotments) nearestClear = nearer(nearestClear, legal);
+    nearest = nearer(nearestClear, nearer(legal, nearest));
+    resolutionKm = toleranceKm / rings;
+    const work = [...new Set([...toClear, ...toMakeLegal])].reduce((sum, { wideTraces }) => sum + wideTraces, 0);
+    if (work > MOST_WIDE_TRACES_BEFORE_FINE) break;
+  }
+  return { toleranceKm, resolutionKm, refinedToKm: toleranceKm / STEPS, nearest, nearestClear };
 }

@@ -132,8 +132,8 @@ function measure(rulebook: Rulebook, broadcasters: readonly Broadcaster[], tis: 
     .filter((spacing, i) => spacings.findIndex((other) => same(spacing, other)) === i);
 }
 
-function areasAt({ study, zones }: Rulebook, point: Point): TisArea[] {
-  return zones.flatMap((zone) => {
+function areasAt({ study, rulebook }: StandingPlan, point: Point): TisArea[] {
+  return rulebook.zones.flatMap((zone) => {
     if (!zoneContains(zone, point)) return [];
     const closes = zoneFindings(zone, point, [study.rules.tis.khz]).length > 0;
     if (!closes && !['canada', 'mexico', 'region2'].includes(zone.rule)) return [];
@@ -178,7 +178,7 @@ export function checkNewTis(
     conflicts,
     lifted: spacings.filter((spacing) => tooNear(spacing) && switchedOff(spacing)),
     nearestPassing: spacings.filter((spacing) => !tooNear(spacing)).slice(0, PASSING_LISTED),
-    areas: areasAt(plan.rulebook, site),
+    areas: areasAt(plan, site),
     caveats: caveats(study),
     warnings: [...doubts, ...warnings, ...(entries ? plan.warnings() : [])],
   };

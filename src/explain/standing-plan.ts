@@ -17,7 +17,18 @@ export function barredFindings({ rules }: Study, { pinKhz }: Candidate, khz: num
   return [{ khz, rule: 'pin', protectedId: '', notes: [`pinned-to-${pinKhz}`] }];
 }
 
+const strictStudies = new WeakMap<Study, Study>();
+
+/** With no what-if or waiver, so that the screen also reports the findings that they lift. */
+function strictStudy(study: Study): Study {
+  if (study.without.length === 0 && study.waivers.length === 0) return study;
+  const strict = strictStudies.get(study) ?? { ...study, without: [], waivers: [] };
+  strictStudies.set(study, strict);
+  return strict;
+}
+
 export class StandingPlan {
+  /** These two know nothing of what-ifs and waivers: ask {@link binds} of their findings. */
   readonly rulebook: Rulebook;
   readonly screen: SiteScreen;
   /** Best rank first, so that no answer depends on the order of the plan's rows. */
@@ -30,7 +41,7 @@ export class StandingPlan {
     readonly study: Study,
     entries: readonly PlanEntry[],
   ) {
-    this.rulebook = rulebookOf(study);
+    this.rulebook = rulebookOf(strictStudy(study));
     this.screen = new SiteScreen(this.rulebook);
     const [allotments, badRows] = matchEntries(study, entries);
     this.allotments = allotments.sort((a, b) => a.candidate.rank - b.candidate.rank);
@@ -52,9 +63,11 @@ export class StandingPlan {
     return finding !== undefined && precludes(finding) && !exemption(this.study, candidate.id, finding);
   }
 
-  private preclusions(candidate: Candidate, khz: number): Finding[] {
+  /** The findings of the rules that bind, other allotments aside. */
+  preclusions(candidate: Candidate, khz: number, site = this.site(candidate)): Finding[] {
     const barred = barredFindings(this.study, candidate, khz);
-    return barred.length > 0 ? barred : this.screen.preclusions(candidate, this.site(candidate), [khz]);
+    if (barred.length > 0) return barred;
+    return this.screen.preclusions(candidate, site, [khz]).filter((finding) => this.binds(candidate, finding));
   }
 
   /** Whether the rules let a candidate have a channel, other allotments aside. */

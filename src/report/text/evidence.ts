@@ -35,7 +35,7 @@ function basis({ contours: [own, station], bufferKm, notes, marginKm }: Evidence
   }
   const overlap = (marginKm ?? 0) < 0;
   return [
-    `Its second harmonic falls on this channel, so the two service areas must not overlap.`,
+    'Its second harmonic falls on this channel, so the two service areas must not overlap.',
     `The site's ${own.levelMvm} mV/m contour ${reach(own)}.`,
     `The station's ${station.levelMvm} mV/m contour ${reach(station)}.`,
     ...(notes.includes('off-line')
