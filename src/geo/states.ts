@@ -1,8 +1,8 @@
 /** Whether a point is in or near a state, the United States, or any land. */
 
 import { landPolygons, stateShapes } from './atlas.js';
-import { type Polygon, polygonsContain } from './polygon.js';
-import { boundingBox, KM_PER_DEGREE, type Point, RADIANS_PER_DEGREE, wrapLonDeg } from './sphere.js';
+import type { Polygon, Ring } from './polygon.js';
+import { KM_PER_DEGREE, type Point, RADIANS_PER_DEGREE, wrapLonDeg } from './sphere.js';
 
 const POSTAL_CODES: Readonly<Record<string, string>> = Object.fromEntries(
   `AL Alabama,AK Alaska,AZ Arizona,AR Arkansas,CA California,CO Colorado,CT Connecticut,DE Delaware,
@@ -17,51 +17,78 @@ const POSTAL_CODES: Readonly<Record<string, string>> = Object.fromEntries(
     .map((entry) => [entry.slice(3), entry.slice(0, 2)]),
 );
 
-/** One polygon, with limits that rule out most points cheaply. Longitudes may run past ±180. */
+/** Longitude and latitude in turn. Longitudes are continuous, so they may run past ±180. */
+type FlatRing = Float64Array;
+
+function flatten(ring: Ring, nearLonDeg: number): FlatRing {
+  const flat = new Float64Array(2 * ring.length);
+  let lonDeg = nearLonDeg;
+  for (let i = 0; i < ring.length; i++) {
+    lonDeg += wrapLonDeg(ring[i][0] - lonDeg);
+    flat[2 * i] = lonDeg;
+    flat[2 * i + 1] = ring[i][1];
+  }
+  return flat;
+}
+
+/** Whether a ray due north crosses the ring an odd number of times. */
+function crossesOddly(ring: FlatRing, lonDeg: number, latDeg: number): boolean {
+  let odd = false;
+  for (let i = 2; i < ring.length; i += 2) {
+    if (ring[i] > lonDeg === ring[i - 2] > lonDeg) continue;
+    const share = (lonDeg - ring[i - 2]) / (ring[i] - ring[i - 2]);
+    if (ring[i - 1] + share * (ring[i + 1] - ring[i - 1]) > latDeg) odd = !odd;
+  }
+  return odd;
+}
+
+/** On a flat map about the point, which over tens of kilometres is finer than the outlines are. */
+function passesWithin(ring: FlatRing, lonDeg: number, latDeg: number, reachDeg: number): boolean {
+  const squeeze = Math.cos(latDeg * RADIANS_PER_DEGREE);
+  for (let i = 2; i < ring.length; i += 2) {
+    const y = ring[i - 1] - latDeg;
+    const dy = ring[i + 1] - ring[i - 1];
+    if (Math.abs(y) > reachDeg + Math.abs(dy)) continue;
+    const x = (ring[i - 2] - lonDeg) * squeeze;
+    const dx = (ring[i] - ring[i - 2]) * squeeze;
+    const share = Math.max(0, Math.min(1, -(x * dx + y * dy) / (dx * dx + dy * dy) || 0));
+    if ((x + share * dx) ** 2 + (y + share * dy) ** 2 <= reachDeg ** 2) return true;
+  }
+  return false;
+}
+
+/** One polygon, with limits that rule out most points cheaply. */
 class Piece {
-  private westDeg = Infinity;
-  private southDeg = Infinity;
-  private eastDeg = -Infinity;
-  private northDeg = -Infinity;
+  private readonly rings: FlatRing[];
+  private readonly middleLonDeg: number;
+  private readonly halfWidthDeg: number;
+  private readonly southDeg: number;
+  private readonly northDeg: number;
 
-  constructor(private readonly polygon: Polygon) {
-    let lonDeg = polygon[0][0][0];
-    for (const corner of polygon[0]) {
-      const latDeg = corner[1];
-      lonDeg += wrapLonDeg(corner[0] - lonDeg);
-      this.westDeg = Math.min(this.westDeg, lonDeg);
-      this.eastDeg = Math.max(this.eastDeg, lonDeg);
-      this.southDeg = Math.min(this.southDeg, latDeg);
-      this.northDeg = Math.max(this.northDeg, latDeg);
+  constructor([shell, ...holes]: Polygon) {
+    const outer = flatten(shell, shell[0][0]);
+    let [westDeg, southDeg, eastDeg, northDeg] = [Infinity, Infinity, -Infinity, -Infinity];
+    for (let i = 0; i < outer.length; i += 2) {
+      westDeg = Math.min(westDeg, outer[i]);
+      eastDeg = Math.max(eastDeg, outer[i]);
+      southDeg = Math.min(southDeg, outer[i + 1]);
+      northDeg = Math.max(northDeg, outer[i + 1]);
     }
+    this.middleLonDeg = (westDeg + eastDeg) / 2;
+    this.halfWidthDeg = (eastDeg - westDeg) / 2;
+    this.southDeg = southDeg;
+    this.northDeg = northDeg;
+    this.rings = [outer, ...holes.map((hole) => flatten(hole, this.middleLonDeg))];
   }
 
-  meets(box: readonly number[]): boolean {
-    if (box[1] > this.northDeg || box[3] < this.southDeg) return false;
-    const turnDeg = 360 * Math.ceil((this.westDeg - box[2]) / 360);
-    return box[0] + turnDeg <= this.eastDeg;
-  }
-
-  contains(point: Point): boolean {
-    return polygonsContain([this.polygon], point);
-  }
-
-  /** On a flat map about the point, which over tens of kilometres is finer than the outlines are. */
-  borders({ latDeg, lonDeg }: Point, withinKm: number): boolean {
-    const reachDeg = withinKm / KM_PER_DEGREE;
-    const squeeze = Math.cos(latDeg * RADIANS_PER_DEGREE);
-    for (const ring of this.polygon) {
-      for (let i = 1; i < ring.length; i++) {
-        const y = ring[i - 1][1] - latDeg;
-        const dy = ring[i][1] - ring[i - 1][1];
-        if (Math.abs(y) > reachDeg + Math.abs(dy)) continue;
-        const x = wrapLonDeg(ring[i - 1][0] - lonDeg) * squeeze;
-        const dx = wrapLonDeg(ring[i][0] - ring[i - 1][0]) * squeeze;
-        const share = Math.max(0, Math.min(1, -(x * dx + y * dy) / (dx * dx + dy * dy) || 0));
-        if (Math.hypot(x + share * dx, y + share * dy) <= reachDeg) return true;
-      }
-    }
-    return false;
+  isNear({ latDeg, lonDeg: anyLonDeg }: Point, reachDeg: number): boolean {
+    if (latDeg > this.northDeg + reachDeg || latDeg < this.southDeg - reachDeg) return false;
+    const offsetDeg = wrapLonDeg(anyLonDeg - this.middleLonDeg);
+    if ((Math.abs(offsetDeg) - this.halfWidthDeg) * Math.cos(latDeg * RADIANS_PER_DEGREE) > reachDeg) return false;
+    const lonDeg = this.middleLonDeg + offsetDeg;
+    let inside = false;
+    for (const ring of this.rings) if (crossesOddly(ring, lonDeg, latDeg)) inside = !inside;
+    return inside || this.rings.some((ring) => passesWithin(ring, lonDeg, latDeg, reachDeg));
   }
 }
 
@@ -71,10 +98,9 @@ export class Territory {
   constructor(private readonly polygons: readonly Polygon[]) {}
 
   isNear(point: Point, withinKm: number): boolean {
-    this.pieces ??= this.polygons.map((polygon) => new Piece(polygon));
-    const box = boundingBox(point, withinKm);
-    const near = this.pieces.filter((piece) => piece.meets(box));
-    return near.some((piece) => piece.contains(point)) || near.some((piece) => piece.borders(point, withinKm));
+    // Largest first, because most points are on the mainland.
+    this.pieces ??= this.polygons.toSorted((a, b) => b[0].length - a[0].length).map((polygon) => new Piece(polygon));
+    return this.pieces.some((piece) => piece.isNear(point, withinKm / KM_PER_DEGREE));
   }
 }
 

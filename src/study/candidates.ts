@@ -74,8 +74,8 @@ function readEntry(row: Row<Key>, ids: UniqueIds, rules: Rules): Entry {
 
 /** The entries that leave `key` blank although others fill it in. */
 function gapsIn(entries: readonly Entry[], key: Key): Entry[] {
-  const blank = entries.filter(({ row }) => row.isBlank(key));
-  return blank.length < entries.length ? blank : [];
+  const isFilled = ({ row }: Entry): boolean => !row.isBlank(key);
+  return entries.some(isFilled) ? entries.filter((entry) => !isFilled(entry)) : [];
 }
 
 function byGivenRank(entries: readonly Entry[]): Candidate[] {

@@ -1,5 +1,4 @@
 import { type AreaLayer, type ConductivityLayer, SEA_SIGMA_MSM } from '../groundwave/conductivity-layer.js';
-import { readShapes } from './formats/geojson.js';
 import { JsonNode } from './formats/json-node.js';
 import { parseSeq } from './formats/seq.js';
 import { readText, splitLines } from './formats/text.js';
@@ -25,7 +24,8 @@ function readSigmaMsm(feature: JsonNode): number | undefined {
   return node.expected(`a conductivity in mS/m (not S/m), from ${LEAST_SIGMA_MSM} to ${SEA_SIGMA_MSM}`);
 }
 
-function parseAreas(source: Source, text: string): AreaLayer {
+async function parseAreas(source: Source, text: string): Promise<AreaLayer> {
+  const { readShapes } = await import('./formats/geojson.js');
   const areas = readShapes(JsonNode.parse(source, text)).flatMap(({ node, polygons }) => {
     source.tally.read++;
     const sigmaMsm = readSigmaMsm(node);

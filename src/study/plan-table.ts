@@ -16,7 +16,7 @@ const PLAN: TableSpec<'id' | 'khz'> = {
 /** Any table with `id` and `khz`. Repeated or unknown ids and off-band frequencies are kept for the audit to report. */
 export async function readPlan(path: string): Promise<(PlanEntry & { line: number })[]> {
   const log = new ProblemLog();
-  const rows = (await log.attempt(async () => readTable(await openSource(path, log), PLAN))) ?? [];
+  const rows = (await log.attempt(() => readTable(openSource(path, log), PLAN))) ?? [];
   const entries = rows.flatMap((row) => {
     const khz = row.optional('khz', parseFrequencyKhz);
     if (khz === undefined) return [];

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readFile, stat } from 'node:fs/promises';
+import { readFileSync, statSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 import { LIMITS, MEBIBYTE } from './limits.js';
 import { type ProblemLog, refuse } from './problem-log.js';
@@ -23,26 +23,29 @@ export interface Source {
   readonly log: ProblemLog;
 }
 
-async function readBytes(file: string): Promise<Buffer> {
-  const cannotRead = ({ code }: NodeJS.ErrnoException): never =>
-    code === 'ENOENT' || code === 'ENOTDIR'
-      ? refuse({ file }, 'There is no such file.', 'Check the path.')
-      : refuse(
-          { file },
-          `The file cannot be read (${code}).`,
-          'Check its permissions, and close programs that hold it.',
-        );
-  const stats = await stat(file).catch(cannotRead);
+/** Read at once: the parsing that follows blocks for longer, and waiting on a busy thread pool costs more. */
+function readBytes(file: string): Buffer {
+  const guarded = <T>(read: () => T): T => {
+    try {
+      return read();
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'ENOENT' || code === 'ENOTDIR') refuse({ file }, 'There is no such file.', 'Check the path.');
+      const cure = 'Check its permissions, and close programs that hold it.';
+      return refuse({ file }, `The file cannot be read (${code}).`, cure);
+    }
+  };
+  const stats = guarded(() => statSync(file));
   if (!stats.isFile()) refuse({ file }, 'This is not a regular file.', 'Name a file, not a folder or a pipe.');
   if (stats.size > LIMITS.fileBytes) {
     const message = `The file is larger than the limit of ${LIMITS.fileBytes / MEBIBYTE} MB.`;
     refuse({ file }, message, 'Check that it is the right file, or split it.');
   }
-  return readFile(file).catch(cannotRead);
+  return guarded(() => readFileSync(file));
 }
 
-export async function openSource(file: string, log: ProblemLog): Promise<Source> {
-  return { file, bytes: await readBytes(file), tally: new Tally(), log };
+export function openSource(file: string, log: ProblemLog): Source {
+  return { file, bytes: readBytes(file), tally: new Tally(), log };
 }
 
 /** Opens a study's files and keeps the record of each. */
@@ -59,7 +62,7 @@ export class StudyFiles {
     const results: T[] = [];
     for (const file of files) {
       await this.log.attempt(async () => {
-        const source = await openSource(file, this.log);
+        const source = openSource(file, this.log);
         const sha256 = createHash('sha256').update(source.bytes).digest('hex');
         this.opened.push({ role, file, sha256, tally: source.tally });
         results.push(await read(source));

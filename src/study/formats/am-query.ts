@@ -26,8 +26,7 @@ export interface AmQueryDetails {
 /** A record is 420 characters. */
 const LONGEST_RECORD = 1000;
 
-/** A spreadsheet puts quotation marks round a line that has a comma. */
-const HEAD = /^"?[\s|]*(?:([^\s|]+(?: [^\s|]+)?)[\s|]+)?(\d{3,4}(?:\.\d+)?) *kHz[\s|]+AM(?![^\s|])/;
+const HEAD = /^[\s|]*(?:([^\s|]+(?: [^\s|]+)?)[\s|]+)?(\d{3,4}(?:\.\d+)?)\s*[kK]H[zZ][\s|]+AM(?![^\s|])/;
 const FACILITY_BEFORE_SITE = /[\s|](\d+)[\s|]+[NS][\s|]/;
 /** Any facility id that stands alone soon after the power, for a record that has no coordinates. */
 const FACILITY_ALONE = /^(?:[\s|]+(?:Directional|[A-Z-]))*[\s|]+(\d+)[\s|]/;
@@ -73,7 +72,7 @@ export function readDetails({ rest }: AmQueryRecord): AmQueryDetails | undefined
     state,
     country,
     powerKw: /\d/.test(power[1] ?? '') ? Number(power[1]) : undefined,
-    directional: after.startsWith(' Directional') || (mode !== undefined && mode !== (daytime ? 'N' : 'D')),
+    directional: /^ directional/i.test(after) || (mode !== undefined && mode !== (daytime ? 'N' : 'D')),
     site: lonDeg === 0 ? undefined : { latDeg, lonDeg },
   };
 }
@@ -94,7 +93,18 @@ export function readFacilityId({ rest }: AmQueryRecord): string {
 
 /** Whether a line ending was lost, so that another record follows on the same line. */
 export function runsOn({ rest }: AmQueryRecord): boolean {
-  return /kHz[\s|]+AM[\s|]/.test(rest);
+  return rest.includes('kHz') && /kHz[\s|]+AM[\s|]/.test(rest);
+}
+
+/** The lines as the FCC printed them, though a spreadsheet has since quoted them or split them into columns. */
+export function withoutSpreadsheetMarks(lines: readonly string[]): readonly string[] {
+  const first = lines.slice(0, LIMITS.titleLines + 1).find((line) => line.includes('kHz')) ?? '';
+  const delimiter = /kHz ?[ "]{0,9}([,;])[ "]{0,9}AM\b/.exec(first)?.[1];
+  return lines.map((line) => {
+    const bare = line.includes('"') ? line.replaceAll('"', ' ') : line;
+    if (delimiter === ';') return bare.replace(/(\d),(\d)/g, '$1.$2').replaceAll(';', '|');
+    return delimiter ? bare.replaceAll(',', '|') : bare;
+  });
 }
 
 export function looksLikeAmQuery(lines: readonly string[]): boolean {

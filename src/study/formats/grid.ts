@@ -11,8 +11,9 @@ export interface GridRow {
 /** Stands in a worksheet's cell for a formula that was never calculated. Text files cannot hold it. */
 export const UNCOMPUTED = '\0formula';
 
-/** Zero-width characters come along when text is pasted from a web page. */
-const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g;
+/** Zero-width characters come along from a web page, and colour codes from a terminal, which would obey them. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it removes
+const INVISIBLE = /\x1b\[[\d;]*m|[\x01-\x08\x0b-\x1f\x7f-\x9f\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g;
 
 export function cleanCell(cell: string): string {
   return /[^ -~]/.test(cell) ? cell.replace(INVISIBLE, '').replaceAll('\u00a0', ' ').normalize().trim() : cell.trim();
@@ -30,10 +31,13 @@ export function refuseTooManyCells(file: string): never {
 
 /** Undefined for a blank row. */
 export function gridRow(file: string, line: number, rawCells: readonly string[]): GridRow | undefined {
-  const long = rawCells.findIndex((cell) => cell.length > LIMITS.fieldCharacters);
-  if (long >= 0) refuseLongField(file, line, long + 1);
-  const cells = rawCells.map(cleanCell);
-  const width = cells.findLastIndex(Boolean) + 1;
+  let width = 0;
+  const cells = rawCells.map((raw, i) => {
+    if (raw.length > LIMITS.fieldCharacters) refuseLongField(file, line, i + 1);
+    const cell = cleanCell(raw);
+    if (cell) width = i + 1;
+    return cell;
+  });
   if (width > LIMITS.columns) {
     refuse({ file, line }, `The row has more than the limit of ${LIMITS.columns} columns.`, 'Remove those not needed.');
   }

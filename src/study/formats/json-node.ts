@@ -3,6 +3,9 @@ import type { Source } from '../source.js';
 import { quote, suggestName } from '../wording.js';
 import { type Json, JsonDocument } from './json.js';
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal would obey them
+const CONTROL = /[\x00-\x1f\x7f-\x9f]/g;
+
 function describe(value: Json): string {
   if (value instanceof Map) return 'an object';
   if (Array.isArray(value)) return 'a list';
@@ -75,7 +78,7 @@ export class JsonNode {
   }
 
   text(): string | undefined {
-    const text = typeof this.value === 'string' ? this.value.trim() : '';
+    const text = typeof this.value === 'string' ? this.value.replace(CONTROL, ' ').trim() : '';
     return text || this.expected('text in quotation marks');
   }
 

@@ -13,6 +13,10 @@ const MARKS: readonly [hex: string, encoding: WideEncoding][] = [
   ['feff', 'utf-16be'],
 ];
 
+/** Accented Latin letters, punctuation and the byte-order mark: none is a likely run of Windows-1252 characters. */
+const UTF8_CHARACTER = /[\xc2-\xc5][\x80-\xbf]|\xe2[\x80\x88][\x80-\xbf]|\xef\xbb\xbf/g;
+const MOST_MIXED_PARTS = 200_000;
+
 export function startsWithHex(bytes: Buffer, hex: string): boolean {
   return bytes.toString('hex', 0, hex.length / 2) === hex;
 }
@@ -34,7 +38,15 @@ async function decode({ bytes, file, log }: Source): Promise<string> {
   const { default: iconv } = await import('iconv-lite');
   if (wide) return iconv.decode(bytes, wide);
   log.warn({ file }, 'The file is not UTF-8 and was read as Windows-1252.', 'If names look wrong, save it as UTF-8.');
-  return iconv.decode(bytes.subarray(startsWithHex(bytes, 'efbbbf') ? 3 : 0), 'windows-1252');
+  const parts: string[] = [];
+  let start = 0;
+  // Files that were joined or edited in two programs have UTF-8 among the other bytes.
+  for (const { 0: run, index } of bytes.toString('latin1').matchAll(UTF8_CHARACTER)) {
+    parts.push(iconv.decode(bytes.subarray(start, index), 'windows-1252'));
+    start = index + run.length;
+    if (parts.push(bytes.toString('utf8', index, start)) > MOST_MIXED_PARTS) break;
+  }
+  return parts.join('') + iconv.decode(bytes.subarray(start), 'windows-1252');
 }
 
 /** The file's text, whatever its encoding, with every line ending made a line feed. */

@@ -35,7 +35,8 @@ function usableRecord({ file, log, tally }: Source, line: number, record: AmQuer
 export function stationsFromAmQuery(source: Source, lines: readonly string[]): StationFile {
   const { file, log, tally } = source;
   const records: StationRecord[] = [];
-  for (const [i, text] of lines.entries()) {
+  for (let i = 0; i < lines.length; i++) {
+    const text = lines[i];
     if (!/[^\s|]/.test(text)) continue;
     tally.read++;
     const place = { file, line: i + 1 };
@@ -45,7 +46,7 @@ export function stationsFromAmQuery(source: Source, lines: readonly string[]): S
     } else if (record) {
       const usable = usableRecord(source, place.line, record);
       if (usable) records.push(usable);
-    } else if (/\bkW\b/.test(text) && /[\s|][NS][\s|]+\d/.test(text)) {
+    } else if (/\bkW\b/i.test(text) && /[\s|][NS][\s|]+\d/i.test(text)) {
       log.error({ ...place, column: 'frequency' }, 'The call sign or frequency of this record cannot be read.', CURE);
     } else {
       tally.leaveOut('not a station record');

@@ -1,9 +1,12 @@
-import { looksLikeAmQuery } from '../formats/am-query.js';
+import { looksLikeAmQuery, parseAmQueryLine, withoutSpreadsheetMarks } from '../formats/am-query.js';
+import { possibleHeaders } from '../formats/delimited.js';
 import { readText, splitLines } from '../formats/text.js';
+import type { Worksheet } from '../formats/xlsx.js';
+import { LIMITS } from '../limits.js';
 import type { InputPaths } from '../settings/input-paths.js';
 import type { Source, StudyFiles } from '../source.js';
 import type { Station } from '../study.js';
-import { hasHeader, isWorkbook, readTable, textTable } from '../table/table.js';
+import { hasHeader, isWorkbook, readSheets, textTable, workbookTable } from '../table/table.js';
 import { compareText } from '../wording.js';
 import { nameKeys, readAntennas } from './antennas.js';
 import { stationsFromAmQuery } from './from-am-query.js';
@@ -18,10 +21,36 @@ export interface StationList {
   readonly named: (name: string) => Station[];
 }
 
+/** A sheet's rows as lines of AM Query, each at its own row number. */
+function asLines({ rows }: Worksheet): string[] {
+  const lines = Array.from({ length: Math.min(rows.at(-1)?.line ?? 0, LIMITS.rows) }, () => '');
+  for (const { line, cells } of rows) {
+    const text = cells.join('|');
+    if (lines[line - 1] === '') lines[line - 1] = text;
+    else lines.push(text);
+  }
+  return lines;
+}
+
+/** The content tells a table from AM Query's output, whatever the file is called. */
 async function readStationFile(source: Source): Promise<StationFile> {
-  if (isWorkbook(source)) return stationsFromTable(await readTable(source, STATIONS));
+  if (isWorkbook(source)) {
+    const sheets = await readSheets(source);
+    const isTable = sheets.some(({ rows }) => hasHeader(rows, STATIONS));
+    const query = isTable
+      ? undefined
+      : sheets.find(({ rows }) => looksLikeAmQuery(rows.map(({ cells }) => cells.join('|'))));
+    return query
+      ? stationsFromAmQuery(source, asLines(query))
+      : stationsFromTable(workbookTable(source, sheets, STATIONS));
+  }
   const lines = splitLines(await readText(source), source.file);
-  if (looksLikeAmQuery(lines) && !hasHeader(lines, STATIONS)) return stationsFromAmQuery(source, lines);
+  const printed = withoutSpreadsheetMarks(lines);
+  // Looking for a header is slow, and there is none to find when every line is a record.
+  const mayBeTable = lines.slice(0, LIMITS.titleLines + 1).some((line) => !parseAmQueryLine(line));
+  if (looksLikeAmQuery(printed) && !(mayBeTable && hasHeader(possibleHeaders(lines), STATIONS))) {
+    return stationsFromAmQuery(source, printed);
+  }
   return stationsFromTable(await textTable(source, lines, STATIONS));
 }
 

@@ -48,7 +48,7 @@ export const FIELD: Column = { aliases: ['field', 'fieldstrength'], units: ['mvm
 const REMARKS = /^(notes?|comments?|remarks?|reason|outcome|unnamed\d+)$/;
 
 /** Matches headers to one table's columns. */
-export class HeaderMatcher<Key extends string> {
+class HeaderMatcher<Key extends string> {
   private readonly keyByName = new Map<string, Key>();
   /** Lower is better: the column's own name, then its aliases, then each fallback in turn. */
   private readonly tierByName = new Map<string, number>();
@@ -80,7 +80,10 @@ export class HeaderMatcher<Key extends string> {
     for (const row of rows) {
       const keys = new Set(row.cells.flatMap((cell) => this.keyOf(cell) ?? []));
       const score = keys.size + 100 * this.spec.required.filter((group) => group.some((key) => keys.has(key))).length;
-      if (score > bestScore) [best, bestScore] = [row, score];
+      if (score > bestScore || (score === bestScore && best?.cells[0].startsWith('#')))
+        [best, bestScore] = [row, score];
+      // Rows further down are data, unless this one is a comment that lists the columns.
+      if (score > 100 * this.spec.required.length && !row.cells[0].startsWith('#')) break;
     }
     return best;
   }
@@ -134,4 +137,11 @@ export class HeaderMatcher<Key extends string> {
     }
     if (others.length > 0) log.warn(place, `Columns that are not read: ${shortList(others)}.`);
   }
+}
+
+const matchers = new WeakMap<object, unknown>();
+
+export function matcherOf<Key extends string>(spec: TableSpec<Key>): HeaderMatcher<Key> {
+  if (!matchers.has(spec)) matchers.set(spec, new HeaderMatcher(spec));
+  return matchers.get(spec) as HeaderMatcher<Key>;
 }

@@ -12,6 +12,9 @@ function isComment(cells: readonly string[]): boolean {
   return cells[0].startsWith('#') && !cells.some((cell, i) => i > 0 && /^\W{0,2}\d|^[NSEW] ?\d/.test(cell));
 }
 
+/** Only units that the columns are read in: a row that says `W` under the power must not pass. */
+const UNIT = /^[([]?(|-|°|deg(rees)?|decimal degrees|[km]hz|kw|mv\/m|y(es)?\/no?|yyyy-mm-dd|date|text|units?)[)\]]?$/i;
+
 /** Under a header merged across three cells, reading only the first would drop the minutes and seconds. */
 function refuseUnnamedParts({ source, headers, indexes }: Shape, { line, cells }: GridRow): void {
   for (const key of ['lat', 'lon', 'lat_deg', 'lon_deg']) {
@@ -42,6 +45,10 @@ export function dataRows(shape: Shape, header: GridRow, grid: readonly GridRow[]
     }
     if (isComment(cells)) {
       tally.leaveOut('a comment');
+      return false;
+    }
+    if (row === grid[0] && cells.every((cell) => UNIT.test(cell))) {
+      tally.leaveOut('a row of units');
       return false;
     }
     const uncomputed = delimiter ? undefined : read.find((i) => cells[i] === UNCOMPUTED);

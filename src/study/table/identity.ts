@@ -9,7 +9,7 @@ export class UniqueIds {
   take(row: Row<'id'>): string | undefined {
     const id = unguardText(row.text('id'));
     if (!id) return row.missing('id');
-    if (/\p{Cc}/u.test(id)) return row.error('id', `The id ${quote(id)} holds a control character.`, 'Retype it.');
+    if (/[\0\t\n]/.test(id)) return row.error('id', `The id ${quote(id)} holds a tab or a line break.`, 'Retype it.');
     if (/^#(N\/A|[A-Z]+[!?]|DIV\/0!)$/.test(id)) {
       return row.error(
         'id',

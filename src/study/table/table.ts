@@ -3,12 +3,13 @@
 import { delimitedRows, possibleHeaders } from '../formats/delimited.js';
 import type { GridRow } from '../formats/grid.js';
 import { readText, splitLines, startsWithHex } from '../formats/text.js';
+import type { Worksheet } from '../formats/xlsx.js';
 import { LIMITS } from '../limits.js';
 import { refuse } from '../problem-log.js';
 import type { Source } from '../source.js';
 import { type DecimalMark, decimalMarkShownBy } from '../values/number.js';
 import { quote } from '../wording.js';
-import { HeaderMatcher, type TableSpec } from './columns.js';
+import { matcherOf, type TableSpec } from './columns.js';
 import { dataRows } from './data-rows.js';
 import { type Layout, Row } from './row.js';
 import { qualifyParts } from './site-columns.js';
@@ -27,7 +28,12 @@ function decimalMarkOf<Key extends string>(
   const shown = new Set<string | undefined>(delimiter ? [] : ['.']);
   for (const [key, index] of indexes) {
     const { numeric } = spec.columns[key];
-    if (numeric) for (const { cells } of rows) shown.add(decimalMarkShownBy(cells[index] ?? '', numeric === 'small'));
+    if (!numeric) continue;
+    for (const { cells } of rows) {
+      const cell = cells[index] ?? '';
+      const isNews = (!shown.has('.') && cell.includes('.')) || (!shown.has(',') && cell.includes(','));
+      if (isNews) shown.add(decimalMarkShownBy(cell, numeric === 'small'));
+    }
   }
   if (shown.has(',')) return shown.has('.') ? 'unknown' : ',';
   return shown.has('.') || delimiter === ',' ? '.' : 'unknown';
@@ -40,7 +46,7 @@ function toRows<Key extends string>(
   [header, ...grid]: readonly GridRow[],
   delimiter?: string,
 ): Row<Key>[] {
-  const matcher = new HeaderMatcher(spec);
+  const matcher = matcherOf(spec);
   const written = header.cells.slice(0, header.cells.findLastIndex(Boolean) + 1).map((h) => h.replace(/\s+/g, ' '));
   const headers = qualifyParts(written, (name) => matcher.keyOf(name));
   const indexes = matcher.locate(headers, { file, line: header.line }, log);
@@ -51,10 +57,17 @@ function toRows<Key extends string>(
   return data.map((row) => new Row(layout, row));
 }
 
-async function workbookTable<Key extends string>(source: Source, spec: TableSpec<Key>): Promise<Row<Key>[]> {
-  const { readWorkbook } = await import('../formats/xlsx.js');
-  const matcher = new HeaderMatcher(spec);
-  const sheets = readWorkbook(source).flatMap(({ name, rows }) => {
+export async function readSheets(source: Source): Promise<Worksheet[]> {
+  return (await import('../formats/xlsx.js')).readWorkbook(source);
+}
+
+export function workbookTable<Key extends string>(
+  source: Source,
+  worksheets: readonly Worksheet[],
+  spec: TableSpec<Key>,
+): Row<Key>[] {
+  const matcher = matcherOf(spec);
+  const sheets = worksheets.flatMap(({ name, rows }) => {
     const header = matcher.best(rows.slice(0, LIMITS.titleLines + 1));
     return header ? [{ name, cells: header.cells, grid: rows.slice(rows.indexOf(header)) }] : [];
   });
@@ -70,9 +83,9 @@ async function workbookTable<Key extends string>(source: Source, spec: TableSpec
   return toRows(source, spec, sheet.grid);
 }
 
-export function hasHeader<Key extends string>(lines: readonly string[], spec: TableSpec<Key>): boolean {
-  const matcher = new HeaderMatcher(spec);
-  const header = matcher.best(possibleHeaders(lines));
+export function hasHeader<Key extends string>(rows: readonly GridRow[], spec: TableSpec<Key>): boolean {
+  const matcher = matcherOf(spec);
+  const header = matcher.best(rows.filter(({ line }) => line <= LIMITS.titleLines + 1));
   return header !== undefined && matcher.missing(header.cells).length === 0;
 }
 
@@ -81,13 +94,13 @@ export async function textTable<Key extends string>(
   lines: string[],
   spec: TableSpec<Key>,
 ): Promise<Row<Key>[]> {
-  const matcher = new HeaderMatcher(spec);
+  const matcher = matcherOf(spec);
   const header = matcher.best(possibleHeaders(lines)) ?? matcher.refuseNoHeader(source.file);
   const grid = await delimitedRows(source.file, lines, header);
   return grid.length > 0 ? toRows(source, spec, grid, header.delimiter) : matcher.refuseNoHeader(source.file);
 }
 
 export async function readTable<Key extends string>(source: Source, spec: TableSpec<Key>): Promise<Row<Key>[]> {
-  if (isWorkbook(source)) return workbookTable(source, spec);
+  if (isWorkbook(source)) return workbookTable(source, await readSheets(source), spec);
   return textTable(source, splitLines(await readText(source), source.file), spec);
 }

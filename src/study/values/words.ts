@@ -1,9 +1,12 @@
 import { refuse } from '../problem-log.js';
 import { bareName, quote } from '../wording.js';
 
+const LONGEST_BLANK = 'unknown'.length;
+
 /** What people and databases put in a cell that has no value. */
 export function isBlank(text: string): boolean {
-  return text === '' || /^('?[-–—]+|n\/?a|n\.a\.|null|nan|none|unknown|\\N|\?)$/i.test(text);
+  if (text === '') return true;
+  return text.length <= LONGEST_BLANK && /^('?[-–—]+|n\/?a|n\.a\.|null|nan|none|unknown|\\N|\?)$/i.test(text);
 }
 
 export function parseYesNo(text: string): boolean {
