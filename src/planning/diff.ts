@@ -20,9 +20,7 @@ function channelsById(plan: Comparable, log: ProblemLog): Map<string, number> {
   const entries: readonly (PlanEntry & { line?: number })[] = 'file' in plan ? plan.entries : plan;
   const channels = new Map<string, number>();
   for (const { id, khz, line } of entries) {
-    const place = { file, line, column: 'id' };
-    if (/\p{Cc}/u.test(id)) log.error(place, `The id ${quote(id)} holds a control character.`, 'Retype it.');
-    else if (channels.has(id)) log.error(place, `${quote(id)} is allotted twice.`, 'Keep one row.');
+    if (channels.has(id)) log.error({ file, line, column: 'id' }, `${quote(id)} is allotted twice.`, 'Keep one row.');
     channels.set(id, khz);
   }
   return channels;

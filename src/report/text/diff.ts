@@ -8,7 +8,7 @@ import { printable } from './printable.js';
 export function diffCsv(differences: readonly PlanDifference[]): Iterable<string> {
   return csvChunks(
     ['id', 'change', 'khz_before', 'khz_after'],
-    differences.map(({ id, change, khzBefore, khzAfter }) => [id, change, khzBefore ?? '', khzAfter ?? '']),
+    differences.map(({ id, change, khzBefore, khzAfter }) => [printable(id), change, khzBefore ?? '', khzAfter ?? '']),
   );
 }
 
