@@ -9,9 +9,9 @@ export type ContourGeometry =
   | { readonly type: 'Polygon'; readonly coordinates: Position[][] }
   | { readonly type: 'MultiPolygon'; readonly coordinates: Position[][][] };
 
-/** Five decimals: about a metre. */
+/** Five decimals: about a metre. Adding zero turns -0 into 0. */
 function roundDeg(degrees: number): number {
-  return Math.round(degrees * 1e5) / 1e5;
+  return Math.round(degrees * 1e5) / 1e5 + 0;
 }
 
 function closed(corners: readonly Position[]): Position[] {

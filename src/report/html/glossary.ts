@@ -1,27 +1,30 @@
 /** The names of rules and notes, in words for a reader who has only the report. */
 
-const RULES = new Map<string, readonly [source: string, meaning: string]>([
-  ['tis-co', ['Annex N ¶3c', 'Federal TIS on the same channel']],
-  ['tis-adj1', ['Annex N ¶3c', 'Federal TIS 10 kHz away']],
-  ['tis-adj2', ['Annex N ¶3d', 'Federal TIS 20 kHz away']],
-  ['tis-adj3', ['Annex N ¶3d', 'Federal TIS 30 kHz away']],
-  ['harmonic', ['Annex N ¶4', 'Station on half the frequency']],
-  ['station-spacing', ['Annex N ¶5', 'Existing station within 20 kHz']],
-  ['canada', ['Annex N ¶1', 'Canadian border zone']],
-  ['mexico', ['Annex N ¶1', 'Mexican border zone']],
-  ['region2', ['Annex N ¶1', 'Region 2 agreement']],
-  ['allotment-spacing', ['47 CFR 73.37(f)', 'Another allotment within 20 kHz']],
-  ['channels', ['the study', 'The candidate’s own list of channels']],
+import { citationOf } from '../../explain/sources.js';
+
+const RULES = new Map([
+  ['tis-co', 'Federal TIS on the same channel'],
+  ['tis-adj1', 'Federal TIS 10 kHz away'],
+  ['tis-adj2', 'Federal TIS 20 kHz away'],
+  ['tis-adj3', 'Federal TIS 30 kHz away'],
+  ['harmonic', 'Station on half the frequency'],
+  ['station-spacing', 'Existing station within 20 kHz'],
+  ['canada', 'Canadian border zone'],
+  ['mexico', 'Mexican border zone'],
+  ['region2', 'Region 2 agreement'],
+  ['allotment-spacing', 'Another allotment within 20 kHz'],
+  ['channels', 'The candidate’s own list of channels'],
 ]);
 
 export const KNOWN_RULES: readonly string[] = [...RULES.keys()];
 
+/** Stations already in the band are spaced as allotments are, so that rule has two sources. */
 export function ruleSource(rule: string): string {
-  return RULES.get(rule)?.[0] ?? 'the study';
+  return rule === 'station-spacing' ? `${citationOf(rule)}; ${citationOf('allotment-spacing')}` : citationOf(rule);
 }
 
 export function ruleMeaning(rule: string): string {
-  return RULES.get(rule)?.[1] ?? 'Set by the study';
+  return RULES.get(rule) ?? 'A zone';
 }
 
 const NOTES = new Map([

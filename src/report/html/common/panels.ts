@@ -54,7 +54,7 @@ export function inFrame([x, y]: Xy, margin = 0): boolean {
 }
 
 export const PANELS: readonly Panel[] = [
-  new Panel('states', 'Contiguous states', { latDeg: 38.1, lonDeg: -96.2 }, 5.1),
+  new Panel('states', 'Contiguous states', { latDeg: 38.3, lonDeg: -96.2 }, 5.2),
   new Panel('alaska', 'Alaska', { latDeg: 61.3, lonDeg: -159 }, 4.35),
   new Panel('hawaii', 'Hawaii', { latDeg: 20.6, lonDeg: -157.5 }, 0.85),
   new Panel('caribbean', 'Puerto Rico and Virgin Islands', { latDeg: 18.15, lonDeg: -66.25 }, 0.46),

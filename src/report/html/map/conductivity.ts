@@ -23,7 +23,7 @@ export const SIGMA_CLASSES: readonly (readonly [leastMsm: number, colour: string
 
 /** Stands for ground that no file draws. */
 const ASSUMED = -1;
-const ASSUMED_COLOUR = '#e4e4e4';
+const ASSUMED_COLOUR = '#d3d0c9';
 
 /** The grid starts at 40 km on the large map, and is halved wherever the corners of a cell disagree. */
 const COARSEST_CELL = 8;
@@ -73,7 +73,7 @@ function labels(sigmasMsm: Float32Array): Markup[] {
   return placed.map(({ x, y, sigmaMsm }) => markup`<text x="${x}" y="${y + 3}">${figure(sigmaMsm, 2)}</text>`);
 }
 
-/** Asking about ground that no file draws would index the world's coastlines, which takes most of a second. */
+/** Asking about ground that no file draws would index the world's coastlines for nothing. */
 function mayDraw(layer: ConductivityLayer, panel: Panel): boolean {
   if (layer.kind === 'areas') return true;
   const offFigureM3 = beyondFigureM3(panel.centre);
@@ -115,7 +115,7 @@ export function conductivityKey({ conductivity, rules }: Study): Markup {
   const swatch = (colour: string, label: string): Markup =>
     markup`<span class="key-item"><svg class="swatch" viewBox="0 0 1 1" aria-hidden="true"><rect width="1" height="1" fill="${colour}"/></svg>${label}</span>`;
   const classes = SIGMA_CLASSES.map(([leastMsm, colour]) =>
-    swatch(colour, leastMsm === SEA_SIGMA_MSM ? 'sea' : leastMsm === 0 ? 'under 1' : String(leastMsm)),
+    swatch(colour, leastMsm === SEA_SIGMA_MSM ? 'sea' : String(leastMsm)),
   );
-  return markup`<b>Conductivity, mS/m</b> ${conductivity !== 'assumed' && classes}${swatch(ASSUMED_COLOUR, `assumed: ${rules.assumedLandSigmaMsm} on land`)}`;
+  return markup`<b>Conductivity in mS/m, from</b> ${conductivity !== 'assumed' && classes}${swatch(ASSUMED_COLOUR, `assumed: ${rules.assumedLandSigmaMsm} on land`)}`;
 }

@@ -60,7 +60,7 @@ function drawAll(): Map<Panel, Geography> {
       const { id } = panel;
       // Natural Earth's coarser coast would show round the Census Bureau's on the two island maps.
       const abroad = panel.kmPerUnit > 1 ? areaPath(panel, world) : '';
-      const land = markup`<defs><path id="us-${id}" d="${areaPath(panel, states)}"/><clipPath id="in-us-${id}"><use href="#us-${id}"/></clipPath></defs><path class="abroad" d="${abroad}"/><use class="land" href="#us-${id}"/>`;
+      const land = markup`<defs><path id="us-${id}" vector-effect="non-scaling-stroke" d="${areaPath(panel, states)}"/><clipPath id="in-us-${id}"><use href="#us-${id}"/></clipPath></defs><path class="abroad" d="${abroad}"/><use class="land" href="#us-${id}"/>`;
       const border = pathOf(panel, { type: 'MultiLineString', coordinates: borders });
       return [
         panel,

@@ -40,7 +40,7 @@ function distances({ distanceKm, requiredKm }: Finding): Content {
   if (distanceKm === undefined || requiredKm === undefined) return undefined;
   const marginKm = distanceKm - requiredKm;
   const km = (value: number): string => value.toFixed(decimalsFor(marginKm));
-  return markup`<span>${km(distanceKm)} km of ${km(requiredKm)} required: <b>${km(Math.abs(marginKm))} ${marginKm < 0 ? 'short' : 'to spare'}</b></span>`;
+  return markup`<span>${km(distanceKm)} km, needs ${km(requiredKm)}: <b>${km(Math.abs(marginKm))} km ${marginKm < 0 ? 'short' : 'to spare'}</b></span>`;
 }
 
 function findingItem(finding: Finding): Markup {
@@ -52,7 +52,7 @@ function channelRow(site: Site, khz: number, obstacles?: readonly Finding[]): Ma
   const reasons = obstacles
     ? obstacles.filter((finding) => finding.khz === khz).map(findingItem)
     : closingRules(site, khz).map((rule) => markup`<div class="finding"><code>${rule}</code></div>`);
-  let otherwise = markup`${site.khz ? 'No rule closes it, other allotments aside' : 'Open'}`;
+  let otherwise = markup`${site.khz ? 'Open, other allotments aside' : 'Open'}`;
   if (khz === site.khz) otherwise = markup`<b>Allotted</b>`;
   return markup`<tr><th scope="row">${channelTag(khz)}</th><td>${reasons.length > 0 ? reasons : otherwise}</td></tr>`;
 }

@@ -47,6 +47,8 @@ export class Viewport {
     this.left = clamp(x - this.width / 2, 0, FRAME_WIDTH - this.width);
     this.top = clamp(y - this.height / 2, 0, FRAME_HEIGHT - this.height);
     this.svg.setAttribute('viewBox', `${this.left} ${this.top} ${this.width} ${this.height}`);
+    // The figures on the conductivity layer grow a little with the map, not in proportion.
+    this.svg.style.setProperty('--label-shrink', String(this.zoom ** 0.75));
     this.svg.classList.toggle('zoomed', this.zoom > 1);
   }
 

@@ -17,7 +17,7 @@ const CONTENTS = [
   ['candidates', 'Candidates'],
   ['preclusions', 'Preclusions'],
   ['margins', 'Margins'],
-  ['progress', 'Search'],
+  ['progress', 'Progress'],
   ['record', 'Inputs and assumptions'],
 ];
 

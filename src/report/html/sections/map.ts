@@ -46,12 +46,12 @@ function layerSwitches(plan: Plan): Markup {
   const { spaced, harmonics } = protectedStations(plan.study);
   const toggle = (layer: string, label: string, count?: number, checked = false): Markup =>
     markup`<label><input type="checkbox" autocomplete="off" name="${layer}"${checked && markup` checked`}> ${label}${count !== undefined && markup` <span class="count">${figure(count)}</span>`}</label>`;
-  return markup`<fieldset class="layers needs-script"><legend>Layers</legend>
-${toggle('refused', 'Refused candidates', blocked + precluded, true)}
-${undecided > 0 && toggle('undecided', 'Undecided candidates', undecided, true)}
-${toggle('contours', 'Allotments’ contours')}
+  return markup`<fieldset class="layers"><legend>Layers</legend>
+${toggle('refused', 'Refused', blocked + precluded, true)}
+${undecided > 0 && toggle('undecided', 'Undecided', undecided, true)}
+${toggle('contours', '0.5 mV/m contours')}
 ${toggle('tis', 'Federal TIS', plan.study.tis.length)}
-${toggle('stations', 'Protected stations', spaced.length + harmonics.length)}
+${toggle('stations', 'Stations', spaced.length + harmonics.length)}
 ${toggle('zones', 'Treaty zones')}
 ${toggle('conductivity', 'Conductivity')}
 </fieldset>`;
@@ -66,21 +66,28 @@ function zoneKey(study: Study, zone: TreatyZone): Markup {
   return markup`<span class="key-item"><span class="swatch zone-${'border' in zone ? zone.border : 'area'}"></span>${zone.name}${reach}: ${effect}</span>`;
 }
 
-function key(plan: Plan): Markup {
-  const { study } = plan;
+function layerKey(name: string, ...items: Content[]): Markup {
+  return markup`<p data-layer="${name}" class="off">${items}</p>`;
+}
+
+function symbolKey(study: Study, undecided: boolean): Markup {
   const item = (name: SymbolName, label: string): Markup =>
     markup`<span class="key-item">${symbolIcon(name)}${label}</span>`;
-  const layer = (name: string, ...items: Content[]): Markup => markup`<p data-layer="${name}" class="off">${items}</p>`;
   const [exampleKhz] = study.rules.channelsKhz;
-  return markup`<div class="key">
+  return markup`<div class="key symbol-key">
 <p><span class="key-item">${channelDisc(exampleKhz)}allotment on ${exampleKhz} kHz</span></p>
-${layer('refused', item('blocked', 'blocked by allotments'), item('precluded', 'precluded by rules'))}
-${outcomeCounts(plan).undecided > 0 && layer('undecided', item('undecided', 'undecided'))}
-${layer('tis', item('tis', 'federal travelers information station (TIS)'))}
-${layer('stations', item('station', 'station in or next to the band'), item('harmonic', 'station on half a channel’s frequency'))}
-${layer('zones', markup`<b>Zones</b> `, ...treatyZones(study.rules).map((zone) => zoneKey(study, zone)))}
-${layer('conductivity', conductivityKey(study))}
-<p id="range-key"></p>
+${layerKey('refused', item('blocked', 'blocked by allotments'), item('precluded', 'precluded by rules'))}
+${undecided && layerKey('undecided', item('undecided', 'undecided'))}
+${layerKey('tis', item('tis', 'federal travelers information station'))}
+${layerKey('stations', item('station', 'station in or next to the band'), item('harmonic', 'station on half a channel’s frequency'))}
+</div>`;
+}
+
+function areaKey(study: Study): Markup {
+  const zones = treatyZones(study.rules).map((zone) => zoneKey(study, zone));
+  return markup`<div class="key area-key"><p id="range-key"></p>
+${layerKey('zones', markup`<b>Zones</b> `, zones)}
+${layerKey('conductivity', conductivityKey(study))}
 </div>`;
 }
 
@@ -109,11 +116,11 @@ ${channelButtons(plan)}
 <div class="panels">${PANELS.map((panel) => figureOf(plan, panel, panel === large, indexes))}
 <div class="zoom needs-script" role="group" aria-label="Zoom"><button type="button" data-zoom="2" aria-label="Zoom in">+</button><button type="button" data-zoom="0.5" aria-label="Zoom out">−</button><button type="button" data-zoom="0" aria-label="Whole map">⤢</button></div>
 <div id="tip" hidden></div><p id="spoken" class="unseen" role="status"></p>
-${layerSwitches(plan)}
+${symbolKey(plan.study, outcomeCounts(plan).undecided > 0)}
 </div>
-${key(plan)}
+${areaKey(plan.study)}
 </div>
-<aside class="needs-script" aria-label="Chosen site"><div id="detail" tabindex="-1"></div></aside></div>
+<aside class="needs-script" aria-label="Layers and chosen site">${layerSwitches(plan)}<div id="detail" tabindex="-1"></div></aside></div>
 <noscript><p class="notice">Scripts are off, so the map shows allotments only and the table cannot be searched.</p></noscript>`,
     offMapNote(plan, homes),
     [...omissions(plan), crowded].map((sentence) => sentence && markup`<p class="notice">${sentence}</p>`),

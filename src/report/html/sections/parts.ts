@@ -11,8 +11,11 @@ export function section(id: string, title: string, ...body: Content[]): Markup {
 /** A heading that starts with `#` marks a column of numbers. */
 export function table(label: string, headings: readonly string[], rows: readonly (readonly Content[])[]): Markup {
   const kinds = headings.map((heading) => heading.startsWith('#') && markup` class="number"`);
-  const head = headings.map((heading, i) => markup`<th scope="col"${kinds[i]}>${heading.replace(/^#/, '')}</th>`);
-  const body = rows.map((row) => markup`<tr>${row.map((cell, i) => markup`<td${kinds[i]}>${cell}</td>`)}</tr>\n`);
+  const titles = headings.map((heading) => heading.replace(/^#/, ''));
+  const head = titles.map((title, i) => markup`<th scope="col"${kinds[i]}>${title}</th>`);
+  const cell = (content: Content, i: number): Markup =>
+    markup`<td data-label="${titles[i]}"${kinds[i]}>${content}</td>`;
+  const body = rows.map((row) => markup`<tr>${row.map(cell)}</tr>\n`);
   return scrolling(label, markup`<table><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table>`);
 }
 

@@ -6,6 +6,7 @@ import { type Content, type Markup, markup } from '../../markup.js';
 import { rounded } from '../common/paths.js';
 import { section, table } from './parts.js';
 
+const TITLE = 'Plan and bound over time';
 const [WIDTH, HEIGHT] = [560, 250];
 const [LEFT, RIGHT, TOP, BOTTOM] = [56, 548, 16, 208];
 const MOST_STEPS = 400;
@@ -40,7 +41,7 @@ function chart(plan: Plan, history: readonly Milestone[], valueName: string): Ma
   const high = Math.max(finalBound, ...history.map(({ upperBound }) => (upperBound <= ceiling ? upperBound : 0)));
   const endS = Math.max(last.elapsedS, plan.timingsS.total ?? 0);
   const xs = ticks(0, endS, 0.01);
-  const pad = 0.08 * (high - low) || 1;
+  const pad = 0.15 * (high - low) || 1;
   const ys = ticks(Math.max(0, low - pad), high + pad, plan.objective === 'weight' ? 0.001 : 1);
   const x = (s: number): number => rounded(LEFT + ((RIGHT - LEFT) * s) / xs[xs.length - 1]);
   const y = (value: number): number =>
@@ -56,13 +57,13 @@ ${xs.map((s) => markup`<text x="${x(s)}" y="${BOTTOM + 17}">${figure(s, 2)}</tex
 <text x="${(LEFT + RIGHT) / 2}" y="${HEIGHT - 6}">Seconds into the run</text>
 <clipPath id="plot"><rect y="${TOP}" width="${WIDTH}" height="${HEIGHT}"/></clipPath>
 <path class="bound" clip-path="url(#plot)" d="${steps('upperBound')}"/><path class="value" d="${steps('value')}"/>
-${end('bound', 'Upper bound', last.upperBound, -8)}${end('value', valueName, last.value, 17)}
+${end('bound', 'Upper bound', last.upperBound, -8)}${end('value', valueName, last.value, y(last.value) < BOTTOM - 20 ? 17 : -8)}
 </svg>`;
 }
 
 export function progressSection(plan: Plan): Markup {
   const { history, objective } = plan;
-  if (history.length === 0) return section('progress', 'The search', markup`<p>The run recorded no progress.</p>`);
+  if (history.length === 0) return section('progress', TITLE, markup`<p>The run recorded no progress.</p>`);
   const valueName = objective === 'weight' ? 'Total weight' : 'Allotted';
   const bound =
     objective === 'rank'
@@ -75,7 +76,7 @@ export function progressSection(plan: Plan): Markup {
   ]);
   return section(
     'progress',
-    'The search',
+    TITLE,
     markup`<p class="lede">The best plan found, as the run went on. ${bound}</p>
 <div class="beside">${chart(plan, sampled(history, MOST_STEPS), valueName)}${table('Milestones', ['#Seconds', `#${valueName}`, '#Upper bound'], rows)}</div>`,
   );

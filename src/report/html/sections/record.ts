@@ -1,5 +1,6 @@
 /** What someone needs to repeat the run or to dispute it: inputs, hashes, rules, assumptions and options. */
 
+import { basename } from 'node:path';
 import { rowNotes } from '../../../planning/caveats.js';
 import type { Plan } from '../../../planning/plan.js';
 import { VERSION } from '../../../runtime/version.js';
@@ -55,7 +56,11 @@ function notes({ study, allotments }: Plan): Content {
 }
 
 function warnings(plan: Plan): Content {
-  const all = [...plan.warnings, ...plan.study.warnings.map(formatDiagnostic)];
+  // The report is for passing on, so it names a file without the folders of the planner's machine.
+  const ofInputs = plan.study.warnings.map((each) =>
+    formatDiagnostic({ ...each, file: each.file && basename(each.file) }),
+  );
+  const all = [...plan.warnings, ...ofInputs];
   const more = all.length > MOST_WARNINGS ? [`And ${figure(all.length - MOST_WARNINGS)} more.`] : [];
   return all.length > 0 && markup`<h3>Warnings</h3>${list([...all.slice(0, MOST_WARNINGS), ...more])}`;
 }

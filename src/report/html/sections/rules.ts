@@ -54,7 +54,7 @@ export function rulesTable({ rules, without }: Study): Markup {
     markup`<span class="whole">${ruleSource(rule)}</span>`,
     without.includes(rule) ? markup`<b>Switched off.</b> <s>${statement}</s>` : statement,
   ]);
-  return table('Rules', ['Rule', 'Basis', 'As applied in this study'], rows);
+  return table('Rules', ['Rule', 'Basis', 'As applied'], rows);
 }
 
 export function assumptions({ rules, conductivity }: Study): string[] {
@@ -69,7 +69,7 @@ export function assumptions({ rules, conductivity }: Study): string[] {
     rules.protectIncumbents
       ? 'Stations already on 1610–1700 kHz are protected.'
       : 'Stations already on 1610–1700 kHz are not protected: the band is planned from a clean slate.',
-    `A station with neither towers nor a filed field is taken to radiate ${rules.harmonic.estimatedFieldMvm} mV/m at 1 km for 1 kW.`,
+    `A station with neither towers nor a filed field is taken to radiate ${rules.harmonic.estimatedFieldMvm} mV/m at 1 km for 1 kW. A directional station whose towers are not given is taken to radiate equally all round.`,
     'The default spacing distances and Region 2 channel lists are inferred from licensed stations, not read in a regulation. The default Mexican zone closes no channel.',
   ];
 }

@@ -1,0 +1,394 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Browser, Page } from 'playwright-core';
+import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { chromiumPath, launchChromium } from '../../scripts/chromium.mjs';
+import type { Plan } from '../../src/planning/plan.js';
+import { PANELS } from '../../src/report/html/common/panels.js';
+import { reportHtml } from '../../src/report/html/report.js';
+import { loadStudy } from '../../src/study/load.js';
+import { folderWith } from '../support/folders.js';
+import { noSharedData, shared } from '../support/shared-data.js';
+import {
+  crowdedPlan,
+  NOTICE,
+  ODD_CITY,
+  planOf,
+  QUOTED_NAME,
+  SCRIPT_NAME,
+  samplePlan,
+  studyOf,
+  withCrowd,
+  withFirstCall,
+} from './map-fixtures.js';
+
+const skipped = !chromiumPath && !process.env.CI;
+if (skipped) console.warn('The browser tests are skipped: put Chromium on PATH, or give its path in ALLOT_CHROMIUM.');
+
+describe.skipIf(skipped)('report.html in Chromium', () => {
+  let browser: Browser;
+  let plan: Plan;
+  let page: Page;
+  let faults: string[];
+
+  beforeAll(async () => {
+    browser = await launchChromium();
+    plan = await samplePlan();
+  });
+  afterAll(() => browser?.close());
+
+  // Every test also shows that the page logs nothing and asks for nothing.
+  afterEach(async () => {
+    await page?.close();
+    expect(faults).toEqual([]);
+  });
+
+  async function open(shown = plan, { fragment = '', ...options } = {}) {
+    faults = [];
+    const url = pathToFileURL(join(folderWith({ 'report.html': reportHtml(shown) }), 'report.html')).href;
+    page = await browser.newPage({ viewport: { width: 1366, height: 900 }, ...options });
+    page.on('console', (message) => faults.push(message.text()));
+    page.on('pageerror', (error) => faults.push(error.message));
+    page.on('request', (request) => request.url().startsWith(url) || faults.push(request.url()));
+    await page.goto(url + fragment);
+  }
+
+  const text = async (selector) => (await page.innerText(selector)).replace(/\s+/g, ' ');
+  const count = (selector) => page.locator(selector).count();
+  const listed = () => page.locator('#rows .by-id').allTextContents();
+  const choose = (name) => page.locator('#rows').getByRole('link', { name, exact: true }).click();
+  const largeMap = () => page.getAttribute('.panel.large', 'id');
+  const viewBox = async () => (await page.getAttribute('.large > svg', 'viewBox')).split(' ').map(Number);
+  const bounds = (selector) =>
+    page.$eval(selector, (shape) => {
+      const { x, y, width, height } = shape.getBBox();
+      return { x, y, width, height };
+    });
+
+  /** The colour of the large map's conductivity image at a place. */
+  const groundColour = (latDeg, lonDeg) =>
+    page.$eval(
+      '#panel-states image',
+      async (element, [x, y]) => {
+        const image = new Image();
+        image.src = element.getAttribute('href');
+        await image.decode();
+        const canvas = new OffscreenCanvas(image.width, image.height).getContext('2d');
+        canvas.drawImage(image, 0, 0);
+        const [red, green, blue] = canvas.getImageData(x, y, 1, 1).data;
+        return `#${((1 << 24) | (red << 16) | (green << 8) | blue).toString(16).slice(1)}`;
+      },
+      PANELS[0].project({ latDeg, lonDeg }),
+    );
+  const keyColour = (label) =>
+    page
+      .locator('.area-key .key-item')
+      .filter({ hasText: new RegExp(`^${label}`) })
+      .last()
+      .locator('rect')
+      .getAttribute('fill');
+
+  it('labels each allotment with its channel on the right map, and lists one that is on none', async () => {
+    await open();
+    const labels = (panel) => page.locator(`#panel-${panel} .marker`).allTextContents();
+    expect(await Promise.all(['states', 'alaska', 'hawaii', 'caribbean'].map(labels))).toEqual([
+      ['65', '65', '66'],
+      ['62'],
+      ['63'],
+      ['66', '69'],
+    ]);
+    await page.locator('#off-map').getByRole('link', { name: 'KHHH' }).click();
+    expect(await text('#detail')).toContain('13.4600° N, 144.7600° E, outside the maps');
+    expect(await count('#detail .contour')).toBe(3);
+  });
+
+  it('searches, without regard to case or accents', async () => {
+    await open();
+    await page.getByLabel('Search').fill('MAYAGUEZ');
+    expect(await listed()).toEqual(['rico']);
+    await page.getByLabel('Search').fill('denver, co');
+    expect(await listed()).toEqual(['denver']);
+    await page.getByLabel('Search').fill('nowhere');
+    expect(await text('#shown')).toBe('No candidate matches.');
+  });
+
+  it('filters by result, by channel and by a cell of the preclusions', async () => {
+    await open();
+    await page.selectOption('#outcome', 'precluded');
+    expect(await listed()).toEqual(['miami', 'near tis&#1']);
+    await page.click('#clear');
+    await page.selectOption('#channel', '1660');
+    expect(await listed()).toEqual(['rico', 'omaha']);
+    await page.getByRole('button', { name: '2 precluded by region2 on 1620 kHz' }).click();
+    expect(await listed()).toEqual(['rico', 'miami']);
+    expect(await text('#shown')).toBe('1–2 of 2 candidates precluded by region2 on 1620 kHz');
+    await page.click('#clear');
+    expect(await listed()).toHaveLength(12);
+  });
+
+  it('sorts both ways, numbers as numbers', async () => {
+    await open();
+    const ranks = async () => (await page.locator('#rows .by-rank').allTextContents()).join();
+    await page.click('[data-sort=rank]');
+    expect(await ranks()).toBe('1,2,3,4,5,6,7,8,9,10,11,12');
+    await page.click('[data-sort=rank]');
+    expect(await ranks()).toBe('12,11,10,9,8,7,6,5,4,3,2,1');
+    expect(await text('[aria-sort=descending]')).toBe('Rank');
+    await page.click('[data-sort=state]');
+    expect((await listed()).slice(0, 4)).toEqual(['aleutian', 'denver', 'blocked', 'miami']);
+  });
+
+  it('gives a refused site’s reasons and contours, and leads on to what blocks it', async () => {
+    await open();
+    await choose(SCRIPT_NAME);
+    expect(await text('#detail')).toContain('Refused: blocked.');
+    expect(await text('#detail')).toContain(
+      '1650 allotment-spacing KAAA on 1650 111.2 km, needs 800.0: 688.8 km short',
+    );
+    expect(await count('.large .contour')).toBe(3);
+    await page.locator('#detail').getByRole('link', { name: 'KAAA' }).click();
+    expect(await text('#detail')).toContain('811.6 km, needs 800.0: 11.6 km to spare');
+  });
+
+  it('draws a contour to scale', async () => {
+    // Model I on 8 mS/m reaches 70.8 km; on the map's standard parallel a unit is 5.2 km.
+    const study = await studyOf([['a', '', '', '', 38.3, -96.2, 1650]], { rules: { assumedLandSigmaMsm: 8 } });
+    await open(await planOf(study), { fragment: '#site=a' });
+    expect(((await bounds('.large .contour.level-0')).width * 5.2) / 2).toBeCloseTo(70.8, 0);
+    expect(await text('.plot dl')).toMatch(/^0\.5 mV\/m 71 km 5 mV\/m 2[67] km 25 mV\/m 12 km$/);
+    await page.click('[data-khz="1650"]');
+    expect(((await bounds('.large .range.steps-0')).height * 5.2) / 2 / 800).toBeCloseTo(1, 2);
+    await page.click('[data-khz="1660"]');
+    expect(((await bounds('.large .range.steps-1')).width * 5.2) / 2).toBeCloseTo(200, 0);
+  });
+
+  it('chooses a site by its marker or its dot, also after zooming and dragging', async () => {
+    await open();
+    await page.locator('.large .marker.khz-1660').click();
+    expect(await text('#detail h3')).toBe('KKKK');
+    await page.click('[data-zoom="2"]');
+    const [before] = await viewBox();
+    await page.mouse.move(500, 500);
+    await page.mouse.down();
+    await page.mouse.move(600, 500, { steps: 3 });
+    await page.mouse.up();
+    expect((await viewBox())[0]).toBeLessThan(before - 40);
+    await page.locator('.large .symbol.blocked').hover();
+    expect(await text('#tip')).toContain(SCRIPT_NAME);
+    await page.locator('.large .symbol.blocked').click();
+    expect(await text('#detail h3')).toBe(SCRIPT_NAME);
+  });
+
+  it('shows a channel’s spacing circles, and takes them away again', async () => {
+    await open();
+    const button = page.getByRole('button', { name: '1650 kHz, 2 allotments' });
+    const circles = async (steps) =>
+      (await page.getAttribute(`.large .range.steps-${steps}`, 'd')).split('M').length - 1;
+    await button.click();
+    expect([await circles(0), await circles(1)]).toEqual([2, 1]);
+    expect(await page.locator('.large .marker.faint').allTextContents()).toEqual(['66']);
+    expect(await text('#range-key')).toContain('800 km from an allotment on this channel');
+    expect(await button.getAttribute('aria-pressed')).toBe('true');
+    expect(await listed()).toEqual(['denver', 'south']);
+    await button.click();
+    expect(await count('.range')).toBe(0);
+  });
+
+  it('switches each layer on and off', async () => {
+    await open();
+    const layers = [
+      ['refused', '.symbol.precluded'],
+      ['undecided', '.symbol.undecided'],
+      ['contours', '.service'],
+      ['tis', '.symbol.tis'],
+      ['stations', '.symbol.station'],
+      ['stations', '.symbol.harmonic'],
+      ['zones', '.zone-canada'],
+      ['conductivity', '[data-layer=conductivity] use'],
+    ];
+    for (const [layer, selector] of layers) {
+      for (const on of [true, false]) {
+        await page.setChecked(`[name=${layer}]`, on);
+        expect(await page.locator(`.large ${selector}`).first().isVisible(), selector).toBe(on);
+      }
+    }
+  });
+
+  it('draws the Canadian zone 500 km deep', async () => {
+    await open();
+    const inZone = (kmSouth) =>
+      page.$eval(
+        '#panel-states .zone-canada path',
+        (path, [x, y]) => path.isPointInFill(new DOMPoint(x, y)),
+        PANELS[0].project({ latDeg: 49 - kmSouth / 111.18, lonDeg: -108 }),
+      );
+    await page.check('[name=zones]');
+    expect([await inZone(495), await inZone(505)]).toEqual([true, false]);
+  });
+
+  it('draws the study’s own conductivity areas and zones', async () => {
+    const ring = [
+      [-102, 37],
+      [-95, 37],
+      [-95, 40],
+      [-102, 40],
+      [-102, 37],
+    ];
+    const geometry = { type: 'Polygon', coordinates: [ring] };
+    const study = await studyOf([['a', '', '', '', 38.5, -98, 1650]]);
+    const conductivity = [{ kind: 'areas', areas: [{ sigmaMsm: 30, polygons: [geometry.coordinates] }] }];
+    const zones = [{ name: SCRIPT_NAME, polygons: [geometry.coordinates], allowedKhz: [1650] }];
+    await open(await planOf({ ...study, conductivity, rules: { ...study.rules, zones } }));
+    await page.check('[name=conductivity]');
+    await page.check('[name=zones]');
+    expect(await groundColour(38.5, -98)).toBe(await keyColour('30'));
+    expect(await groundColour(42, -98)).toBe(await keyColour('assumed'));
+    expect(await groundColour(26, -92)).toBe(await keyColour('sea'));
+    expect(new Set(await page.locator('.large .sigma text').allTextContents())).toEqual(new Set(['30']));
+    expect(await text('.area-key')).toContain(`${SCRIPT_NAME}: 1650 only`);
+  });
+
+  it('never calls an undecided candidate refused', async () => {
+    await open();
+    await page.selectOption('#outcome', 'undecided');
+    await choose('WIII');
+    expect(await text('#detail')).toContain('Undecided.');
+    expect(`${await text('#detail')} ${await text('#rows')}`).not.toMatch(/refused/i);
+    expect(await text('label:has([name=refused])')).toContain('Refused 3');
+  });
+
+  it('works from the keyboard alone', async () => {
+    await open();
+    const press = async (...keys) => {
+      for (const key of keys) await page.keyboard.press(key);
+    };
+    const hasFocus = (selector) => page.evaluate((wanted) => document.activeElement.matches(wanted), selector);
+    const tabTo = async (selector) => {
+      for (let tabs = 0; tabs < 60 && !(await hasFocus(selector)); tabs++) await press('Tab');
+      expect(await hasFocus(selector)).toBe(true);
+    };
+    await tabTo('[data-khz="1650"]');
+    await press('Enter');
+    await tabTo('.large > svg');
+    await press('n', 'n');
+    expect(await text('#detail h3')).toBe(QUOTED_NAME);
+    await press('p');
+    expect(await page.textContent('#spoken')).toBe('KAAA · Denver, CO · 1650 kHz');
+    await press('+', 'ArrowRight');
+    expect(await viewBox()).toEqual([312, 150, 480, 300]);
+    await press('0', 'Escape');
+    expect(await viewBox()).toEqual([0, 0, 960, 600]);
+    await tabTo('[name=tis]');
+    await press('Space');
+    expect(await count('.large .symbol.tis')).toBe(1);
+    await tabTo('#search');
+    await page.keyboard.type('denver');
+    await tabTo('#rows a');
+    await press('Enter');
+    expect(await hasFocus('#detail')).toBe(true);
+    await press('Escape');
+    expect(await hasFocus('#rows a')).toBe(true);
+  });
+
+  it('keeps hostile names as text', async () => {
+    await open(withFirstCall(plan, 'K\u0000<!--<script>\u2028'));
+    expect(await page.title()).toBe(`${SCRIPT_NAME} ${QUOTED_NAME}: allotment plan`);
+    expect(await text('.caveats')).toContain(NOTICE);
+    expect(await page.textContent('#rows a')).toBe('K\ufffd<!--<script>\u2028');
+    await choose(SCRIPT_NAME);
+    expect(await text('#detail')).toContain(ODD_CITY);
+    await choose('KJJJ');
+    expect(await text('#detail')).toContain(`tis-co ${SCRIPT_NAME} (T1) 55.6 km`);
+    expect([await count('img'), await count('script'), await count('.caveats b')]).toEqual([0, 2, 0]);
+  });
+
+  it('has a policy that stops any script but its own', async () => {
+    await open();
+    await expect(page.addScriptTag({ content: 'document.title = "changed"' })).rejects.toThrow(
+      /Content Security Policy/,
+    );
+    expect(await page.title()).not.toBe('changed');
+    faults = faults.filter((fault) => !fault.includes('Content Security Policy'));
+  });
+
+  it('opens on the site in its address, and keeps the address up to date', async () => {
+    await open(plan, { fragment: '#site=near+tis%26%231' });
+    expect(await text('#detail h3')).toBe('KJJJ');
+    await choose('KEEE');
+    expect(new URL(page.url()).hash).toBe('#site=hawaii');
+    expect(await largeMap()).toBe('panel-hawaii');
+  });
+
+  it('makes Alaska the large map of an Alaskan study, with a contour unbroken at 180°', async () => {
+    await open(await planOf(await studyOf([['a', '', '', '', 51.95, 179.65, 1620]])));
+    expect(await largeMap()).toBe('panel-alaska');
+    await choose('a');
+    // No wider than over open sea: 465.6 km each way at 4.35 km a unit.
+    const { width } = await bounds('.large .contour.level-0');
+    expect(width).toBeGreaterThan(50);
+    expect(width).toBeLessThan(220);
+    await page.click('#close-up');
+    expect((await viewBox())[2]).toBeLessThan(960);
+    await page.click('[data-enlarge=states]');
+    expect(await largeMap()).toBe('panel-states');
+  });
+
+  it('shows a plan with no allotment, no history and no outlines', async () => {
+    const empty = await planOf(await studyOf([['miami', '', '', '', 25.8, -80.3, 1610]]));
+    await open({ ...empty, history: [], outlinesKm: undefined });
+    expect(await text('#verdict')).toContain('0 allotments among 1 candidate.');
+    await page.locator('.large > svg').press('n');
+    await choose('miami');
+    expect(await text('#detail')).toContain('region2 south-florida');
+    expect(await text('#map')).toContain('Contours were not traced');
+  });
+
+  it('pages through 32,000 candidates, and names the rules of one whose figures it left out', async () => {
+    await open(withCrowd(plan, 32_000));
+    await page.click('#next');
+    expect(await text('#shown')).toBe('21–40 of 32,012 candidates');
+    await page.getByLabel('Search').fill('crowd-31999');
+    await choose('crowd-31999');
+    expect(await text('#detail')).toContain('no contours or distances for this candidate');
+    expect(await text('#detail')).toContain('1650 allotment-spacing');
+  });
+
+  it('draws hundreds of allotments as dots until a channel is chosen', async () => {
+    await open(await crowdedPlan());
+    expect(await count('.marker')).toBe(0);
+    expect(await page.locator('.large .dots.khz-1650').isVisible()).toBe(true);
+    await page.click('[data-khz="1650"]');
+    expect(await count('.marker')).toBe(210);
+    expect(await text('#range-key')).toContain('switched off');
+  });
+
+  it('fits a phone', async () => {
+    await open(withFirstCall(plan, 'W'.repeat(200)), { viewport: { width: 360, height: 740 } });
+    await page.locator('#rows a').first().click();
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    expect(Math.abs((await page.locator('#detail').boundingBox()).y)).toBeLessThan(2);
+  });
+
+  it('prints every allotment, whatever the table is filtered to', async () => {
+    await open();
+    await page.getByLabel('Search').fill('denver');
+    await page.emulateMedia({ media: 'print' });
+    expect(await count('#schedule tbody tr:visible')).toBe(8);
+    expect([await page.isVisible('#search'), await page.isVisible('.caveats')]).toEqual([false, true]);
+  });
+
+  it('shows the map and the allotments with scripts off', async () => {
+    await open(plan, { javaScriptEnabled: false });
+    expect([await count('.marker:visible'), await count('#schedule tbody tr:visible')]).toEqual([7, 8]);
+    expect(await page.isVisible('#search')).toBe(false);
+  });
+
+  it.skipIf(noSharedData)('draws Figure M3', async () => {
+    await open(await planOf(await loadStudy(shared('studies', 'small'))));
+    await page.check('[name=conductivity]');
+    // Central Kansas, northern Maine and the Gulf of Mexico.
+    expect(await groundColour(38, -98.5)).toBe(await keyColour('30'));
+    expect(await groundColour(46, -69)).toBe(await keyColour('1$'));
+    expect(await groundColour(26, -92)).toBe(await keyColour('sea'));
+  });
+});
