@@ -5,7 +5,7 @@ import type { Candidate } from '../study/study.js';
 import type { StandingPlan } from './standing-plan.js';
 
 /** A count and not a clock, so that the answer is the same on every machine. */
-const MOST_STEPS = 200_000;
+const MOST_STEPS = 100_000;
 
 export interface ChainResult {
   /** The newcomer, then each allotment that moves, on its new channel. */

@@ -41,6 +41,8 @@ export function outOfReach({ rules }: Study, finding: Finding, toleranceKm: numb
 export class ChannelProbe {
   /** How often a contour had to be traced on many radials: a measure of work that is the same on every machine. */
   wideTraces = 0;
+  /** The least by which a point tried has fallen short; zero once one has passed. */
+  closestMissKm?: number;
   private readonly retests: Retest[] = [];
 
   constructor(
@@ -87,12 +89,15 @@ export class ChannelProbe {
   /** Whether the rules allow the channel there, other allotments aside. */
   allowsAt(spot: Spot): boolean {
     const { plan, candidate, retests } = this;
-    const binding = retests.findIndex((retest) => plan.binds(candidate, retest.findingAt(spot)));
-    if (binding >= 0) {
-      const firstAsCheap = retests.findIndex(({ cost }) => cost === retests[binding].cost);
-      retests.splice(firstAsCheap, 0, ...retests.splice(binding, 1));
+    for (const [at, retest] of retests.entries()) {
+      const finding = retest.findingAt(spot);
+      if (!plan.binds(candidate, finding)) continue;
+      this.closestMissKm = Math.min(this.closestMissKm ?? Infinity, -(marginKm(finding) ?? 0));
+      const firstAsCheap = retests.findIndex(({ cost }) => cost === retest.cost);
+      retests.splice(firstAsCheap, 0, ...retests.splice(at, 1));
       return false;
     }
+    this.closestMissKm = 0;
     const findings = plan.preclusions(candidate, this.khz, spot.site());
     this.remember(findings, spot.point);
     return findings.length === 0;

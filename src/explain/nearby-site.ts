@@ -17,6 +17,8 @@ const FEWEST_BEARINGS = 24;
 const STEPS = 200;
 /** The fine search costs four times the coarse one, which is too much where contours meet over the sea. */
 const MOST_WIDE_TRACES_BEFORE_FINE = 60;
+/** Nor is it spent on a channel that every coarse point missed by more than this share of the tolerance. */
+const NEAR_MISS_SHARE = 0.25;
 
 /** Points are rounded before they are tried, so that the coordinates reported are the ones that passed. */
 const DECIMALS = 4;
@@ -110,15 +112,19 @@ export function searchNearby(plan: StandingPlan, candidate: Candidate, closed: r
 
   let nearest: NearbySite | null = null;
   let nearestClear: NearbySite | null = null;
-  let resolutionKm = toleranceKm;
-  for (const rings of [COARSE_RINGS, FINE_RINGS]) {
-    nearestClear = nearer(nearestSite(plan, candidate, toClear, { rings, mustBeClear: true }), nearestClear);
-    const legal = nearestSite(plan, candidate, toMakeLegal, { rings, mustBeClear: false });
+  const search = (rings: number, probes: readonly ChannelProbe[]): void => {
+    const among = (list: readonly ChannelProbe[]): ChannelProbe[] => list.filter((probe) => probes.includes(probe));
+    nearestClear = nearer(nearestSite(plan, candidate, among(toClear), { rings, mustBeClear: true }), nearestClear);
+    const legal = nearestSite(plan, candidate, among(toMakeLegal), { rings, mustBeClear: false });
     if (legal?.clearOfAllotments) nearestClear = nearer(nearestClear, legal);
     nearest = nearer(nearestClear, nearer(legal, nearest));
-    resolutionKm = toleranceKm / rings;
-    const work = [...new Set([...toClear, ...toMakeLegal])].reduce((sum, { wideTraces }) => sum + wideTraces, 0);
-    if (work > MOST_WIDE_TRACES_BEFORE_FINE) break;
-  }
+  };
+
+  const probes = [...new Set([...toClear, ...toMakeLegal])];
+  search(COARSE_RINGS, probes);
+  const cheap = probes.reduce((sum, { wideTraces }) => sum + wideTraces, 0) <= MOST_WIDE_TRACES_BEFORE_FINE;
+  const promising = probes.filter(({ closestMissKm = 0 }) => cheap && closestMissKm <= NEAR_MISS_SHARE * toleranceKm);
+  search(FINE_RINGS, promising);
+  const resolutionKm = toleranceKm / (promising.length === probes.length ? FINE_RINGS : COARSE_RINGS);
   return { toleranceKm, resolutionKm, refinedToKm: toleranceKm / STEPS, nearest, nearestClear };
 }

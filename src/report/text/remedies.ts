@@ -66,6 +66,6 @@ export function siteSearchLines(search: SiteSearch): string[] {
     : '';
   return [
     ...foundLines(search),
-    `Points on land in the United States were tried ${km(search.resolutionKm, 3)} apart${refined}. A narrower opening could be missed.`,
+    `Points on land in the United States were tried at most ${km(search.resolutionKm, 3)} apart${refined}. A narrower opening could be missed.`,
   ];
 }
