@@ -10,6 +10,7 @@ export class AreaMap {
   private readonly strips: Strips;
   /** Scratch: 1 where the ray has crossed a polygon's rings an odd number of times. */
   private readonly parities: Uint8Array;
+  private readonly crossed: number[] = [];
 
   /** Each edge's tag is the number of its polygon. */
   constructor(
@@ -26,17 +27,21 @@ export class AreaMap {
     const { coordinates: c, tags } = this.edges;
     const { starts, edges } = this.strips;
     const strip = Strips.of(lonDeg);
-    for (let i = starts[strip]; i < starts[strip + 1]; i++) {
+    const { parities, crossed } = this;
+    let count = 0;
+    for (let i = starts[strip], end = starts[strip + 1]; i < end; i++) {
       const at = edges[i] * EDGE_STRIDE;
       if (c[at] > lonDeg === c[at + 2] > lonDeg) continue;
       const crossingDeg = c[at + 1] + ((lonDeg - c[at]) * (c[at + 3] - c[at + 1])) / (c[at + 2] - c[at]);
-      if (crossingDeg > latDeg) this.parities[tags[edges[i]]] ^= 1;
+      if (crossingDeg <= latDeg) continue;
+      parities[tags[edges[i]]] ^= 1;
+      crossed[count++] = tags[edges[i]];
     }
     let last = -1;
-    for (let i = starts[strip]; i < starts[strip + 1]; i++) {
-      const polygon = tags[edges[i]];
-      if (this.parities[polygon] && polygon > last) last = polygon;
-      this.parities[polygon] = 0;
+    for (let i = 0; i < count; i++) {
+      const polygon = crossed[i];
+      if (parities[polygon] && polygon > last) last = polygon;
+      parities[polygon] = 0;
     }
     return last < 0 ? undefined : this.polygonSigmasMsm[last];
   }

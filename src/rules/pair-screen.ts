@@ -1,7 +1,7 @@
 /** Which pairs of candidates are too near each other, and for which channel offsets. */
 
 import { EARTH_RADIUS_KM, unitVector } from '../geo/sphere.js';
-import { type Conflicts, markConflict, OFFSETS } from '../solve/problem.js';
+import { type Conflicts, OFFSETS } from '../solve/problem.js';
 import { BAND_KHZ, CHANNEL_STEP_KHZ } from '../study/rule-settings.js';
 import type { Study } from '../study/study.js';
 import { exemption, precludes } from './finding.js';
@@ -23,6 +23,7 @@ export class PairScreen {
   private readonly zones: (readonly number[])[];
   /** 1 for a candidate with a waiver of spacing. */
   private readonly waived: Uint8Array;
+  private readonly wordCosines = new Float64Array(32);
 
   constructor(private readonly study: Study) {
     const { candidates, rules, waivers } = study;
@@ -37,8 +38,8 @@ export class PairScreen {
     this.zoneLimits = Float64Array.from(rules.zones, (zone) => cosineOf(zone.coChannelKm ?? 0));
   }
 
-  /** Fills the row of candidate `a`. One dot product settles most pairs; the rule itself settles the rest. */
-  fillRow(conflicts: Conflicts, a: number): void {
+  /** Fills the row of candidate `a`, 32 pairs at a time. One dot product settles most; the rule itself the rest. */
+  fillRow({ planes, wordsPerRow }: Conflicts, a: number): void {
     if (this.study.without.includes('allotment-spacing')) return;
     const { vectors, limits, zoneLimits, zones, waived } = this;
     const x = vectors[3 * a];
@@ -46,15 +47,31 @@ export class PairScreen {
     const z = vectors[3 * a + 2];
     const zoned = zones[a].length > 0;
     const farthest = Math.min(...limits, ...zones[a].map((zone) => zoneLimits[zone])) - DOUBT;
-    for (let b = 0; b < waived.length; b++) {
-      const cosine = x * vectors[3 * b] + y * vectors[3 * b + 1] + z * vectors[3 * b + 2];
-      if (cosine < farthest || b === a) continue;
-      const zone = zoned ? lastSharedZone(zones[a], zones[b]) : undefined;
-      for (let offset = 0; offset < OFFSETS; offset++) {
-        const within = cosine - (offset === 0 && zone !== undefined ? zoneLimits[zone] : limits[offset]);
-        if (within < -DOUBT) continue;
-        const plain = within > DOUBT && !(waived[a] | waived[b]);
-        if (plain || this.byRule(a, b, offset)) markConflict(conflicts, a, b, offset);
+    const cosines = this.wordCosines;
+    for (let word = 0; word < wordsPerRow; word++) {
+      const first = 32 * word;
+      const count = Math.min(32, waived.length - first);
+      // No branch here: candidates come in rank order, so whether the next is near cannot be predicted.
+      let near = 0;
+      for (let bit = 0, at = 3 * first; bit < count; bit++, at += 3) {
+        const cosine = x * vectors[at] + y * vectors[at + 1] + z * vectors[at + 2];
+        cosines[bit] = cosine;
+        near |= +(cosine >= farthest) << bit;
+      }
+      if (word === a >> 5) near &= ~(1 << a);
+      for (let offset = 0; offset < OFFSETS && near !== 0; offset++) {
+        let clashes = 0;
+        for (let rest = near; rest !== 0; rest &= rest - 1) {
+          const bit = 31 - Math.clz32(rest & -rest);
+          const b = first + bit;
+          const zone = zoned && offset === 0 ? lastSharedZone(zones[a], zones[b]) : undefined;
+          const within = cosines[bit] - (zone === undefined ? limits[offset] : zoneLimits[zone]);
+          const doubtful = Math.abs(within) <= DOUBT || (waived[a] | waived[b]) !== 0;
+          clashes |= +(doubtful ? this.byRule(a, b, offset) : within > 0) << bit;
+        }
+        if (clashes !== 0) planes[offset][a * wordsPerRow + word] = clashes;
+        // Spacings shrink as channels move apart, except that a zone may set any co-channel spacing.
+        if (offset > 0 || !zoned) near = clashes;
       }
     }
   }
