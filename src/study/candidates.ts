@@ -30,7 +30,12 @@ const COLUMNS = {
 } as const;
 type Key = keyof typeof COLUMNS;
 
-const CANDIDATES: TableSpec<Key> = { columns: COLUMNS, required: [['id'], ...SITE_REQUIRED], sheetName: /candidate/i };
+const CANDIDATES: TableSpec<Key> = {
+  columns: COLUMNS,
+  required: [['id'], ...SITE_REQUIRED],
+  sheetName: /candidate/i,
+  mostRows: LIMITS.candidates,
+};
 
 /** Sums of weights stay exact in a double. */
 const LARGEST_WEIGHT = 1e11;
@@ -127,9 +132,9 @@ export async function readCandidates(files: StudyFiles, paths: readonly string[]
     const { file } = source;
     const rows = await readTable(source, CANDIDATES);
     if (source.tally.read === 0) refuse({ file }, 'The table has no candidates.', 'Add a row for each site.');
-    count += rows.length;
+    count += source.tally.read;
     if (count > LIMITS.candidates) {
-      const message = `There are ${withCommas(count)} candidates; the limit is ${withCommas(LIMITS.candidates)}.`;
+      const message = `There are more than the limit of ${withCommas(LIMITS.candidates)} rows of candidates.`;
       refuse({ file }, message, 'Thin out sites that are close together.');
     }
     return rows;

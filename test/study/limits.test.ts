@@ -25,7 +25,8 @@ describe('limits', () => {
   });
 
   it.each([
-    ['candidates', () => table(candidates(240_000)), /limit is 60,000/],
+    ['candidates', () => table(candidates(240_000)), /limit of 60,000 rows/],
+    ['candidates, by one', () => table(candidates(60_001).replace('C0', '"C0"')), /limit of 60,000 rows/],
     ['lines', () => table(`id,lat,lon${'\r\n'.repeat(10e6)}`), /limit of 250,000 lines/],
     ['cells', () => table(`id,lat,lon\n${`${'1,'.repeat(400)}\n`.repeat(20_000)}`), /limit of 5,000,000 cells/],
     ['columns', () => table(`id,lat,lon${',x'.repeat(500)}\n`), /limit of 500 columns/],

@@ -22,12 +22,22 @@ export function possibleHeaders(lines: readonly string[]): DelimitedRow[] {
   );
 }
 
-/** The header and the rows below it. */
-export async function delimitedRows(file: string, lines: readonly string[], header: DelimitedRow): Promise<GridRow[]> {
+/** The header and the rows below it, `mostRows` in all. */
+export async function delimitedRows(
+  file: string,
+  lines: readonly string[],
+  header: DelimitedRow,
+  mostRows: number,
+): Promise<GridRow[]> {
   const body = lines.slice(header.line - 1);
   const text = body.join('\n');
   if (occursMoreThan(text, header.delimiter, LIMITS.cells)) refuseTooManyCells(file);
-  if (text.includes('"')) return (await import('./quoted.js')).quotedRows(file, text, header);
+  if (text.includes('"')) return (await import('./quoted.js')).quotedRows(file, text, header, mostRows);
   // Without quotation marks a split is exact, and several times faster than loading and running a parser.
-  return body.flatMap((line, i) => gridRow(file, header.line + i, line.split(header.delimiter)) ?? []);
+  const rows: GridRow[] = [];
+  for (let i = 0; i < body.length && rows.length < mostRows; i++) {
+    const row = gridRow(file, header.line + i, body[i].split(header.delimiter));
+    if (row) rows.push(row);
+  }
+  return rows;
 }

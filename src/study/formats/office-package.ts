@@ -10,6 +10,8 @@ import { type ZipEntry, zipEntries } from './zip.js';
 
 /** Tags and attributes come without their namespace prefixes. */
 export interface XmlVisitor {
+  /** A look at the whole part, before the slow work of parsing it. */
+  preview?(bytes: Buffer): void;
   open(tag: string, attributes: Readonly<Record<string, string>>): void;
   /** `text` is what stands since the last opening tag. */
   close?(tag: string, text: string): void;
@@ -82,6 +84,7 @@ export class OfficePackage {
     if (!entry || this.walked.has(part.toLowerCase())) this.refuseDamaged();
     this.walked.add(part.toLowerCase());
     const bytes = this.guarded(entry.unpack);
+    visitor.preview?.(bytes);
     const parser = new SaxesParser({ position: false, xmlns: false });
     let [text, depth, bytesSinceTag] = ['', 0, 0];
     const addText = (more: string): void => {

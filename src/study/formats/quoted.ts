@@ -18,8 +18,11 @@ const DIALECT: Options = {
 /** `="007"` is how exports keep a spreadsheet from dropping the zeros. */
 const TEXT_FORMULA = /^="([^"]*)"$/;
 
+/** Thrown to stop the parser, whose own limit would count blank rows too. */
+const ENOUGH = new Error('Enough rows are read.');
+
 /** `text` starts with the header. */
-export function quotedRows(file: string, text: string, header: DelimitedRow): GridRow[] {
+export function quotedRows(file: string, text: string, header: DelimitedRow, mostRows: number): GridRow[] {
   const { delimiter } = header;
   const rows: GridRow[] = [];
   let line = header.line;
@@ -44,11 +47,13 @@ export function quotedRows(file: string, text: string, header: DelimitedRow): Gr
       line = lastLine;
     }
     line++;
+    if (rows.length >= mostRows) throw ENOUGH;
     return null;
   };
   try {
     parse(text, { ...DIALECT, delimiter, on_record: keep });
   } catch (error) {
+    if (error === ENOUGH) return rows;
     if (!(error instanceof CsvError)) throw error;
     const column = typeof error.index === 'number' ? error.index + 1 : undefined;
     if (error.code === 'CSV_MAX_RECORD_SIZE') refuseLongField(file, line, column);

@@ -49,7 +49,7 @@ async function decode({ bytes, file, log }: Source): Promise<string> {
   return parts.join('') + iconv.decode(bytes.subarray(start), 'windows-1252');
 }
 
-/** The file's text, whatever its encoding, with every line ending made a line feed. */
+/** The file's text, whatever its encoding. */
 export async function readText(source: Source): Promise<string> {
   const { file, bytes } = source;
   if (startsWithHex(bytes, 'd0cf11e0')) {
@@ -65,15 +65,13 @@ export async function readText(source: Source): Promise<string> {
   const text = decoded.slice(decoded.startsWith('\ufeff') ? 1 : 0, end);
   if (text.includes('\0')) refuse({ file }, 'This is not a text file.', 'Save it as UTF-8 text.');
   if (!/\S/.test(text)) refuse({ file }, 'The file is empty.', 'Save or download it again.');
-  if (!text.includes('\r')) return text;
-  if (occursMoreThan(text, '\r', 2 * LIMITS.rows)) refuseTooManyRows(file);
-  return text.replace(/\r\r\n|\r\n?/g, '\n');
+  return text;
 }
 
-export function occursMoreThan(text: string, character: string, limit: number): boolean {
+export function occursMoreThan(text: string | Buffer, sought: string, limit: number): boolean {
   if (text.length <= limit) return false;
   let count = 0;
-  for (let at = text.indexOf(character); at >= 0 && count <= limit; at = text.indexOf(character, at + 1)) count++;
+  for (let at = text.indexOf(sought); at >= 0 && count <= limit; at = text.indexOf(sought, at + 1)) count++;
   return count > limit;
 }
 
@@ -83,8 +81,9 @@ export function refuseTooManyRows(file: string): never {
 }
 
 export function splitLines(text: string, file: string): string[] {
-  if (occursMoreThan(text, '\n', LIMITS.rows)) refuseTooManyRows(file);
-  const lines = text.split('\n');
+  // A file that was converted for Windows twice ends its lines with CR CR LF.
+  const lines = text.split(text.includes('\r') ? /\r\r\n|\r\n?|\n/ : '\n', LIMITS.rows + 2);
+  if (lines.length > LIMITS.rows + 1) refuseTooManyRows(file);
   const long = lines.findIndex((line) => line.length > LIMITS.lineCharacters);
   if (long >= 0) {
     const message = `The line is longer than the limit of ${withCommas(LIMITS.lineCharacters)} characters.`;

@@ -6,7 +6,7 @@ import type { Source } from '../source.js';
 import { dateOfSerial } from '../values/date.js';
 import { type GridRow, gridRow, refuseLongField, refuseTooManyCells, UNCOMPUTED } from './grid.js';
 import { OfficePackage } from './office-package.js';
-import { refuseTooManyRows } from './text.js';
+import { occursMoreThan, refuseTooManyRows } from './text.js';
 
 export interface Worksheet {
   readonly name: string;
@@ -25,7 +25,10 @@ interface Workbook {
 /** The formats that change what a number means: a date, an angle typed as a time, or an id padded with zeros. */
 type NumberFormat = 'date' | 'time' | { readonly digits: number } | undefined;
 
+const VALUE_TAG = '<v>';
 const DAYS_FROM_1900_TO_1904 = 1462;
+/** Excel allows 65,490. */
+const MOST_FORMATS = 200_000;
 const LAST_SERIAL_DAY = 2_900_000;
 
 function numberFormat(id: number, code = ''): NumberFormat {
@@ -43,6 +46,7 @@ function readFormats(archive: OfficePackage, part: string | undefined): NumberFo
     open(tag, { numFmtId, formatCode }) {
       if (tag === 'numFmt' && !inCellFormats) codes.set(numFmtId, formatCode?.slice(0, 255));
       if (tag === 'xf' && inCellFormats) formats.push(numberFormat(Number(numFmtId), codes.get(numFmtId)));
+      if (formats.length + codes.size > MOST_FORMATS) archive.refuseDamaged();
       inCellFormats ||= tag === 'cellXfs';
     },
     close(tag) {
@@ -120,6 +124,9 @@ function readSheet(book: Workbook, part: string): GridRow[] {
     cells[column] = text;
   };
   book.archive.walk(part, {
+    preview(bytes) {
+      if (occursMoreThan(bytes, VALUE_TAG, LIMITS.cells - book.cellCount)) refuseTooManyCells(file);
+    },
     open(tag, attributes) {
       phonetic ||= tag === 'rPh';
       if (tag === 'row') [line, column, cells] = [Number(attributes.r) || line + 1, -1, []];

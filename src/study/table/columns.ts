@@ -22,6 +22,8 @@ export interface TableSpec<Key extends string> {
   readonly sheetName: RegExp;
   /** Other columns are expected, and draw no warning. */
   readonly open?: boolean;
+  /** Text is not parsed further than it takes to show that there are more rows. The caller must refuse it then. */
+  readonly mostRows?: number;
 }
 
 export const DEGREE_UNITS: readonly string[] = ['deg', 'degrees'];

@@ -96,7 +96,7 @@ export async function textTable<Key extends string>(
 ): Promise<Row<Key>[]> {
   const matcher = matcherOf(spec);
   const header = matcher.best(possibleHeaders(lines)) ?? matcher.refuseNoHeader(source.file);
-  const grid = await delimitedRows(source.file, lines, header);
+  const grid = await delimitedRows(source.file, lines, header, (spec.mostRows ?? LIMITS.rows) + 2);
   return grid.length > 0 ? toRows(source, spec, grid, header.delimiter) : matcher.refuseNoHeader(source.file);
 }
 
