@@ -8,10 +8,10 @@ import { channelColours } from './palette.js';
 import type { ContourGeometry } from './shapes.js';
 import { verdict } from './verdict.js';
 
-/** Google Earth reads a description as HTML, so its text is escaped twice: for the balloon, then for the file. */
+/** Google Earth reads a description as HTML, so its text is escaped inside the CDATA, where it then holds no `]]>`. */
 function description(lines: readonly (string | false | undefined)[]): Markup {
   const html = lines.flatMap((line) => (line ? [escapeText(line)] : [])).join('<br/>');
-  return markup`<description>${html}</description>`;
+  return new Markup(`<description><![CDATA[${html}]]></description>`);
 }
 
 /** KML orders a colour as alpha, blue, green, red. */

@@ -21,8 +21,12 @@ const ENTITIES: Readonly<Record<string, string>> = {
   '\r': '&#13;',
 };
 
+/** Printable ASCII that needs no escaping, which most text is. */
+const PLAIN = /^[ !#%(-;=?-~]*$/;
+
 /** XML cannot hold control characters or half a surrogate pair even as references: they become U+FFFD. */
 export function escapeText(text: string): string {
+  if (PLAIN.test(text)) return text;
   return text.replace(/[&<>"'$\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, (character) => ENTITIES[character] ?? '\uFFFD');
 }
 

@@ -21,9 +21,11 @@ function parseXml(text) {
     stack.at(-1).children.push(node);
     stack.push(node);
   });
-  parser.on('text', (piece) => {
+  const addText = (piece) => {
     stack.at(-1).text += piece;
-  });
+  };
+  parser.on('text', addText);
+  parser.on('cdata', addText);
   parser.on('closetag', () => stack.pop());
   parser.write(text).close();
   return stack[0].children[0];

@@ -10,6 +10,9 @@ export const MARKER_RADIUS = 9;
 /** With more than this in view, only a what-if without spacing, there is no room to move them apart. */
 export const MOST_MARKERS = 400;
 
+/** A small map has room for this many. */
+export const MOST_INSET_MARKERS = 16;
+
 const SPREAD_ROUNDS = 40;
 const GOLDEN_ANGLE_RAD = 2.39996;
 

@@ -3,7 +3,7 @@
 import type { Point } from '../../../geo/sphere.js';
 import { nameOf, OUTCOME_LABELS, placeOf } from '../../labels.js';
 import { type Content, markup } from '../../markup.js';
-import { MARKER_RADIUS, MOST_MARKERS, markersMarkup } from '../common/markers.js';
+import { MARKER_RADIUS, MOST_INSET_MARKERS, MOST_MARKERS, markersMarkup } from '../common/markers.js';
 import { FRAME_WIDTH, inFrame, type Panel, type Xy } from '../common/panels.js';
 import { discPath, type SymbolName, symbolPath } from '../common/paths.js';
 import { fill, find } from './dom.js';
@@ -12,7 +12,8 @@ import { allotments, data, harmonics, type Site, sites, stations, type Transmitt
 import { state } from './state.js';
 import { Viewport } from './viewport.js';
 
-const SMALLEST_MARKER_PX = 5.5;
+/** The radius below which a marker does not shrink with its map. */
+const LEAST_MARKER_PX = { crowded: 5.5, inset: 7, sparse: MARKER_RADIUS };
 const REACH_PX = 9;
 
 export type Mappable = Site | Transmitter;
@@ -105,12 +106,13 @@ export class MapView {
     const { site, khz } = state();
     const { viewport, panel } = this;
     const roomyPx = (MARKER_RADIUS * widthPx * viewport.zoom) / (0.85 * FRAME_WIDTH);
-    const leastPx = this.isLarge ? SMALLEST_MARKER_PX : SMALLEST_MARKER_PX + 1.5;
+    const whenLarge = this.allotments.length > MOST_INSET_MARKERS ? 'crowded' : 'sparse';
+    const leastPx = LEAST_MARKER_PX[this.isLarge ? whenLarge : 'inset'];
     const radius = (Math.min(MARKER_RADIUS + 1, Math.max(leastPx, roomyPx)) * viewport.width) / widthPx;
     const symbols = this.shownSets().map(({ name, placed }) => {
       const inView = placed.filter(({ at }) => viewport.holds(at, 0.5));
       // Thousands of full-sized dots would bury the map.
-      const size = radius * Math.max(0.1, Math.min(0.3, 9 / Math.sqrt(inView.length)));
+      const size = radius * Math.max(0.1, Math.min(0.3, (this.isLarge ? 9 : 1.5) / Math.sqrt(inView.length)));
       return markup`<path class="symbol ${name}" d="${inView.map(({ at }) => symbolPath(name, at, size)).join('')}"/>`;
     });
     fill(find('.symbols', this.svg), symbols);
@@ -126,8 +128,9 @@ export class MapView {
   private markers(radius: number): Content {
     const { khz } = state();
     const inView = this.allotments.filter(({ at }) => this.viewport.holds(at, 0.5));
-    const shown = inView.length > MOST_MARKERS && khz ? inView.filter(({ item }) => item.khz === khz) : inView;
-    if (shown.length <= MOST_MARKERS) {
+    const most = this.isLarge ? MOST_MARKERS : MOST_INSET_MARKERS;
+    const shown = inView.length > most && khz ? inView.filter(({ item }) => item.khz === khz) : inView;
+    if (shown.length <= most) {
       const markers = shown.map(({ item, at }) => ({ index: item.index, khz: item.khz, at }));
       return markersMarkup(markers, radius);
     }

@@ -7,7 +7,7 @@ import type { Study } from '../../../study/study.js';
 import { counted, figure } from '../../labels.js';
 import { type Content, type Markup, markup } from '../../markup.js';
 import { channelDisc, symbolIcon } from '../common/badges.js';
-import { MARKER_RADIUS, MOST_MARKERS, markersMarkup } from '../common/markers.js';
+import { MARKER_RADIUS, MOST_INSET_MARKERS, MOST_MARKERS, markersMarkup } from '../common/markers.js';
 import { FRAME_HEIGHT, FRAME_WIDTH, inFrame, PANELS, type Panel, panelOf } from '../common/panels.js';
 import type { SymbolName } from '../common/paths.js';
 import { backdrops } from '../map/backdrop.js';
@@ -23,7 +23,8 @@ function figureOf(plan: Plan, panel: Panel, large: boolean, indexes: ReadonlyMap
   const markers = plan.allotments
     .map(({ candidate, khz }) => ({ index: indexes.get(candidate.id) as number, khz, at: panel.project(candidate) }))
     .filter(({ at }) => inFrame(at));
-  const drawn = markers.length <= MOST_MARKERS && markersMarkup(markers, large ? MARKER_RADIUS : INSET_MARKER_RADIUS);
+  const radius = large || markers.length > MOST_INSET_MARKERS ? MARKER_RADIUS : INSET_MARKER_RADIUS;
+  const drawn = markers.length <= MOST_MARKERS && markersMarkup(markers, radius);
   return markup`<figure class="panel${large && ' large'}" id="panel-${panel.id}">
 <svg viewBox="0 0 ${FRAME_WIDTH} ${FRAME_HEIGHT}" role="img" aria-label="${panel.title}: ${counted(markers.length, 'allotment')}">
 ${backdrops(plan.study).get(panel)}

@@ -20,7 +20,7 @@ function sampled<Item>(items: readonly Item[], most: number): readonly Item[] {
 
 /** Round figures that span the range. */
 function ticks(low: number, high: number, leastStep: number): number[] {
-  const rough = Math.max(leastStep, (high - low) / 5);
+  const rough = Math.max(leastStep, (high - low) / 7);
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((multiple) => multiple * power >= rough) ?? 10);
   const first = Math.floor(low / step);
@@ -41,7 +41,7 @@ function chart(plan: Plan, history: readonly Milestone[], valueName: string): Ma
   const high = Math.max(finalBound, ...history.map(({ upperBound }) => (upperBound <= ceiling ? upperBound : 0)));
   const endS = Math.max(last.elapsedS, plan.timingsS.total ?? 0);
   const xs = ticks(0, endS, 0.01);
-  const pad = 0.15 * (high - low) || 1;
+  const pad = 0.08 * (high - low) || 1;
   const ys = ticks(Math.max(0, low - pad), high + pad, plan.objective === 'weight' ? 0.001 : 1);
   const x = (s: number): number => rounded(LEFT + ((RIGHT - LEFT) * s) / xs[xs.length - 1]);
   const y = (value: number): number =>
