@@ -31,11 +31,14 @@ export class BoundaryRing {
   readonly heads: number[] = new Array(SECTORS).fill(END_OF_SECTOR);
   /** Pairs: a place in `boundaries`, and the next pair of the same sector. */
   readonly links: number[] = [];
+  /** For each sector, a radius within which it has no boundary. */
+  readonly clearRadii: number[];
   clearOfSite = true;
 
   constructor(maps: readonly EdgeIndex[], site: Point, plane: LocalPlane, ring: number) {
     const innerSquared = ring > 0 ? RING_RADII[ring - 1] ** 2 : 0;
     const outerSquared = RING_RADII[ring] ** 2;
+    this.clearRadii = new Array(SECTORS).fill(RING_RADII[ring]);
     for (const map of maps) {
       for (const edge of map.near(site, RINGS_KM[ring] + 1)) {
         if (!plane.project(map.vectors, edge * VECTORS_STRIDE)) continue;
@@ -53,6 +56,7 @@ export class BoundaryRing {
         for (let turn = first; turn <= last; turn++) {
           const sector = (turn + 2 * SECTORS) % SECTORS;
           this.heads[sector] = this.links.push(this.boundaries.length, this.heads[sector]) - 2;
+          this.clearRadii[sector] = Math.min(this.clearRadii[sector], Math.sqrt(nearestSquared));
         }
         this.boundaries.push(x1, y1, x2, y2, map === maps[0] ? edge : OTHER_MAP);
       }

@@ -1,11 +1,11 @@
 /** The area inside which a transmitter's groundwave is stronger than a level. */
 
 import { planeRadius } from '../geo/local-plane.js';
-import { destination, type Point, RADIANS_PER_DEGREE } from '../geo/sphere.js';
+import { destination, KM_PER_DEGREE, type Point, RADIANS_PER_DEGREE } from '../geo/sphere.js';
 import type { Pattern } from './antenna.js';
 import { SEA_SIGMA_MSM } from './conductivity-layer.js';
 import { type Graph, graphFor } from './curve.js';
-import { contourDistanceKm, type Walk } from './mixed-path.js';
+import { contourDistanceKm } from './mixed-path.js';
 import type { GroundStretch, Radials } from './radials.js';
 
 export const RADIAL_COUNT = 360;
@@ -13,6 +13,9 @@ export const RADIAL_COUNT = 360;
 /** The direction of each whole-degree radial. */
 export const RADIAL_EAST = Float64Array.from({ length: RADIAL_COUNT }, (_, i) => Math.sin(i * RADIANS_PER_DEGREE));
 export const RADIAL_NORTH = Float64Array.from({ length: RADIAL_COUNT }, (_, i) => Math.cos(i * RADIANS_PER_DEGREE));
+
+/** The local plane ends here. */
+const QUARTER_CIRCLE_KM = 90 * KM_PER_DEGREE;
 
 /** A plain array, because a typed one of this size is allocated outside the heap, and slowly. */
 const UNTRACED: readonly number[] = Array.from({ length: RADIAL_COUNT }, () => -0.5);
@@ -28,8 +31,11 @@ export class Contour {
   private readonly graph: Graph;
   private readonly wholeDegreesKm = UNTRACED.slice();
   private crossesAssumedLand = false;
-  private lastFieldMvm = Number.NaN;
-  private lastLogLevel = Number.NaN;
+  /** These four hold for the last bearing aimed at, and so for every bearing of a non-directional antenna. */
+  private fieldMvm = Number.NaN;
+  private logLevel = Number.NaN;
+  private uniformKm = Number.NaN;
+  private uniformRadius = Number.NaN;
   private corners?: Float64Array;
   private largestKm?: number;
 
@@ -48,7 +54,8 @@ export class Contour {
 
   /** Distance on an exact bearing. */
   distanceKm(azimuthDeg: number): number {
-    return this.trace(azimuthDeg, this.radials.along(azimuthDeg));
+    if (this.aim(azimuthDeg)) return this.uniformKm;
+    return contourDistanceKm(this.graph, this.logLevel, this.radials.along(azimuthDeg));
   }
 
   /** The ground from the site to the contour on an exact bearing, with like stretches joined. */
@@ -64,24 +71,34 @@ export class Contour {
     }
   }
 
-  private trace(azimuthDeg: number, walk: Walk): number {
+  /** Takes up the field on a bearing. True if the contour ends there before the ground changes, at `uniformKm`. */
+  private aim(azimuthDeg: number): boolean {
     const fieldMvm = this.pattern(azimuthDeg);
-    if (fieldMvm !== this.lastFieldMvm) {
-      this.lastFieldMvm = fieldMvm;
-      this.lastLogLevel = Math.log(this.levelMvm / fieldMvm);
+    if (fieldMvm !== this.fieldMvm) {
+      this.fieldMvm = fieldMvm;
+      this.logLevel = Math.log(this.levelMvm / fieldMvm);
+      this.uniformKm = fieldMvm > 0 ? this.graph.curve(this.radials.atSite.sigmaMsm).reachKm(this.logLevel) : 0;
+      this.uniformRadius = this.uniformKm < QUARTER_CIRCLE_KM ? planeRadius(this.uniformKm) : Number.POSITIVE_INFINITY;
     }
-    return fieldMvm > 0 ? contourDistanceKm(this.graph, this.lastLogLevel, walk) : 0;
+    return this.uniformKm === 0 || this.radials.isClearTo(azimuthDeg, this.uniformRadius);
   }
 
   /** Distance on a whole-degree radial; any whole number is taken modulo 360. */
   radialKm(degree: number): number {
-    const radial = ((degree % RADIAL_COUNT) + RADIAL_COUNT) % RADIAL_COUNT;
-    if (this.wholeDegreesKm[radial] < 0) {
-      const walk = this.radials.along(radial, RADIAL_EAST[radial], RADIAL_NORTH[radial]);
-      this.wholeDegreesKm[radial] = this.trace(radial, walk);
-      if (walk.metAssumedLand) this.crossesAssumedLand = true;
-    }
+    const radial =
+      degree >= 0 && degree < RADIAL_COUNT ? degree : ((degree % RADIAL_COUNT) + RADIAL_COUNT) % RADIAL_COUNT;
+    if (this.wholeDegreesKm[radial] < 0) this.trace(radial);
     return this.wholeDegreesKm[radial];
+  }
+
+  private trace(radial: number): void {
+    if (this.aim(radial)) {
+      this.wholeDegreesKm[radial] = this.uniformKm;
+      return;
+    }
+    const walk = this.radials.along(radial, RADIAL_EAST[radial], RADIAL_NORTH[radial]);
+    this.wholeDegreesKm[radial] = contourDistanceKm(this.graph, this.logLevel, walk);
+    if (walk.metAssumedLand) this.crossesAssumedLand = true;
   }
 
   radiiKm(): number[] {

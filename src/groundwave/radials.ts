@@ -41,6 +41,17 @@ export class RadialWalk implements Walk, GroundStretch {
     private readonly atSite: TerrainSample,
   ) {}
 
+  private ringAt(ring: number): BoundaryRing {
+    if (ring === this.rings.length) this.rings.push(new BoundaryRing(this.terrain.edges, this.site, this.plane, ring));
+    return this.rings[ring];
+  }
+
+  /** A radius to which the ground on this bearing is surely that of the site. */
+  clearRadius(azimuthDeg: number): number {
+    const { clearOfSite, clearRadii } = this.ringAt(0);
+    return clearOfSite ? clearRadii[sectorOf(azimuthDeg)] : 0;
+  }
+
   start(azimuthDeg: number, east: number, north: number): void {
     this.east = east;
     this.north = north;
@@ -95,8 +106,7 @@ export class RadialWalk implements Walk, GroundStretch {
   /** Lists where the ray meets a boundary within one ring, and the ring's outer edge. */
   private enterRing(ring: number): void {
     this.ring = ring;
-    if (ring === this.rings.length) this.rings.push(new BoundaryRing(this.terrain.edges, this.site, this.plane, ring));
-    const { boundaries: b, heads, links } = this.rings[ring];
+    const { boundaries: b, heads, links } = this.ringAt(ring);
     const { east, north, radii, crossings } = this;
     const inner = ring > 0 ? RING_RADII[ring - 1] : 0;
     radii[0] = RING_RADII[ring];
@@ -135,6 +145,11 @@ export class Radials {
     this.atSite = atSite;
     this.mayMeetAssumedGround = terrain.partlyAssumed;
     this.walk = new RadialWalk(terrain, site, this.plane, atSite);
+  }
+
+  /** True only if the site's own ground goes on to `radius` in the local plane. Far cheaper than a walk. */
+  isClearTo(azimuthDeg: number, radius: number): boolean {
+    return radius < this.walk.clearRadius(azimuthDeg);
   }
 
   /** The first stretch along a bearing. The walk is good until the next call. */

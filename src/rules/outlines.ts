@@ -9,8 +9,10 @@ export const OUTLINE_RADIALS = 72;
 export const OUTLINE_STRIDE = OUTLINE_LEVELS_MVM.length * OUTLINE_RADIALS;
 
 export function outlineKm(site: Site): number[] {
-  return OUTLINE_LEVELS_MVM.flatMap((levelMvm) => {
+  const distancesKm: number[] = [];
+  for (const levelMvm of OUTLINE_LEVELS_MVM) {
     const contour = site.contour(levelMvm);
-    return Array.from({ length: OUTLINE_RADIALS }, (_, i) => contour.radialKm((360 / OUTLINE_RADIALS) * i));
-  });
+    for (let degree = 0; degree < 360; degree += 360 / OUTLINE_RADIALS) distancesKm.push(contour.radialKm(degree));
+  }
+  return distancesKm;
 }
