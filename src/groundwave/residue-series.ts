@@ -1,6 +1,6 @@
 /** Long range: the residue series for a smooth sphere, with both antennas on the ground. */
 
-import { add, type Complex, complex, divide, magnitude, multiply, polar, scale, subtract } from './complex.js';
+import { add, type Complex, complex, divide, magnitude, multiply, polar, subtract } from './complex.js';
 
 /** Enough for six digits at the shortest range where the series is used. */
 const MODES = 48;
@@ -16,17 +16,26 @@ function airyPrimeZero(s: number): number {
 /** The root of w′(t) = q·w(t), followed from a perfect conductor along dt/dq = 1/(t − q²) by Runge-Kutta. */
 function modeRoot(s: number, q: Complex): Complex {
   const qSquared = multiply(q, q);
-  const slope = (share: number, t: Complex): Complex => divide(q, subtract(t, scale(qSquared, share * share)));
+  // The slope a step of `h` along `k` away from `t`, written out because it runs 4,600 times a curve.
+  const slope = (share: number, t: Complex, k: Complex, h: number): Complex => {
+    const re = t.re + k.re * h - qSquared.re * share * share;
+    const im = t.im + k.im * h - qSquared.im * share * share;
+    const norm = re * re + im * im;
+    return { re: (q.re * re + q.im * im) / norm, im: (q.im * re - q.re * im) / norm };
+  };
   let t = polar(airyPrimeZero(s), -Math.PI / 3);
   for (let step = 0; step < INTEGRATION_STEPS; step++) {
     // The root moves fastest while q is small, so the steps start short.
     const from = (step / INTEGRATION_STEPS) ** 2;
     const h = ((step + 1) / INTEGRATION_STEPS) ** 2 - from;
-    const k1 = slope(from, t);
-    const k2 = slope(from + h / 2, add(t, scale(k1, h / 2)));
-    const k3 = slope(from + h / 2, add(t, scale(k2, h / 2)));
-    const k4 = slope(from + h, add(t, scale(k3, h)));
-    t = add(t, scale(add(add(k1, k4), scale(add(k2, k3), 2)), h / 6));
+    const k1 = slope(from, t, t, 0);
+    const k2 = slope(from + h / 2, t, k1, h / 2);
+    const k3 = slope(from + h / 2, t, k2, h / 2);
+    const k4 = slope(from + h, t, k3, h);
+    t = {
+      re: t.re + ((k1.re + 2 * k2.re + 2 * k3.re + k4.re) * h) / 6,
+      im: t.im + ((k1.im + 2 * k2.im + 2 * k3.im + k4.im) * h) / 6,
+    };
   }
   return t;
 }
