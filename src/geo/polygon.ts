@@ -6,16 +6,6 @@ export type Ring = readonly (readonly number[])[];
 /** An outer ring, then its holes. Edges are straight in longitude and latitude (RFC 7946); winding is ignored. */
 export type Polygon = readonly Ring[];
 
-/** Longitudes made continuous, so that a ring drawn across 180° does not jump around the globe. */
-export function unwrapRing(ring: Ring): Ring {
-  let turnsDeg = 0;
-  return ring.map(([lonDeg, latDeg], i) => {
-    const stepDeg = i > 0 ? lonDeg - ring[i - 1][0] : 0;
-    turnsDeg += wrapLonDeg(stepDeg) - stepDeg;
-    return [lonDeg + 360 * Math.round(turnsDeg / 360), latDeg];
-  });
-}
-
 function ringContains(ring: Ring, point: Point): boolean {
   // A ray due north; differences of longitude make it indifferent to the 180° meridian.
   let inside = false;
