@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import yargs from 'yargs';
+import { PinError } from '../planning/pin-error.js';
 import { VERSION } from '../runtime/version.js';
 import { formatDiagnostic, InputError } from '../study/diagnostics.js';
 import { usageError } from './command.js';
@@ -7,6 +8,7 @@ import { checkCommand } from './commands/check.js';
 import { contourCommand } from './commands/contour.js';
 import { diffCommand } from './commands/diff.js';
 import { explainCommand } from './commands/explain.js';
+import { exportCommand } from './commands/export.js';
 import { initCommand } from './commands/init.js';
 import { planCommand } from './commands/plan.js';
 import { screenCommand } from './commands/screen.js';
@@ -22,6 +24,7 @@ const COMMANDS = [
   explainCommand,
   diffCommand,
   tisCommand,
+  exportCommand,
   validateCommand,
   initCommand,
 ];
@@ -49,10 +52,21 @@ const parser = yargs(process.argv.slice(2))
     throw usageError(message.replace(/\s+/g, ' ').replace(/[^.?]$/, '$&.'), 'See `allot --help`.');
   });
 
+function reportFailure(error: unknown): number {
+  if (error instanceof InputError) {
+    for (const problem of error.problems) tell(`error: ${formatDiagnostic(problem)}`);
+    return EXIT.badInput;
+  }
+  if (error instanceof PinError) {
+    tell(`${error.message}\nThese pins cannot hold. Remove or change them, or grant a waiver. Nothing was written.`);
+    return EXIT.answerIsNo;
+  }
+  tell(`error: am-allot has a fault. Please report it with what follows.\n${(error as Error).stack ?? error}`);
+  return EXIT.fault;
+}
+
 try {
   await COMMANDS.reduce((each, command) => command(each), parser).parseAsync();
 } catch (error) {
-  if (error instanceof InputError) for (const problem of error.problems) tell(`error: ${formatDiagnostic(problem)}`);
-  else tell(`error: am-allot has a fault. Please report it with what follows.\n${(error as Error).stack ?? error}`);
-  process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.fault;
+  process.exitCode = reportFailure(error);
 }

@@ -1,14 +1,20 @@
 /** A plan's output folder. */
 
+import type { Checkpoint } from '../planning/checkpoint.js';
 import type { PlanOptions } from '../planning/options.js';
 import type { Plan } from '../planning/plan.js';
 import { plan } from '../planning/run.js';
 import type { Study } from '../study/study.js';
 import { CheckpointSaver, readCheckpoint } from './checkpoint-file.js';
 import { type FileSet, writeFiles } from './files.js';
+import { planGeoJson } from './geojson.js';
+import { prepareReport, reportHtml } from './html/report.js';
+import { planKml } from './kml.js';
 import { withFolderLock } from './lock.js';
 import { summaryJson } from './summary.js';
 import { allotmentsCsv, findingsCsv, unallottedCsv } from './tables.js';
+
+const DRAW_AFTER_MS = 1000;
 
 /** summary.json is last, so that a folder with a new summary has all its other new files. */
 function planFiles(result: Plan): FileSet {
@@ -16,6 +22,9 @@ function planFiles(result: Plan): FileSet {
     'allotments.csv': allotmentsCsv(result),
     'unallotted.csv': unallottedCsv(result),
     'preclusions.csv': findingsCsv(result.study, result.preclusions),
+    'report.html': reportHtml(result),
+    'plan.geojson': planGeoJson(result),
+    'plan.kml': planKml(result),
     'summary.json': summaryJson(result),
   };
 }
@@ -35,9 +44,16 @@ export function planInto(folder: string, study: Study, options: FolderOptions = 
   return withFolderLock(folder, async () => {
     const resume = options.resume ? await readCheckpoint(folder) : undefined;
     const saver = new CheckpointSaver(folder, options.onWarning);
-    const result = await plan(study, { ...options, resume, onCheckpoint: (each) => saver.offer(each) }).finally(() =>
-      saver.close(),
-    );
+    let drawing: NodeJS.Timeout | undefined;
+    const onCheckpoint = (checkpoint: Checkpoint): void => {
+      saver.offer(checkpoint);
+      // This thread is idle while the workers search, so the map is drawn then, and not against the time limit.
+      drawing ??= setTimeout(() => prepareReport(study), DRAW_AFTER_MS);
+    };
+    const result = await plan(study, { ...options, resume, onCheckpoint }).finally(() => {
+      clearTimeout(drawing);
+      return saver.close();
+    });
     await writeFiles(folder, planFiles(result));
     return result;
   });

@@ -38,28 +38,19 @@ export class WorkerPool<Task, Result> {
     this.piscina.on('error', (error: Error) => this.warn(error));
   }
 
-  onMessage<Message>(listener: (message: Message) => void): void {
-    this.piscina.on('message', listener);
-  }
-
-  /** Runs a task once. A worker that dies is replaced, and its task rejects. */
-  run(task: Task, signal?: AbortSignal): Promise<Result> {
-    return this.piscina.run(task, { signal });
-  }
-
-  /** Runs a task, and again in a fresh worker if its worker dies. */
-  async runToEnd(task: Task): Promise<Result> {
+  /** Runs a task, and again in a fresh worker if its worker dies. Aborting stops the worker that has it. */
+  async runToEnd(task: Task, signal?: AbortSignal): Promise<Result> {
     for (let attempt = 1; ; attempt++) {
       try {
-        return await this.run(task);
+        return await this.piscina.run(task, { signal });
       } catch (error) {
-        if (this.closed || attempt === ATTEMPTS) throw error;
+        if (this.closed || signal?.aborted || attempt === ATTEMPTS) throw error;
         this.warn(error as Error);
       }
     }
   }
 
-  warn(error: Error): void {
+  private warn(error: Error): void {
     if (!this.closed) this.options.onWarning?.(`A worker stopped (${error.message}). Its work was started again.`);
   }
 

@@ -1,13 +1,13 @@
 import { join, parse, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Plan } from '../../planning/plan.js';
 import { OBJECTIVES, SOLVERS } from '../../solve/goal.js';
+import { DEMO_STUDY } from '../../study/demo.js';
 import { defineCommand, numberFlag, textFlag, usageError, WITHOUT_FLAG } from '../command.js';
 import { progressPrinter } from '../progress.js';
 import { listenForStop } from '../signals.js';
 import { EXIT, introduce, print, tell, warn } from '../terminal.js';
 
-const DEMO = { folder: fileURLToPath(new URL('../../../inputs', import.meta.url)), timeLimitS: 10 };
+const DEMO_TIME_LIMIT_S = 10;
 const SECONDS_IN: Readonly<Record<string, number>> = { '': 1, s: 1, m: 60, h: 3600, d: 86_400 };
 
 function parseTimeLimitS(text: string): number {
@@ -63,7 +63,7 @@ export const planCommand = defineCommand({
   async run(args) {
     const stop = listenForStop();
     const effort = wholeFlag('effort', args.effort, 1, 1e9);
-    const demoLimitS = args.study || effort ? undefined : DEMO.timeLimitS;
+    const demoLimitS = args.study || effort ? undefined : DEMO_TIME_LIMIT_S;
     const options = {
       objective: args.objective,
       timeLimitS: args['time-limit'] === undefined ? demoLimitS : parseTimeLimitS(args['time-limit']),
@@ -78,13 +78,12 @@ export const planCommand = defineCommand({
       onProgress: args.quiet ? undefined : progressPrinter(),
       onWarning: warn,
     };
-    const [{ loadStudy }, { readPlan }, { planInto }, { PinError }] = await Promise.all([
+    const [{ loadStudy }, { readPlan }, { planInto }] = await Promise.all([
       import('../../study/load.js'),
       import('../../study/plan-table.js'),
       import('../../report/plan-folder.js'),
-      import('../../planning/pins.js'),
     ]);
-    const study = await loadStudy(args.study || DEMO.folder, { without: args.without });
+    const study = await loadStudy(args.study || DEMO_STUDY, { without: args.without });
     const start = args.start === undefined ? undefined : await readPlan(args.start);
     const folder = args.out ?? join('outputs', args.study ? parse(resolve(args.study)).name : 'demo');
     introduce(study);
@@ -94,12 +93,6 @@ export const planCommand = defineCommand({
       if (!args.quiet) await print(describe(plan, folder));
       return stop.exitStatus ?? EXIT.done;
     } catch (error) {
-      if (error instanceof PinError) {
-        tell(
-          `${error.message}\nThese pins cannot hold. Remove or change them, or grant a waiver. Nothing was written.`,
-        );
-        return EXIT.answerIsNo;
-      }
       if (stop.exitStatus === undefined || error !== stop.signal.reason) throw error;
       tell('Stopped before there was a plan. Nothing was written.');
       return stop.exitStatus;

@@ -1,0 +1,30 @@
+/** The library: what the commands call. docs/library.md shows it in use. */
+
+export { type ExplainOptions, explain } from './explain/explain.js';
+export type * from './explain/explanation.js';
+export { checkNewTis, type NewTisCheck, type NewTisOptions } from './explain/new-tis.js';
+export type { Point } from './geo/sphere.js';
+export { type Checkpoint, parseCheckpoint } from './planning/checkpoint.js';
+export { diffPlans, type PlanDifference } from './planning/diff.js';
+export type { PlanOptions, Progress } from './planning/options.js';
+export { PinError } from './planning/pin-error.js';
+export type { Milestone, Objective, Plan, Status, Unallotted } from './planning/plan.js';
+export { plan, solve } from './planning/run.js';
+export { readSavedPlan, type SavedPlan, studyAsPlanned } from './planning/saved-plan.js';
+export { type ExportOptions, exportModel } from './report/model-export.js';
+export { type FolderOptions, planInto, writePlan } from './report/plan-folder.js';
+export { writeStarterStudy } from './report/starter-study.js';
+export { explanationText } from './report/text/explanation.js';
+export { type Validation, validation } from './report/validation.js';
+export { type Audit, type AuditedAllotment, audit as check } from './rules/audit.js';
+export { type CandidateFinding, type Finding, marginKm } from './rules/finding.js';
+export { type CandidatePair, candidatePairs, type Screening, type ScreenOptions, screen } from './rules/screen.js';
+export { VERSION } from './runtime/version.js';
+export type { SolverName } from './solve/goal.js';
+export { DEMO_STUDY } from './study/demo.js';
+export { type Diagnostic, formatDiagnostic, InputError } from './study/diagnostics.js';
+export { type LoadOptions, loadStudy } from './study/load.js';
+export { readPlan } from './study/plan-table.js';
+export { DEFAULT_RULES, type Rules } from './study/rule-settings.js';
+export type { Candidate, PlanEntry, Station, Study, Tis, Waiver } from './study/study.js';
+export { withoutRules } from './study/without.js';

@@ -1,0 +1,14 @@
+import type { SolverName } from './goal.js';
+import type { Model } from './graph/model.js';
+import type { Random } from './random.js';
+import type { Scoring } from './scoring.js';
+import type { Work } from './work.js';
+
+/** What every task of the solver works with. */
+export interface Context {
+  readonly model: Model;
+  readonly scoring: Scoring;
+  readonly solver: SolverName;
+  readonly random: Random;
+  readonly work: Work;
+}

@@ -1,0 +1,24 @@
+import type { RequestOf, ResultOf, TaskKind } from './tasks.js';
+
+export interface Job<Kind extends TaskKind = TaskKind> {
+  readonly kind: Kind;
+  readonly request: RequestOf<Kind>;
+  readonly workLimit: number;
+  done(result: ResultOf<Kind>, spent: number): void;
+}
+
+/** Ties a job's result to its kind. */
+export function job<Kind extends TaskKind>(spec: Job<Kind>): Job {
+  return spec;
+}
+
+/** One method in the portfolio: a source of jobs, with a claim on the workers. */
+export interface Lane {
+  readonly name: string;
+  /** Its part of the work, against those of the other lanes. */
+  readonly share: number;
+  /** False once nothing that it could find would matter. Its running jobs are then stopped. */
+  readonly wanted: boolean;
+  /** Undefined when it must first wait for a result. */
+  next(): Job | undefined;
+}

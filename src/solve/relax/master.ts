@@ -1,0 +1,162 @@
+/**
+ * The master problem of the decomposition by channel. Each channel takes a mixture of its known packings (columns), and
+ * cliques across channels (rows) hold at most one vertex. An augmented Lagrangian solves it roughly, which is enough:
+ * any prices give a true bound, and the method's damping keeps them steady from one round to the next.
+ */
+
+import type { Work } from '../work.js';
+
+export interface Row {
+  readonly vertices: Int32Array;
+  /** How fast the price rises with overload. */
+  readonly stiffness: number;
+  multiplier: number;
+  price: number;
+  load: number;
+  lastUsed: number;
+}
+
+export interface Column {
+  readonly vertices: readonly number[];
+  readonly value: number;
+  share: number;
+  lastUsed: number;
+  /** The rows that it loads. */
+  rows: number[];
+}
+
+export const MT = { updates: 3, sweeps: 8, steps: 8, step: 0.3 };
+
+class Master {
+  readonly multipliers: Float64Array;
+  readonly loads: Float64Array;
+  readonly prices: Float64Array;
+  readonly shares: Float64Array;
+  steps = 0;
+  private readonly stiffness: Float64Array;
+  private readonly values: Float64Array;
+  private readonly profits: Float64Array;
+  /** The rows of column `c` are `entries` from `starts[c]` to `starts[c + 1]`. */
+  private readonly starts: Int32Array;
+  private readonly entries: Int32Array;
+  private readonly change: Int8Array;
+  private readonly shortList: Int32Array;
+
+  constructor(rows: readonly Row[], columns: readonly Column[]) {
+    const numbers = <T>(items: readonly T[], of: (item: T) => number): Float64Array => new Float64Array(items.map(of));
+    this.multipliers = numbers(rows, (row) => row.multiplier);
+    this.stiffness = numbers(rows, (row) => row.stiffness);
+    this.loads = new Float64Array(rows.length);
+    this.prices = new Float64Array(rows.length);
+    this.change = new Int8Array(rows.length);
+    this.shares = numbers(columns, (column) => column.share);
+    this.values = numbers(columns, (column) => column.value);
+    this.profits = new Float64Array(columns.length);
+    this.shortList = new Int32Array(columns.length);
+    this.starts = new Int32Array(columns.length + 1);
+    this.entries = new Int32Array(columns.reduce((sum, column) => sum + column.rows.length, 0));
+    columns.forEach((column, c) => {
+      this.entries.set(column.rows, this.starts[c]);
+      this.starts[c + 1] = this.starts[c] + column.rows.length;
+      for (const r of column.rows) this.loads[r] += column.share;
+    });
+  }
+
+  priceAt(row: number, load: number): number {
+    const price = this.multipliers[row] + this.stiffness[row] * (load - 1);
+    return price > 0 ? price : 0;
+  }
+
+  private profit(column: number): number {
+    const { entries, prices } = this;
+    let profit = this.values[column];
+    const end = this.starts[column + 1];
+    for (let i = this.starts[column]; i < end; i++) profit -= prices[entries[i]];
+    this.steps += 4 + end - this.starts[column];
+    return profit;
+  }
+
+  /** Pairwise Frank-Wolfe steps in one channel, among the columns in use and those that beat them. */
+  improve(first: number, end: number): boolean {
+    const { shares, profits, shortList } = this;
+    let bestInUse = Number.NEGATIVE_INFINITY;
+    for (let c = first; c < end; c++) {
+      profits[c] = this.profit(c);
+      if (shares[c] > 0 && profits[c] > bestInUse) bestInUse = profits[c];
+    }
+    let listed = 0;
+    for (let c = first; c < end; c++) if (shares[c] > 0 || profits[c] > bestInUse) shortList[listed++] = c;
+    for (let step = 0; step < MT.steps; step++) {
+      let from = -1;
+      let to = shortList[0];
+      for (let i = 0; i < listed; i++) {
+        const c = shortList[i];
+        if (step > 0) profits[c] = this.profit(c);
+        if (profits[c] > profits[to]) to = c;
+        if (shares[c] > 0 && (from < 0 || profits[c] < profits[from])) from = c;
+      }
+      const gain = profits[to] - profits[from];
+      if (gain <= 1e-6 * this.values[to]) return step > 0;
+      this.shift(from, to, gain);
+    }
+    return true;
+  }
+
+  private shift(from: number, to: number, gain: number): void {
+    const { starts, entries, change, loads, prices, stiffness, shares } = this;
+    let curvature = 0;
+    for (let i = starts[to]; i < starts[to + 1]; i++) change[entries[i]]++;
+    for (let i = starts[from]; i < starts[from + 1]; i++) {
+      const r = entries[i];
+      if (--change[r] !== 0 && prices[r] > 0) curvature += stiffness[r];
+    }
+    for (let i = starts[to]; i < starts[to + 1]; i++) {
+      const r = entries[i];
+      if (change[r] !== 0 && this.priceAt(r, loads[r] + shares[from]) > 0) curvature += stiffness[r];
+    }
+    const moved = Math.min(shares[from], gain / curvature);
+    shares[from] -= moved;
+    shares[to] += moved;
+    this.settle(from, moved);
+    this.settle(to, moved);
+  }
+
+  private settle(column: number, moved: number): void {
+    const { starts, entries, change, loads, prices } = this;
+    for (let i = starts[column]; i < starts[column + 1]; i++) {
+      const r = entries[i];
+      loads[r] += moved * change[r];
+      prices[r] = this.priceAt(r, loads[r]);
+      change[r] = 0;
+    }
+    this.steps += 6 * (starts[column + 1] - starts[column]);
+  }
+}
+
+/** Updates the columns' shares, and the rows' loads, prices and multipliers. */
+export function solveMaster(rows: readonly Row[], pools: readonly (readonly Column[])[], work: Work): void {
+  const columns = pools.flat();
+  const master = new Master(rows, columns);
+  const { multipliers, prices, loads } = master;
+  for (let update = 0; update < MT.updates; update++) {
+    for (let r = 0; r < rows.length; r++) prices[r] = master.priceAt(r, loads[r]);
+    for (let sweep = 0, moving = true; sweep < MT.sweeps && moving; sweep++) {
+      moving = false;
+      let first = 0;
+      for (const { length } of pools) {
+        if (master.improve(first, first + length)) moving = true;
+        first += length;
+      }
+    }
+    for (let r = 0; r < rows.length; r++) multipliers[r] += MT.step * (prices[r] - multipliers[r]);
+  }
+  rows.forEach((row, r) => {
+    row.multiplier = multipliers[r];
+    row.price = prices[r];
+    row.load = loads[r];
+  });
+  columns.forEach((column, c) => {
+    column.share = master.shares[c];
+  });
+  work.spent += 2 * master.steps + 200 * (columns.length + rows.length);
+}

@@ -1,0 +1,115 @@
+/** One node of branch and price: tighten its bound, look for a plan near its fractional one, then close or split it. */
+
+import type { Context } from '../context.js';
+import { sumOf } from '../graph/model.js';
+import { cliqueBound } from '../mip/clique-bound.js';
+import { Core, drawPackings, type Guide, guidedVertices } from '../search/core.js';
+import { branch } from './branching.js';
+import { type Pricing, Relaxation, type RelaxationState, total } from './relaxation.js';
+
+export interface TreeNode {
+  readonly available: Int32Array;
+  /** Proven: no plan within `available` weighs more. */
+  readonly bound: number;
+  readonly depth: number;
+  /** Rounds of pricing so far. */
+  readonly rounds: number;
+  /** The work that one channel's proof may take. It doubles when that is too little. */
+  readonly proofLimit: number;
+  /** Work to spend on plain rounds before a proof that ran out is tried again. */
+  readonly proofDebt: number;
+}
+
+export interface NodeRequest {
+  readonly node: TreeNode;
+  readonly state: RelaxationState;
+  /** Only a plan of at least this weight is of interest. */
+  readonly cutoff: number;
+}
+
+export interface NodeResult {
+  /** None when the node is closed; itself when it needs more work; or its two halves, the likelier first. */
+  readonly nodes: readonly TreeNode[];
+  readonly state: RelaxationState;
+  readonly guide: Guide;
+  readonly plan: readonly number[];
+}
+
+export const NT = { rounds: 12, rootRounds: 150, eps: 0.03, grid: 256, moves: 20, proofEvery: 24, lp: 1 };
+
+function guideOf({ model, state }: Relaxation, { channels }: Pricing): Guide {
+  return {
+    packings: state.columns.map((pool) => pool.map(({ vertices, share }) => ({ vertices, share }))),
+    kernel: channels.flatMap(({ kernel }, channel) => kernel.vertices.map((site) => channel * model.stride + site)),
+  };
+}
+
+/** Prices need steps finer than the weights, but no finer than sums can hold. */
+function gridFor(weights: Float64Array): number {
+  const heaviest = weights.reduce((a, b) => Math.max(a, b), 1);
+  return Math.min(NT.grid, 2 ** Math.max(0, Math.ceil(Math.log2(4096 / heaviest))));
+}
+
+/** Where the proof of a channel ran out, its clique LP is the next best bound. */
+async function boundHardChannels(context: Context, { channels }: Pricing, limit: number): Promise<void> {
+  for (const [channel, priced] of channels.entries()) {
+    if (priced.bound === priced.best || !NT.lp) continue;
+    const { graph, weights } = priced.kernel;
+    channels[channel] = { ...priced, bound: Math.min(priced.bound, await cliqueBound(context, graph, weights, limit)) };
+  }
+}
+
+export async function exploreNode(context: Context, weights: Float64Array, request: NodeRequest): Promise<NodeResult> {
+  const { model, random, work } = context;
+  const { node, state, cutoff } = request;
+  const relaxation = new Relaxation(model, weights, node.available, state, random, work);
+  const grid = gridFor(weights);
+  const mostRounds = node.depth === 0 ? NT.rootRounds : NT.rounds;
+  let { bound, rounds, proofLimit, proofDebt } = node;
+  let overload = relaxation.balance();
+  let calmRounds = 0;
+  let ripe = false;
+  let pricing: Pricing;
+  do {
+    const spentBefore = work.spent;
+    pricing = relaxation.price(grid);
+    const estimate = total(pricing, 'best');
+    const typical = Math.max(1, relaxation.value / Math.max(1, relaxation.vertexCount));
+    const tolerance = NT.eps * Math.min(typical, Math.max(1, 3 * Math.abs(estimate - cutoff)));
+    const calm = estimate - pricing.before < tolerance && Math.abs(estimate - relaxation.value) < 2 * tolerance;
+    calmRounds = calm && overload < 0.3 ? calmRounds + 1 : 0;
+    const settled = calmRounds >= 2 || rounds >= mostRounds;
+    const proofDue = settled || estimate < cutoff || (node.depth === 0 && rounds % NT.proofEvery === 0);
+    proofDebt = Math.max(0, proofDebt - (work.spent - spentBefore));
+    let stuck = proofDebt > 0;
+    if (proofDue && !stuck) {
+      stuck = !relaxation.certify(pricing, bound, proofLimit);
+      if (stuck) {
+        await boundHardChannels(context, pricing, proofLimit);
+        proofDebt = (work.spent - spentBefore) / 2;
+        proofLimit *= 2;
+      }
+    }
+    bound = Math.min(bound, Math.floor(total(pricing, 'bound')));
+    if (bound < cutoff) return { nodes: [], state, guide: guideOf(relaxation, pricing), plan: [] };
+    // A proof may turn up packings that the search missed. The prices have then not settled after all.
+    const surprised = total(pricing, 'best') - estimate > tolerance && rounds < 2 * mostRounds;
+    if (surprised) calmRounds = 0;
+    ripe = settled && !surprised && !stuck;
+    rounds++;
+    overload = relaxation.balance();
+  } while (!ripe && !work.isOver);
+
+  const guide = guideOf(relaxation, pricing);
+  const same = { ...node, bound, rounds, proofLimit, proofDebt };
+  if (!ripe) return { nodes: [same], state, guide, plan: [] };
+  const core = new Core(context, guidedVertices(guide, random));
+  const start = drawPackings(guide, random);
+  const plan =
+    weights === context.scoring.values
+      ? core.mostValuable(start, bound, core.workFor(NT.moves))
+      : core.heaviest(weights, start, core.workFor(NT.moves));
+  if (sumOf(weights, plan) >= bound) return { nodes: [], state, guide, plan };
+  const halves = branch(relaxation)?.map((available) => ({ ...same, available, depth: node.depth + 1, rounds: 0 }));
+  return { nodes: halves ?? [same], state, guide, plan };
+}

@@ -1,0 +1,38 @@
+/** Among plans of the same value, looks for one that changes the start plan less, or has better ranks. */
+
+import type { Context } from '../context.js';
+import { members } from '../graph/bits.js';
+import { sumOf } from '../graph/model.js';
+import { comparePlans } from '../scoring.js';
+import { Core, sample } from './core.js';
+
+const LARGEST_CORE = 3000;
+const RUNS = 4;
+
+/** The vertices that one or two of the plan's are in the way of, those with one first. */
+function withinReach({ model, random }: Context, plan: readonly number[]): number[] {
+  const blockerCounts = new Uint16Array(model.size);
+  for (const vertex of plan) model.eachNeighbour(vertex, model.available, (other) => blockerCounts[other]++);
+  const all = members(model.available);
+  const near = sample(
+    all.filter((vertex) => blockerCounts[vertex] <= 1),
+    LARGEST_CORE,
+    random,
+  );
+  const farther = all.filter((vertex) => blockerCounts[vertex] === 2);
+  return [...near, ...sample(farther, Math.min(1000, LARGEST_CORE - near.length), random)];
+}
+
+export function polish(context: Context, best: readonly number[]): readonly number[] {
+  const { scoring, work } = context;
+  const { values, preferences, start } = scoring;
+  const outweighing = 2 * sumOf(preferences, best) + sumOf(preferences, start) + 1;
+  const weights = values.map((value, vertex) => value * outweighing + preferences[vertex]);
+  let plan = best;
+  for (let run = 0; run < RUNS; run++) {
+    const core = new Core(context, [...plan, ...start, ...withinReach(context, plan)]);
+    const found = core.heaviest(weights, plan, work.limit / RUNS);
+    if (comparePlans(scoring, found, plan) >= 0) plan = found;
+  }
+  return plan;
+}
