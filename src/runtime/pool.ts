@@ -31,8 +31,8 @@ export class WorkerPool<Task, Result> {
       minThreads: options.threads,
       maxThreads: options.threads,
       workerData: options.workerData,
-      // Flags that describe the caller's entry point, such as --input-type, would stop a worker from starting.
-      execArgv: process.execArgv.filter((flag) => !flag.startsWith('--input-type')),
+      // Workers inherit Node's flags, unless one describes the caller's entry point: that would stop them from starting.
+      execArgv: process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined,
       resourceLimits: { maxOldGenerationSizeMb: options.heapLimitMb ?? DEFAULT_HEAP_LIMIT_MB },
     });
     this.piscina.on('error', (error: Error) => this.warn(error));

@@ -26,6 +26,12 @@ export class Random {
     return (this.next() * end) | 0;
   }
 
+  /** About `count` of the items, or all of them. */
+  sample<T>(items: readonly T[], count: number): readonly T[] {
+    if (count <= 0) return [];
+    return items.length <= count ? items : items.filter(() => this.next() * items.length < count);
+  }
+
   pick<T>(items: ArrayLike<T>): T {
     return items[this.below(items.length)];
   }

@@ -4,7 +4,8 @@ import type { Goal, Solution, SolveControl } from './goal.js';
 import { setOf } from './graph/bits.js';
 import { ascending, buildModel, Model } from './graph/model.js';
 import { fillGreedily } from './greedy.js';
-import { kernelOf, packExactly } from './packing/exact.js';
+import { packExactly } from './packing/exact.js';
+import { kernelOf } from './packing/kernel.js';
 import type { Lane } from './portfolio/lane.js';
 import { nearStartLane, polishLane } from './portfolio/preference-lanes.js';
 import { rankLane } from './portfolio/rank-lane.js';
@@ -23,7 +24,7 @@ const RANK_ORDER_PATIENCE = 10 * WORK_PER_EFFORT;
 function legalPartOfStart({ model, scoring }: Standing): number[] {
   const vertices = ascending(scoring.start);
   const values = Float64Array.from(vertices, (vertex) => scoring.values[vertex]);
-  const kernel = kernelOf(model.bits(vertices), values, setOf(vertices.length, vertices.keys()));
+  const kernel = kernelOf(model.bits(vertices), values, setOf(vertices.length, vertices.keys()), new Work(0));
   return packExactly(kernel, -1, WORK_PER_EFFORT / 4).vertices.map((v) => vertices[v]);
 }
 

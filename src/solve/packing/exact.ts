@@ -1,8 +1,9 @@
 /** The heaviest set of mutually clear vertices, by branch and reduce. Weights are whole numbers, so nothing rounds. */
 
 import type { BitGraph } from '../graph/bit-graph.js';
-import { countBits, lowestBit, members, setOf } from '../graph/bits.js';
+import { countBits, lowestBit, setOf } from '../graph/bits.js';
 import { Dominance } from './dominance.js';
+import type { Kernel } from './kernel.js';
 
 /** A packing as a list whose tails are shared. */
 type Chain = { readonly vertex: number; readonly rest: Chain } | undefined;
@@ -206,31 +207,6 @@ class ExactSearch {
     }
     return best;
   }
-}
-
-/** The vertices worth searching, and the graph among them. */
-export interface Kernel {
-  readonly vertices: readonly number[];
-  readonly graph: BitGraph;
-  readonly weights: Float64Array;
-  readonly work: number;
-}
-
-/** Some heaviest packing of `available` lies within its kernel. */
-export function kernelOf(graph: BitGraph, weights: Float64Array, available: Int32Array): Kernel {
-  const alive = setOf(
-    graph.size,
-    members(available).filter((v) => weights[v] > 0),
-  );
-  const dominance = new Dominance(graph, weights);
-  dominance.reduce(alive, alive.slice());
-  const vertices = members(alive);
-  return {
-    vertices,
-    graph: graph.induced(vertices),
-    weights: Float64Array.from(vertices, (v) => weights[v]),
-    work: dominance.work + 8 * graph.size + vertices.length ** 2,
-  };
 }
 
 /** The heaviest packing that weighs more than `floor`, in the numbering of the kernel's parent. */

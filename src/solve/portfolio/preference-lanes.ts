@@ -75,7 +75,7 @@ export function nearStartLane(standing: Standing): Lane {
       if (!taken) return undefined;
       return job({
         kind: 'node',
-        request: { node: taken.entry.node, state: taken.state, cutoff, toMatch: standing.value, nearStart: true },
+        request: { node: taken.entry.node, state: taken.state, cutoff, history: tree.history, toMatch: standing.value, nearStart: true },
         workLimit: SPELL,
         done(result, work) {
           tree?.replace(taken.entry, result);

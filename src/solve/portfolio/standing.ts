@@ -13,7 +13,7 @@ import {
   unitsOfWeight,
   weightOfUnits,
 } from '../scoring.js';
-import type { Guide } from '../search/core.js';
+import type { Guide } from '../search/guide.js';
 
 /** Values here are whole units, and leave out the pins. */
 export class Standing {
@@ -24,7 +24,7 @@ export class Standing {
   /** No plan of the best value is preferable to `best`. */
   polished = false;
   rankOrderCount?: number;
-  /** From the root of the tree, and from the node last explored. */
+  /** From the root of the tree, then from the nodes last split. */
   readonly guides: Guide[] = [];
   onChange = (): void => {};
   private readonly units: Units;

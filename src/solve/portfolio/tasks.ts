@@ -30,7 +30,7 @@ function handlers({ problem, goal }: WorkerSetup, work: Work, context: () => Con
   const finished = (plan: readonly number[], { toMatch }: Matching): readonly number[] =>
     plan.length > 0 && sumOf(context().scoring.values, plan) >= toMatch ? climb(context(), plan) : [];
   return {
-    search: (request: SearchRequest & Matching) => ({ plan: finished(search(context(), request), request) }),
+    search: (request: SearchRequest & Matching) => ({ plan: finished(search(context(), context().scoring.values, request), request) }),
     polish: (request: { readonly best: readonly number[] } & Matching) => ({
       plan: finished(polish(context(), request.best), request),
     }),

@@ -9,13 +9,7 @@ import { Tree } from './tree.js';
 
 /** Long enough to be worth a message, and short enough that news soon reaches the other workers. */
 export const SPELL = WORK_PER_EFFORT / 5;
-const LONGEST_SEARCH_SPELLS = 16;
-
-/** 1, 1, 2, 1, 1, 2, 4, …: Luby's restart lengths, which do nearly as well as the best fixed one. */
-function luby(index: number): number {
-  const top = 2 ** (31 - Math.clz32(index + 1));
-  return index + 1 === top ? top / 2 : luby(index + 1 - top);
-}
+const GUIDES_KEPT = 8;
 
 export function searchLane(standing: Standing): Lane {
   let count = 0;
@@ -30,8 +24,8 @@ export function searchLane(standing: Standing): Lane {
       count++;
       return job({
         kind: 'search',
-        request: { best, upperBound: bound, guide: guides[count % guides.length], toMatch: value },
-        workLimit: SPELL * (guides.length > 0 ? Math.min(LONGEST_SEARCH_SPELLS, luby(count)) : 0.5),
+        request: { best, enough: bound, guide: guides[count % 3 === 0 ? 0 : count % guides.length], toMatch: value },
+        workLimit: guides.length > 0 ? SPELL : SPELL / 2,
         done: ({ plan }) => standing.offer(plan),
       });
     },
@@ -53,11 +47,13 @@ export function treeLane(standing: Standing): Lane {
       const { entry, state } = taken;
       return job({
         kind: 'node',
-        request: { node: entry.node, state, cutoff, toMatch: standing.value, nearStart: false },
+        request: { node: entry.node, state, cutoff, history: tree.history, toMatch: standing.value, nearStart: false },
         workLimit: SPELL,
         done(result) {
           tree.replace(entry, result);
-          standing.guides[Math.min(1, entry.node.depth)] = result.guide;
+          if (entry.node.depth === 0) standing.guides[0] = result.guide;
+          else if (result.nodes.length > 1) standing.guides.splice(1, 0, result.guide);
+          standing.guides.splice(GUIDES_KEPT);
           standing.offer(result.plan);
           standing.tighten(tree.bound);
         },

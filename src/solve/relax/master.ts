@@ -64,7 +64,7 @@ class Master {
 
   priceAt(row: number, load: number): number {
     const price = this.multipliers[row] + this.stiffness[row] * (load - 1);
-    return price > 0 ? price : 0;
+    return Math.max(0, price);
   }
 
   private profit(column: number): number {

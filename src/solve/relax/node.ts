@@ -3,8 +3,10 @@
 import type { Context } from '../context.js';
 import { sumOf } from '../graph/model.js';
 import { cliqueBound } from '../mip/clique-bound.js';
-import { Core, drawPackings, type Guide, guidedVertices } from '../search/core.js';
-import { branch } from './branching.js';
+import type { Guide } from '../search/guide.js';
+import { search } from '../search/search.js';
+import { Work } from '../work.js';
+import { branch, type Origin, type SplitHistory } from './branching.js';
 import { type Pricing, Relaxation, type RelaxationState, total } from './relaxation.js';
 
 export interface TreeNode {
@@ -12,6 +14,7 @@ export interface TreeNode {
   /** Proven: no plan within `available` weighs more. */
   readonly bound: number;
   readonly depth: number;
+  readonly origin?: Origin;
   /** Rounds of pricing so far. */
   readonly rounds: number;
   /** The work that one channel's proof may take. It doubles when that is too little. */
@@ -25,17 +28,20 @@ export interface NodeRequest {
   readonly state: RelaxationState;
   /** Only a plan of at least this weight is of interest. */
   readonly cutoff: number;
+  readonly history: SplitHistory;
 }
 
 export interface NodeResult {
   /** None when the node is closed; itself when it needs more work; or its two halves, the likelier first. */
   readonly nodes: readonly TreeNode[];
   readonly state: RelaxationState;
+  /** The relaxation's value, as far as it got. Not proven. */
+  readonly estimate: number;
   readonly guide: Guide;
   readonly plan: readonly number[];
 }
 
-export const NT = { rounds: 12, rootRounds: 150, eps: 0.03, grid: 256, moves: 20, proofEvery: 24, lp: 1 };
+export const NT = { rounds: 8, rootRounds: 150, eps: 0.03, grid: 256, ls: 4e7, proofEvery: 24, lp: 1 };
 
 function guideOf({ model, state }: Relaxation, { channels }: Pricing): Guide {
   return {
@@ -91,7 +97,7 @@ export async function exploreNode(context: Context, weights: Float64Array, reque
       }
     }
     bound = Math.min(bound, Math.floor(total(pricing, 'bound')));
-    if (bound < cutoff) return { nodes: [], state, guide: guideOf(relaxation, pricing), plan: [] };
+    if (bound < cutoff) return { nodes: [], state, estimate, guide: guideOf(relaxation, pricing), plan: [] };
     // A proof may turn up packings that the search missed. The prices have then not settled after all.
     const surprised = total(pricing, 'best') - estimate > tolerance && rounds < 2 * mostRounds;
     if (surprised) calmRounds = 0;
@@ -101,15 +107,13 @@ export async function exploreNode(context: Context, weights: Float64Array, reque
   } while (!ripe && !work.isOver);
 
   const guide = guideOf(relaxation, pricing);
+  const estimate = total(pricing, 'best');
   const same = { ...node, bound, rounds, proofLimit, proofDebt };
-  if (!ripe) return { nodes: [same], state, guide, plan: [] };
-  const core = new Core(context, guidedVertices(guide, random));
-  const start = drawPackings(guide, random);
-  const plan =
-    weights === context.scoring.values
-      ? core.mostValuable(start, bound, core.workFor(NT.moves))
-      : core.heaviest(weights, start, core.workFor(NT.moves));
-  if (sumOf(weights, plan) >= bound) return { nodes: [], state, guide, plan };
-  const halves = branch(relaxation)?.map((available) => ({ ...same, available, depth: node.depth + 1, rounds: 0 }));
-  return { nodes: halves ?? [same], state, guide, plan };
+  if (!ripe) return { nodes: [same], state, estimate, guide, plan: [] };
+  const spell = new Work(NT.ls);
+  const plan = search({ ...context, work: spell }, weights, { best: [], enough: bound, guide });
+  work.spent += spell.spent;
+  if (sumOf(weights, plan) >= bound) return { nodes: [], state, estimate, guide, plan };
+  const halves = branch(relaxation, request.history, estimate)?.map((half) => ({ ...same, ...half, depth: node.depth + 1, rounds: 0 }));
+  return { nodes: halves ?? [same], state, estimate, guide, plan };
 }

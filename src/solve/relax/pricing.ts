@@ -3,7 +3,8 @@
 import type { BitGraph } from '../graph/bit-graph.js';
 import { listsOf } from '../graph/list-graph.js';
 import { sumOf } from '../graph/model.js';
-import { type Kernel, packExactly } from '../packing/exact.js';
+import { packExactly } from '../packing/exact.js';
+import type { Kernel } from '../packing/kernel.js';
 import type { Random } from '../random.js';
 import { tabuSearch } from '../search/tabu.js';
 import type { Work } from '../work.js';

@@ -6,7 +6,7 @@
 import { hasBit } from '../graph/bits.js';
 import { growClique } from '../graph/cliques.js';
 import { ascending, type Model, sumOf } from '../graph/model.js';
-import { kernelOf } from '../packing/exact.js';
+import { kernelOf } from '../packing/kernel.js';
 import type { Random } from '../random.js';
 import type { Work } from '../work.js';
 import { type Column, type Row, solveMaster } from './master.js';
@@ -120,8 +120,7 @@ export class Relaxation {
     const channels = state.columns.map((pool, channel): Priced => {
       const base = channel * model.stride;
       const weights = reduced.subarray(base);
-      const kernel = kernelOf(model.graphs[0], weights, model.onChannel(this.available, channel));
-      work.spent += kernel.work;
+      const kernel = kernelOf(model.graphs[0], weights, model.onChannel(this.available, channel), work);
       const known = pool
         .map(({ vertices }) => ({ vertices, profit: sumOf(reduced, vertices) }))
         .sort((a, b) => b.profit - a.profit);

@@ -1,45 +1,11 @@
-/** Local search runs on a core of the graph: the vertices that the relaxation finds worth having. */
-
 import type { Context } from '../context.js';
 import type { ListGraph } from '../graph/list-graph.js';
-import { ascending, sumOf } from '../graph/model.js';
-import type { Random } from '../random.js';
+import { ascending } from '../graph/model.js';
 import { Work } from '../work.js';
 import { swapSearch } from './swaps.js';
 import { tabuSearch } from './tabu.js';
 
-/** What the relaxation can tell the search. */
-export interface Guide {
-  /** For each channel, good packings, and the share that each has in the fractional plan. */
-  readonly packings: readonly (readonly { readonly vertices: readonly number[]; readonly share: number }[])[];
-  /** The vertices that no neighbour dominates at the last prices. */
-  readonly kernel: readonly number[];
-}
-
-/** About `count` of the items, or all of them. */
-export function sample(items: readonly number[], count: number, random: Random): readonly number[] {
-  return items.length <= count ? items : items.filter(() => random.next() * items.length < count);
-}
-
-const LARGEST_KERNEL = 4000;
-
-export function guidedVertices({ packings, kernel }: Guide, random: Random): number[] {
-  return [...packings.flat().flatMap(({ vertices }) => vertices), ...sample(kernel, LARGEST_KERNEL, random)];
-}
-
-/** One packing for each channel, drawn by share. Each is tight, and only a few of their vertices clash. */
-export function drawPackings({ packings }: Guide, random: Random): number[] {
-  const drawn = packings.map((pool) => {
-    let left = random.next();
-    const packing = pool.find(({ share }) => {
-      left -= share;
-      return left < 0;
-    });
-    return { turn: random.next(), vertices: (packing ?? pool[0]).vertices };
-  });
-  return drawn.sort((a, b) => a.turn - b.turn).flatMap(({ vertices }) => vertices);
-}
-
+/** A small part of the graph to search in. Moves are many times cheaper there, and fewer of them lead nowhere. */
 export class Core {
   private readonly vertices: number[];
   private readonly graph: ListGraph;
@@ -52,7 +18,7 @@ export class Core {
     this.vertices = ascending(vertices);
     this.graph = context.model.lists(this.vertices);
     this.numbers = new Map(this.vertices.map((vertex, i) => [vertex, i]));
-    context.work.spent += 15 * this.graph.targets.length + (800 + context.model.stride / 16) * this.vertices.length;
+    context.work.spent += 30 * this.graph.targets.length + (1500 + context.model.stride / 8) * this.vertices.length;
   }
 
   /** The work of about this many moves for each vertex. */
@@ -62,10 +28,8 @@ export class Core {
 
   private search(start: readonly number[], limit: number, method: (start: number[], work: Work) => number[]): number[] {
     const work = new Work(limit);
-    const found = method(
-      start.flatMap((vertex) => this.numbers.get(vertex) ?? []),
-      work,
-    );
+    const from = start.flatMap((vertex) => this.numbers.get(vertex) ?? []);
+    const found = method(from, work);
     this.context.work.spent += work.spent;
     return found.map((i) => this.vertices[i]);
   }
@@ -76,22 +40,9 @@ export class Core {
   }
 
   heaviest(weights: Float64Array, start: readonly number[], limit: number): number[] {
+    const { graph, context } = this;
     const own = Float64Array.from(this.vertices, (vertex) => weights[vertex]);
-    const moves = Math.ceil(
-      limit / (2 * this.graph.size + 100 + (4 * this.graph.targets.length) / (this.graph.size || 1)),
-    );
-    return this.search(start, limit, (from, work) =>
-      tabuSearch(this.graph, own, from, moves, this.context.random, work),
-    );
-  }
-
-  /** The most valuable plan that it can find, by the method that suits the objective. */
-  mostValuable(start: readonly number[], enough: number, limit: number): number[] {
-    const { uniform, values } = this.context.scoring;
-    return uniform ? this.mostVertices(start, enough, limit) : this.heaviest(values, start, limit);
-  }
-
-  valueOf(vertices: readonly number[]): number {
-    return sumOf(this.context.scoring.values, vertices);
+    const moves = Math.ceil(limit / (2 * graph.size + 100 + (4 * graph.targets.length) / (graph.size || 1)));
+    return this.search(start, limit, (from, work) => tabuSearch(graph, own, from, moves, context.random, work));
   }
 }

@@ -4,7 +4,7 @@ import type { Context } from '../context.js';
 import { members } from '../graph/bits.js';
 import { sumOf } from '../graph/model.js';
 import { comparePlans } from '../scoring.js';
-import { Core, sample } from './core.js';
+import { Core } from './core.js';
 
 const LARGEST_CORE = 3000;
 const RUNS = 4;
@@ -14,13 +14,11 @@ function withinReach({ model, random }: Context, plan: readonly number[]): numbe
   const blockerCounts = new Uint16Array(model.size);
   for (const vertex of plan) model.eachNeighbour(vertex, model.available, (other) => blockerCounts[other]++);
   const all = members(model.available);
-  const near = sample(
+  const near = random.sample(
     all.filter((vertex) => blockerCounts[vertex] <= 1),
-    LARGEST_CORE,
-    random,
-  );
+    LARGEST_CORE);
   const farther = all.filter((vertex) => blockerCounts[vertex] === 2);
-  return [...near, ...sample(farther, Math.min(1000, LARGEST_CORE - near.length), random)];
+  return [...near, ...random.sample(farther, Math.min(1000, LARGEST_CORE - near.length))];
 }
 
 export function polish(context: Context, best: readonly number[]): readonly number[] {

@@ -1,33 +1,46 @@
-/** One spell of local search for a more valuable plan. */
+/** A spell of local search: many short runs, each in a core of its own. */
 
 import type { Context } from '../context.js';
 import { members } from '../graph/bits.js';
-import { Core, drawPackings, type Guide, guidedVertices, sample } from './core.js';
+import { sumOf } from '../graph/model.js';
+import { Core } from './core.js';
+import { drawPackings, type Guide, supportOf } from './guide.js';
+import { standIns } from './stand-ins.js';
 
 export interface SearchRequest {
+  /** Empty when the search should not lean on it. */
   readonly best: readonly number[];
-  readonly upperBound: number;
+  /** The spell ends when it has a plan of this weight. */
+  readonly enough: number;
   readonly guide?: Guide;
 }
 
-export const SE = { wide: 0.3, fromBest: 0.2, moves: 30 };
-const WIDE_SAMPLE = 3000;
+export const SE = { wide: [0, 0, 0, 150, 150, 1000], kernel: [0, 0, 0.3, 0.3, 1], lenient: 0.25, fromBest: 0.1, moves: [30, 30, 30, 30, 120] };
+const UNGUIDED_SAMPLE = 2000;
+const LARGEST_KERNEL = 3000;
 
-/** Varies its core, its start and the length of its runs, since studies differ in which suits them. */
-export function search(context: Context, { best, upperBound, guide }: SearchRequest): readonly number[] {
-  const { model, random, work } = context;
-  const others = !guide || random.next() < SE.wide ? sample(members(model.available), WIDE_SAMPLE, random) : [];
-  const core = new Core(context, [...best, ...others, ...(guide ? guidedVertices(guide, random) : [])]);
-  const runWork = core.workFor(SE.moves * 4 ** random.below(3));
-  let found: readonly number[] = [];
+/** The core, the start and the length of a run are drawn at random, because no one recipe suits every study. */
+export function search(context: Context, weights: Float64Array, request: SearchRequest): readonly number[] {
+  const { model, scoring, random, work } = context;
+  const { best, enough, guide } = request;
+  const everything = members(model.available);
+  let found = best;
+  let last: readonly number[] = [];
   do {
-    const start = guide && random.next() >= SE.fromBest ? drawPackings(guide, random) : best;
-    const plan = core.mostValuable(
-      start,
-      upperBound,
-      Math.min(runWork, Math.max(work.limit - work.spent, work.limit / 4)),
-    );
-    if (core.valueOf(plan) >= core.valueOf(found)) found = plan;
-  } while (!work.isOver && core.valueOf(found) <= core.valueOf(best));
+    const onward = !guide || (found.length > 0 && random.next() < SE.fromBest);
+    if (onward) last = found;
+    const core = new Core(context, [
+      ...last,
+      ...(last.length > 0 && guide ? standIns(context, weights, last, random.next() < SE.lenient) : []),
+      ...random.sample(everything, guide ? random.pick(SE.wide) : UNGUIDED_SAMPLE),
+      ...(guide ? supportOf(guide) : []),
+      ...(guide ? random.sample(guide.kernel, Math.min(LARGEST_KERNEL, guide.kernel.length) * random.pick(SE.kernel)) : []),
+    ]);
+    const start = onward ? found : drawPackings(guide, random);
+    const limit = Math.min(core.workFor(random.pick(SE.moves)), work.limit);
+    const counting = scoring.uniform && weights === scoring.values;
+    last = counting ? core.mostVertices(start, enough, limit) : core.heaviest(weights, start, limit);
+    if (sumOf(weights, last) >= sumOf(weights, found)) found = last;
+  } while (!work.isOver && sumOf(weights, found) < enough);
   return found;
 }
