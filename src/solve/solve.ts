@@ -6,6 +6,7 @@ import { ascending, buildModel, Model } from './graph/model.js';
 import { fillGreedily } from './greedy.js';
 import { packExactly } from './packing/exact.js';
 import { kernelOf } from './packing/kernel.js';
+import { diveLane } from './portfolio/dive-lane.js';
 import type { Lane } from './portfolio/lane.js';
 import { nearStartLane, polishLane } from './portfolio/preference-lanes.js';
 import { rankLane } from './portfolio/rank-lane.js';
@@ -64,6 +65,7 @@ export async function solveProblem(problem: Problem, goal: Goal, control: SolveC
   standing.onChange();
 
   const lanes = [smallLane, treeLane, searchLane, polishLane, nearStartLane].map((lane) => lane(standing));
+  lanes.push(diveLane(standing, control.seed));
   if (goal.objective === 'count') lanes.splice(3, 0, comparisonLane(standing, problem));
   await runLanes({ problem, goal, model, solver: control.solver, seed: control.seed }, lanes, control);
   return standing.solution;

@@ -13,6 +13,7 @@ import {
   unitsOfWeight,
   weightOfUnits,
 } from '../scoring.js';
+import type { RelaxationState } from '../relax/relaxation.js';
 import type { Guide } from '../search/guide.js';
 
 /** Values here are whole units, and leave out the pins. */
@@ -26,6 +27,8 @@ export class Standing {
   rankOrderCount?: number;
   /** From the root of the tree, then from the nodes last split. */
   readonly guides: Guide[] = [];
+  /** Once the root's relaxation is near enough to its optimum to dive from. */
+  rootState?: RelaxationState;
   onChange = (): void => {};
   private readonly units: Units;
   private readonly pinnedUnits: number;

@@ -7,6 +7,7 @@ import { solveSmall } from '../mip/small.js';
 import type { Problem } from '../problem.js';
 import { Random } from '../random.js';
 import { advanceRankOrder, type RankRequest } from '../rank/rank-order.js';
+import { type Dive, dive } from '../relax/dive.js';
 import { exploreNode, type NodeRequest } from '../relax/node.js';
 import { scoringOf, startWeights, unitsOf } from '../scoring.js';
 import { climb } from '../search/climb.js';
@@ -41,6 +42,10 @@ function handlers({ problem, goal }: WorkerSetup, work: Work, context: () => Con
     async node(request: NodeRequest & Matching & { readonly nearStart: boolean }) {
       const { scoring } = context();
       const result = await exploreNode(context(), request.nearStart ? startWeights(scoring) : scoring.values, request);
+      return { ...result, plan: finished(result.plan, request) };
+    },
+    dive(request: { readonly dive: Dive } & Matching) {
+      const result = dive(context(), context().scoring.values, request.dive, request.toMatch + 1);
       return { ...result, plan: finished(result.plan, request) };
     },
     rank: (request: RankRequest) => advanceRankOrder(problem, goal, request, work),

@@ -23,7 +23,7 @@ export class Tree {
   private rootState: RelaxationState;
 
   constructor(model: Model, bound: number) {
-    const root = { available: model.available, bound, depth: 0, rounds: 0, proofLimit: WORK_PER_EFFORT, proofDebt: 0 };
+    const root = { available: model.available, bound, depth: 0, rounds: 0, proofLimit: WORK_PER_EFFORT / 4, proofDebt: 0 };
     this.open = [{ node: root }];
     this.rootState = emptyRelaxation(model.channelCount);
   }

@@ -54,6 +54,7 @@ export function treeLane(standing: Standing): Lane {
           if (entry.node.depth === 0) standing.guides[0] = result.guide;
           else if (result.nodes.length > 1) standing.guides.splice(1, 0, result.guide);
           standing.guides.splice(GUIDES_KEPT);
+          if (entry.node.depth === 0 && (result.nodes.length > 1 || result.state.round >= 16)) standing.rootState = result.state;
           standing.offer(result.plan);
           standing.tighten(tree.bound);
         },

@@ -4,8 +4,8 @@ import type { Context } from '../context.js';
 import { sumOf } from '../graph/model.js';
 import { cliqueBound } from '../mip/clique-bound.js';
 import type { Guide } from '../search/guide.js';
-import { search } from '../search/search.js';
-import { Work } from '../work.js';
+import { searchBriefly } from '../search/search.js';
+import { WORK_PER_EFFORT } from '../work.js';
 import { branch, type Origin, type SplitHistory } from './branching.js';
 import { type Pricing, Relaxation, type RelaxationState, total } from './relaxation.js';
 
@@ -43,19 +43,6 @@ export interface NodeResult {
 
 export const NT = { rounds: 8, rootRounds: 150, eps: 0.03, grid: 256, ls: 4e7, proofEvery: 24, lp: 1 };
 
-function guideOf({ model, state }: Relaxation, { channels }: Pricing): Guide {
-  return {
-    packings: state.columns.map((pool) => pool.map(({ vertices, share }) => ({ vertices, share }))),
-    kernel: channels.flatMap(({ kernel }, channel) => kernel.vertices.map((site) => channel * model.stride + site)),
-  };
-}
-
-/** Prices need steps finer than the weights, but no finer than sums can hold. */
-function gridFor(weights: Float64Array): number {
-  const heaviest = weights.reduce((a, b) => Math.max(a, b), 1);
-  return Math.min(NT.grid, 2 ** Math.max(0, Math.ceil(Math.log2(4096 / heaviest))));
-}
-
 /** Where the proof of a channel ran out, its clique LP is the next best bound. */
 async function boundHardChannels(context: Context, { channels }: Pricing, limit: number): Promise<void> {
   for (const [channel, priced] of channels.entries()) {
@@ -69,7 +56,6 @@ export async function exploreNode(context: Context, weights: Float64Array, reque
   const { model, random, work } = context;
   const { node, state, cutoff } = request;
   const relaxation = new Relaxation(model, weights, node.available, state, random, work);
-  const grid = gridFor(weights);
   const mostRounds = node.depth === 0 ? NT.rootRounds : NT.rounds;
   let { bound, rounds, proofLimit, proofDebt } = node;
   let overload = relaxation.balance();
@@ -78,7 +64,7 @@ export async function exploreNode(context: Context, weights: Float64Array, reque
   let pricing: Pricing;
   do {
     const spentBefore = work.spent;
-    pricing = relaxation.price(grid);
+    pricing = relaxation.price();
     const estimate = total(pricing, 'best');
     const typical = Math.max(1, relaxation.value / Math.max(1, relaxation.vertexCount));
     const tolerance = NT.eps * Math.min(typical, Math.max(1, 3 * Math.abs(estimate - cutoff)));
@@ -90,14 +76,14 @@ export async function exploreNode(context: Context, weights: Float64Array, reque
     let stuck = proofDebt > 0;
     if (proofDue && !stuck) {
       stuck = !relaxation.certify(pricing, bound, proofLimit);
-      if (stuck) {
-        await boundHardChannels(context, pricing, proofLimit);
-        proofDebt = (work.spent - spentBefore) / 2;
-        proofLimit *= 2;
+      if (stuck && rounds > 0) {
+        if (Math.min(bound, total(pricing, 'bound')) > 1.03 * estimate) await boundHardChannels(context, pricing, Math.max(proofLimit, WORK_PER_EFFORT));
+        proofDebt = (work.spent - spentBefore) / 8;
+        proofLimit *= 4;
       }
     }
     bound = Math.min(bound, Math.floor(total(pricing, 'bound')));
-    if (bound < cutoff) return { nodes: [], state, estimate, guide: guideOf(relaxation, pricing), plan: [] };
+    if (bound < cutoff) return { nodes: [], state, estimate, guide: relaxation.guide(pricing), plan: [] };
     // A proof may turn up packings that the search missed. The prices have then not settled after all.
     const surprised = total(pricing, 'best') - estimate > tolerance && rounds < 2 * mostRounds;
     if (surprised) calmRounds = 0;
@@ -106,13 +92,11 @@ export async function exploreNode(context: Context, weights: Float64Array, reque
     overload = relaxation.balance();
   } while (!ripe && !work.isOver);
 
-  const guide = guideOf(relaxation, pricing);
+  const guide = relaxation.guide(pricing);
   const estimate = total(pricing, 'best');
   const same = { ...node, bound, rounds, proofLimit, proofDebt };
   if (!ripe) return { nodes: [same], state, estimate, guide, plan: [] };
-  const spell = new Work(NT.ls);
-  const plan = search({ ...context, work: spell }, weights, { best: [], enough: bound, guide });
-  work.spent += spell.spent;
+  const plan = searchBriefly(context, weights, { best: [], enough: bound, guide });
   if (sumOf(weights, plan) >= bound) return { nodes: [], state, estimate, guide, plan };
   const halves = branch(relaxation, request.history, estimate)?.map((half) => ({ ...same, ...half, depth: node.depth + 1, rounds: 0 }));
   return { nodes: halves ?? [same], state, estimate, guide, plan };

@@ -8,6 +8,7 @@ import { growClique } from '../graph/cliques.js';
 import { ascending, type Model, sumOf } from '../graph/model.js';
 import { kernelOf } from '../packing/kernel.js';
 import type { Random } from '../random.js';
+import type { Guide } from '../search/guide.js';
 import type { Work } from '../work.js';
 import { type Column, type Row, solveMaster } from './master.js';
 import { type Priced, provePacking, searchPackings } from './pricing.js';
@@ -32,7 +33,7 @@ export interface Pricing {
   readonly before: number;
 }
 
-export const TUNE = { stiff: 0.15, quick: 2e6, rowAge: 15, colAge: 30 };
+export const TUNE = { stiff: 0.15, grid: 256, quick: 2e6, rowAge: 15, colAge: 30 };
 
 export function emptyRelaxation(channelCount: number): RelaxationState {
   const columns = Array.from({ length: channelCount }, () => [
@@ -45,10 +46,17 @@ export function total({ priceSum, channels, grid }: Pricing, part: 'best' | 'bou
   return channels.reduce((sum, channel) => sum + channel[part], priceSum) / grid;
 }
 
+/** Prices need steps finer than the weights, but no finer than sums can hold. Coarse steps also make proofs quicker. */
+function gridFor(weights: Float64Array): number {
+  const heaviest = weights.reduce((a, b) => Math.max(a, b), 1);
+  return Math.min(TUNE.grid, 2 ** Math.max(0, Math.ceil(Math.log2(4096 / heaviest))));
+}
+
 export class Relaxation {
   /** The fractional plan, and the vertices that have a share in it. */
   readonly shares: Float64Array;
   support: number[] = [];
+  private readonly grid: number;
   private rowsOf = new Map<number, number[]>();
 
   /** Takes `state` over. Columns lose the vertices that are not `available`. */
@@ -61,6 +69,7 @@ export class Relaxation {
     private readonly work: Work,
   ) {
     this.shares = new Float64Array(model.size);
+    this.grid = gridFor(weights);
     state.columns = state.columns.map((pool) =>
       pool.map((column) => {
         const vertices = column.vertices.filter((vertex) => hasBit(available, vertex));
@@ -105,9 +114,9 @@ export class Relaxation {
     pool.push({ vertices, value, share: 0, lastUsed: this.state.round, rows: this.rowsLoadedBy(vertices) });
   }
 
-  /** Looks for better columns: by a quick proof where that works, else by search. A coarse grid makes proofs quicker. */
-  price(grid: number): Pricing {
-    const { model, state, work } = this;
+  /** Looks for better columns: by a quick proof where that works, else by search. */
+  price(): Pricing {
+    const { model, state, work, grid } = this;
     const reduced = this.weights.map((weight) => weight * grid);
     let priceSum = 0;
     for (const row of state.rows) {
@@ -201,6 +210,14 @@ export class Relaxation {
     this.index();
     this.mix();
     return overloads.reduce((sum, { load }) => sum + load - 1, 0);
+  }
+
+  guide({ channels }: Pricing): Guide {
+    const { stride } = this.model;
+    return {
+      packings: this.state.columns.map((pool) => pool.map(({ vertices, share }) => ({ vertices, share }))),
+      kernel: channels.flatMap(({ kernel }, channel) => kernel.vertices.map((site) => channel * stride + site)),
+    };
   }
 
   /** The fractional plan's value. */

@@ -3,7 +3,7 @@ import type { ListGraph } from '../graph/list-graph.js';
 import { ascending } from '../graph/model.js';
 import { Work } from '../work.js';
 import { swapSearch } from './swaps.js';
-import { tabuSearch } from './tabu.js';
+import { anneal } from './anneal.js';
 
 /** A small part of the graph to search in. Moves are many times cheaper there, and fewer of them lead nowhere. */
 export class Core {
@@ -39,10 +39,9 @@ export class Core {
     return this.search(start, limit, (from, work) => swapSearch(this.graph, from, enough, this.context.random, work));
   }
 
-  heaviest(weights: Float64Array, start: readonly number[], limit: number): number[] {
+  heaviest(weights: Float64Array, start: readonly number[], temperatures: [number, number], limit: number): number[] {
     const { graph, context } = this;
-    const own = Float64Array.from(this.vertices, (vertex) => weights[vertex]);
-    const moves = Math.ceil(limit / (2 * graph.size + 100 + (4 * graph.targets.length) / (graph.size || 1)));
-    return this.search(start, limit, (from, work) => tabuSearch(graph, own, from, moves, context.random, work));
+    const own = new Float64Array(this.vertices.map((vertex) => weights[vertex]));
+    return this.search(start, limit, (from, work) => anneal(graph, own, from, temperatures, context.random, work));
   }
 }

@@ -7,7 +7,7 @@ import { comparePlans } from '../scoring.js';
 import { Core } from './core.js';
 
 const LARGEST_CORE = 3000;
-const RUNS = 4;
+const RUNS = 2;
 
 /** The vertices that one or two of the plan's are in the way of, those with one first. */
 function withinReach({ model, random }: Context, plan: readonly number[]): number[] {
@@ -21,6 +21,15 @@ function withinReach({ model, random }: Context, plan: readonly number[]): numbe
   return [...near, ...random.sample(farther, Math.min(1000, LARGEST_CORE - near.length))];
 }
 
+export const PO = { hot: 0.15, cold: 0.01, shot: 0.5, scold: 0.1 };
+
+/** On the scale of one changed allotment, half of the time that there is one; else on the scale of the ranks. */
+function cooling({ model, scoring, random }: Context, plan: readonly number[]): [number, number] {
+  const changed = scoring.start.find((vertex) => !plan.includes(vertex));
+  if (changed !== undefined && random.next() < 0.7) return [PO.shot * scoring.preferences[changed], PO.scold * scoring.preferences[changed]];
+  return [PO.hot * model.data.sites.length, PO.cold * model.data.sites.length];
+}
+
 export function polish(context: Context, best: readonly number[]): readonly number[] {
   const { scoring, work } = context;
   const { values, preferences, start } = scoring;
@@ -29,7 +38,7 @@ export function polish(context: Context, best: readonly number[]): readonly numb
   let plan = best;
   for (let run = 0; run < RUNS; run++) {
     const core = new Core(context, [...plan, ...start, ...withinReach(context, plan)]);
-    const found = core.heaviest(weights, plan, work.limit / RUNS);
+    const found = core.heaviest(weights, plan, cooling(context, plan), work.limit / RUNS);
     if (comparePlans(scoring, found, plan) >= 0) plan = found;
   }
   return plan;

@@ -3,6 +3,7 @@
 import type { Context } from '../context.js';
 import { members } from '../graph/bits.js';
 import { sumOf } from '../graph/model.js';
+import { Work } from '../work.js';
 import { Core } from './core.js';
 import { drawPackings, type Guide, supportOf } from './guide.js';
 import { standIns } from './stand-ins.js';
@@ -18,6 +19,14 @@ export interface SearchRequest {
 export const SE = { wide: [0, 0, 0, 150, 150, 1000], kernel: [0, 0, 0.3, 0.3, 1], lenient: 0.25, fromBest: 0.1, moves: [30, 30, 30, 30, 120] };
 const UNGUIDED_SAMPLE = 2000;
 const LARGEST_KERNEL = 3000;
+
+const BRIEF_WORK = 4e7;
+
+/** From a fifth to a twentieth of a typical weight: the median, since populations span a thousandfold. */
+function cooling(weights: Float64Array, plan: readonly number[]): [number, number] {
+  const typical = plan.map((vertex) => weights[vertex]).sort((a, b) => a - b)[plan.length >> 1] || 1;
+  return [typical / 5, typical / 20];
+}
 
 /** The core, the start and the length of a run are drawn at random, because no one recipe suits every study. */
 export function search(context: Context, weights: Float64Array, request: SearchRequest): readonly number[] {
@@ -39,8 +48,16 @@ export function search(context: Context, weights: Float64Array, request: SearchR
     const start = onward ? found : drawPackings(guide, random);
     const limit = Math.min(core.workFor(random.pick(SE.moves)), work.limit);
     const counting = scoring.uniform && weights === scoring.values;
-    last = counting ? core.mostVertices(start, enough, limit) : core.heaviest(weights, start, limit);
+    last = counting ? core.mostVertices(start, enough, limit) : core.heaviest(weights, start, cooling(weights, start), limit);
     if (sumOf(weights, last) >= sumOf(weights, found)) found = last;
   } while (!work.isOver && sumOf(weights, found) < enough);
   return found;
+}
+
+/** A few runs, at the end of some other task. */
+export function searchBriefly(context: Context, weights: Float64Array, request: SearchRequest): readonly number[] {
+  const work = new Work(BRIEF_WORK);
+  const plan = search({ ...context, work }, weights, request);
+  context.work.spent += work.spent;
+  return plan;
 }

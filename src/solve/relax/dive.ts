@@ -1,0 +1,73 @@
+/** Rounds the fractional plan a few vertices at a time, letting the relaxation adapt after each step. Proves nothing. */
+
+import type { Context } from '../context.js';
+import { clearBit, hasBit } from '../graph/bits.js';
+import type { Model } from '../graph/model.js';
+import type { Guide } from '../search/guide.js';
+import { searchBriefly } from '../search/search.js';
+import { Relaxation, type RelaxationState, total } from './relaxation.js';
+
+export interface Dive {
+  readonly state: RelaxationState;
+  readonly fixed: readonly number[];
+}
+
+export interface DiveResult {
+  /** Absent once it has ended. */
+  readonly dive?: Dive;
+  readonly plan: readonly number[];
+}
+
+export const DT = { rounds: 5, fixes: 3, noise: 0.15 };
+const WHOLE_FROM = 0.97;
+const LIKELY_FROM = 0.6;
+
+function fix(model: Model, available: Int32Array, vertex: number): void {
+  for (const other of model.neighbours(vertex, available)) clearBit(available, other);
+}
+
+/** All that are whole already, and the next few. A little noise makes each dive a different one. */
+function nextToFix({ random }: Context, { model, support, shares, available }: Relaxation, fixed: Set<number>): number[] {
+  const order = support
+    .filter((vertex) => !fixed.has(vertex))
+    .map((vertex) => ({ vertex, score: shares[vertex] + DT.noise * random.next() }))
+    .sort((a, b) => b.score - a.score);
+  const chosen: number[] = [];
+  let doubtful = 0;
+  for (const { vertex } of order) {
+    if (doubtful >= DT.fixes || (doubtful > 0 && shares[vertex] < LIKELY_FROM)) break;
+    if (!hasBit(available, vertex) || chosen.some((other) => model.adjacent(vertex, other))) continue;
+    if (shares[vertex] < WHOLE_FROM) doubtful++;
+    chosen.push(vertex);
+  }
+  return chosen;
+}
+
+/** Goes on until the work runs out. It ends when all is fixed, or when no plan of weight `cutoff` seems to be left. */
+export function dive(context: Context, weights: Float64Array, from: Dive, cutoff: number): DiveResult {
+  const { model, random, work } = context;
+  const available = model.available.slice();
+  const fixed = new Set(from.fixed);
+  for (const vertex of fixed) fix(model, available, vertex);
+  let guide: Guide;
+  let ended: boolean;
+  do {
+    const relaxation = new Relaxation(model, weights, available, from.state, random, work);
+    relaxation.balance();
+    let pricing = relaxation.price();
+    for (let round = 1; round < DT.rounds; round++) {
+      relaxation.balance();
+      pricing = relaxation.price();
+    }
+    relaxation.balance();
+    guide = relaxation.guide(pricing);
+    const chosen = nextToFix(context, relaxation, fixed);
+    for (const vertex of chosen) {
+      fixed.add(vertex);
+      fix(model, available, vertex);
+    }
+    ended = chosen.length === 0 || total(pricing, 'best') < cutoff;
+  } while (!ended && !work.isOver);
+  const plan = searchBriefly(context, weights, { best: [...fixed], enough: Number.POSITIVE_INFINITY, guide });
+  return { dive: ended ? undefined : { state: from.state, fixed: [...fixed] }, plan };
+}
