@@ -14,9 +14,10 @@ import { checkPins } from './pins.js';
 import type { Plan } from './plan.js';
 import { RunLog } from './run-log.js';
 
-/** Time kept back from the solver, for the audit and for writing. */
-function finishingMs(study: Study): number {
-  return 900 + 0.25 * study.candidates.length;
+/** The solver must leave time for the audit and for writing. On a slow machine the screen shows how much. */
+function solverDeadlineMs(study: Study, { deadlineMs, timingsS }: RunLog): number {
+  const finishingMs = Math.max(900 + 0.2 * study.candidates.length, 600 * (timingsS.screening ?? 0));
+  return deadlineMs - Math.min(finishingMs, Math.max(0, deadlineMs - performance.now()) * 0.7);
 }
 
 /** The request, checked before any time is spent on it. */
@@ -81,7 +82,7 @@ async function finish(screening: Screening, { goal, start, options, log }: Job):
     );
   };
 
-  const deadlineMs = log.deadlineMs - finishingMs(study);
+  const deadlineMs = solverDeadlineMs(study, log);
   if (performance.now() > deadlineMs)
     log.warn('Screening left no time to search. Raise the time limit for a better plan.');
   const solution = await log.during('solving', () =>

@@ -11,8 +11,9 @@ import type { Lane } from './portfolio/lane.js';
 import { nearStartLane, polishLane } from './portfolio/preference-lanes.js';
 import { rankLane } from './portfolio/rank-lane.js';
 import { runLanes } from './portfolio/scheduler.js';
+import { smallLane } from './portfolio/small-lane.js';
 import { Standing } from './portfolio/standing.js';
-import { searchLane, smallLane, treeLane } from './portfolio/value-lanes.js';
+import { searchLane, treeLane } from './portfolio/value-lanes.js';
 import { allottedSites, type Problem } from './problem.js';
 import { climb } from './search/climb.js';
 import { solveRank } from './solve-rank.js';
@@ -64,9 +65,15 @@ export async function solveProblem(problem: Problem, goal: Goal, control: SolveC
   standing.onChange = () => control.onSolution?.(standing.solution);
   standing.onChange();
 
-  const lanes = [smallLane, treeLane, searchLane, polishLane, nearStartLane].map((lane) => lane(standing));
-  lanes.push(diveLane(standing, control.seed));
-  if (goal.objective === 'count') lanes.splice(3, 0, comparisonLane(standing, problem));
+  const lanes = [
+    smallLane(standing),
+    treeLane(standing),
+    searchLane(standing),
+    ...(goal.objective === 'count' ? [comparisonLane(standing, problem)] : []),
+    diveLane(standing, control.seed),
+    polishLane(standing),
+    nearStartLane(standing),
+  ];
   await runLanes({ problem, goal, model, solver: control.solver, seed: control.seed }, lanes, control);
   return standing.solution;
 }

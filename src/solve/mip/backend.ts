@@ -15,19 +15,29 @@ export interface Floor {
 }
 
 export interface Backend {
-  /** It is not asked about larger graphs, which it might never finish. */
-  readonly mostVertices: { readonly relaxed: number; readonly whole: number };
   /** The LP's solution and duals. Neither is trusted to be exact. */
   relax(program: PackingProgram): { readonly shares: ArrayLike<number>; readonly prices: ArrayLike<number> };
   solve(program: PackingProgram, floor?: Floor): { readonly chosen: number[]; readonly proven: boolean };
 }
 
+/** A back end is not asked about larger graphs, which it might never finish. */
+export const MOST_VERTICES = {
+  highs: { relaxed: 6000, whole: 450 },
+  'javascript-lp-solver': { relaxed: 300, whole: 60 },
+} as const;
+
+type BackendName = keyof typeof MOST_VERTICES;
+
 /** Up to here, javascript-lp-solver is done before HiGHS has loaded. */
 const TINY = 24;
 
-export async function loadBackend(solver: SolverName, vertexCount: number): Promise<Backend> {
-  if (solver === 'javascript-lp-solver' || (solver === 'auto' && vertexCount <= TINY)) {
-    return (await import('./lp-solver.js')).lpSolverBackend;
-  }
-  return (await import('./highs.js')).highsBackend;
+export function backendFor(solver: SolverName, vertexCount: number): BackendName {
+  if (solver !== 'auto') return solver;
+  return vertexCount <= TINY ? 'javascript-lp-solver' : 'highs';
+}
+
+export async function loadBackend(name: BackendName): Promise<Backend> {
+  return name === 'highs'
+    ? (await import('./highs.js')).highsBackend
+    : (await import('./lp-solver.js')).lpSolverBackend;
 }

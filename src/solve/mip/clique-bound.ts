@@ -2,7 +2,7 @@
 
 import type { Context } from '../context.js';
 import type { BitGraph } from '../graph/bit-graph.js';
-import { loadBackend, type PackingProgram } from './backend.js';
+import { backendFor, loadBackend, MOST_VERTICES, type PackingProgram } from './backend.js';
 
 const MOST_ROUNDS = 12;
 const VIOLATED_FROM = 1.02;
@@ -51,9 +51,10 @@ export async function cliqueBound(
   weights: Float64Array,
   limit: number,
 ): Promise<number> {
-  const backend = await loadBackend(solver, graph.size);
+  const name = backendFor(solver, graph.size);
   let bound = Number.POSITIVE_INFINITY;
-  if (graph.size > backend.mostVertices.relaxed) return bound;
+  if (graph.size > MOST_VERTICES[name].relaxed) return bound;
+  const backend = await loadBackend(name);
   const cliques = new Map<string, number[]>();
   const workLimit = work.spent + limit;
   let added = heavyCliques(graph, new Float64Array(graph.size).fill(1), 0);

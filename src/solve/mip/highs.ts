@@ -41,8 +41,6 @@ function modelData({ weights, cliques }: PackingProgram, floor?: Floor): ModelDa
 }
 
 export const highsBackend: Backend = {
-  mostVertices: { relaxed: 6000, whole: 600 },
-
   relax(program) {
     return highs.withModel(modelData(program), (model) => {
       model.options.set({ output_flag: false, solver: 'ipm', run_crossover: 'off', presolve: 'off' });

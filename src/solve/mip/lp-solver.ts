@@ -46,8 +46,6 @@ function dual({ weights, cliques }: PackingProgram): Model {
 }
 
 export const lpSolverBackend: Backend = {
-  mostVertices: { relaxed: 300, whole: 60 },
-
   relax(program) {
     return {
       shares: valuesOf(primal(program), 'v', program.weights.length).values,

@@ -4,10 +4,8 @@ import type { Context } from '../context.js';
 import { members } from '../graph/bits.js';
 import { cliqueCover } from '../graph/clique-cover.js';
 import { sumOf } from '../graph/model.js';
-import { loadBackend } from './backend.js';
+import { backendFor, loadBackend, MOST_VERTICES } from './backend.js';
 import { boundFromPrices } from './clique-bound.js';
-
-export const LARGEST_SMALL_PROBLEM = 600;
 
 /** Past this, a solver's tolerances are wider than one unit, and its word is no proof. */
 const HEAVIEST_TRUSTED = 1e8;
@@ -19,33 +17,38 @@ export interface SmallResult {
   readonly polished: boolean;
 }
 
-export async function solveSmall({ model, scoring, solver, work }: Context): Promise<SmallResult> {
+/** With `provenPlan`, only the preference is left to settle. */
+export async function solveSmall(context: Context, provenPlan?: readonly number[]): Promise<SmallResult> {
+  const { model, scoring, solver, work } = context;
   const vertices = members(model.available);
-  const backend = await loadBackend(solver, vertices.length);
+  const name = backendFor(solver, vertices.length);
   const unsolved = { plan: [], bound: Number.POSITIVE_INFINITY, polished: false };
-  if (vertices.length > backend.mostVertices.relaxed) return unsolved;
+  if (vertices.length > MOST_VERTICES[name].relaxed) return unsolved;
+  const backend = await loadBackend(name);
   const graph = model.bits(vertices);
   const cliques = [...cliqueCover(graph)];
   const own = (weights: Float64Array): Float64Array => Float64Array.from(vertices, (vertex) => weights[vertex]);
-  const [values, preferences] = [own(scoring.values), own(scoring.preferences)];
-  work.spent += 1e6 * vertices.length;
+  const values = own(scoring.values);
   const program = { weights: values, cliques };
-  const bound = boundFromPrices(program, backend.relax(program).prices);
-  if (vertices.length > backend.mostVertices.whole || values.some((value) => value > HEAVIEST_TRUSTED)) {
-    return { ...unsolved, bound };
-  }
+  work.spent += 1e6 * vertices.length;
+  const bound = provenPlan ? unsolved.bound : boundFromPrices(program, backend.relax(program).prices);
+  const isTrusted = vertices.length <= MOST_VERTICES[name].whole && values.every((value) => value <= HEAVIEST_TRUSTED);
+  if (!isTrusted) return { ...unsolved, bound };
 
-  const isLegal = (chosen: number[]): boolean =>
-    chosen.every((a) => chosen.every((b) => a === b || !graph.adjacent(a, b)));
-  const first = backend.solve(program);
-  if (!isLegal(first.chosen)) return { ...unsolved, bound };
-  const value = sumOf(values, first.chosen);
-  if (!first.proven) return { ...unsolved, bound, plan: first.chosen.map((v) => vertices[v]) };
-  const second = backend.solve({ weights: preferences, cliques }, { weights: values, least: value });
-  const holds = isLegal(second.chosen) && sumOf(values, second.chosen) === value;
-  return {
-    plan: (holds ? second : first).chosen.map((v) => vertices[v]),
-    bound: value,
-    polished: holds && second.proven,
-  };
+  /** A back end's plan is taken only after its own check. */
+  const checked = ({
+    chosen,
+    proven,
+  }: ReturnType<typeof backend.solve>): { plan: readonly number[]; proven: boolean } =>
+    chosen.every((a) => chosen.every((b) => a === b || !graph.adjacent(a, b)))
+      ? { plan: chosen.map((v) => vertices[v]), proven }
+      : { plan: [], proven: false };
+  const first = provenPlan ? { plan: provenPlan, proven: true } : checked(backend.solve(program));
+  if (!first.proven) return { plan: first.plan, bound, polished: false };
+  const value = sumOf(scoring.values, first.plan);
+  const second = checked(
+    backend.solve({ weights: own(scoring.preferences), cliques }, { weights: values, least: value }),
+  );
+  const holds = sumOf(scoring.values, second.plan) === value;
+  return { plan: (holds ? second : first).plan, bound: value, polished: holds && second.proven };
 }

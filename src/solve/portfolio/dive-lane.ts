@@ -1,10 +1,9 @@
 import { Random } from '../random.js';
 import type { Dive } from '../relax/dive.js';
-import { job, type Lane } from './lane.js';
+import { job, type Lane, SPELL } from './lane.js';
 import type { Standing } from './standing.js';
-import { SPELL } from './value-lanes.js';
 
-export const DL = { share: 4, near: 1, partial: 0.7 };
+const PARTIAL_SHARE = 0.7;
 
 /** The best plan without a band of channels or a strip of the map, for a dive to fill in again. */
 function withGap({ best, model }: Standing, random: Random): number[] {
@@ -24,7 +23,7 @@ export function diveLane(standing: Standing, seed: number): Lane {
     name: 'dive',
     // With one allotment between plan and bound, the tree is about to settle the matter.
     get share() {
-      return standing.bound - standing.value > 1 ? DL.share : DL.near;
+      return standing.bound - standing.value > 1 ? 4 : 1;
     },
     get wanted() {
       return !standing.proven;
@@ -32,7 +31,10 @@ export function diveLane(standing: Standing, seed: number): Lane {
     next() {
       const { rootState: state, value } = standing;
       if (!state) return undefined;
-      const dive = paused.shift() ?? { state, fixed: count++ > 0 && random.next() < DL.partial ? withGap(standing, random) : [] };
+      const dive = paused.shift() ?? {
+        state,
+        fixed: count++ > 0 && random.next() < PARTIAL_SHARE ? withGap(standing, random) : [],
+      };
       return job({
         kind: 'dive',
         request: { dive, toMatch: value },

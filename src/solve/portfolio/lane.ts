@@ -1,4 +1,8 @@
+import { WORK_PER_EFFORT } from '../work.js';
 import type { RequestOf, ResultOf, TaskKind } from './tasks.js';
+
+/** Long enough to be worth a message, and short enough that news soon reaches the other workers. */
+export const SPELL = WORK_PER_EFFORT / 5;
 
 export interface Job<Kind extends TaskKind = TaskKind> {
   readonly kind: Kind;

@@ -3,6 +3,7 @@
 import type { Goal, Solution } from '../goal.js';
 import { type Model, sumOf } from '../graph/model.js';
 import { allottedSites, type Problem } from '../problem.js';
+import type { RelaxationState } from '../relax/relaxation.js';
 import {
   comparePlans,
   type Scoring,
@@ -13,7 +14,6 @@ import {
   unitsOfWeight,
   weightOfUnits,
 } from '../scoring.js';
-import type { RelaxationState } from '../relax/relaxation.js';
 import type { Guide } from '../search/guide.js';
 
 /** Values here are whole units, and leave out the pins. */

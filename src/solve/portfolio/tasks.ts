@@ -31,12 +31,14 @@ function handlers({ problem, goal }: WorkerSetup, work: Work, context: () => Con
   const finished = (plan: readonly number[], { toMatch }: Matching): readonly number[] =>
     plan.length > 0 && sumOf(context().scoring.values, plan) >= toMatch ? climb(context(), plan) : [];
   return {
-    search: (request: SearchRequest & Matching) => ({ plan: finished(search(context(), context().scoring.values, request), request) }),
+    search: (request: SearchRequest & Matching) => ({
+      plan: finished(search(context(), context().scoring.values, request), request),
+    }),
     polish: (request: { readonly best: readonly number[] } & Matching) => ({
       plan: finished(polish(context(), request.best), request),
     }),
-    async small(request: Matching) {
-      const result = await solveSmall(context());
+    async small(request: { readonly provenPlan?: readonly number[] } & Matching) {
+      const result = await solveSmall(context(), request.provenPlan);
       return { ...result, plan: finished(result.plan, request) };
     },
     async node(request: NodeRequest & Matching & { readonly nearStart: boolean }) {

@@ -1,15 +1,11 @@
-/** The lanes that raise the value and lower the bound. They end when the two meet. */
+/** The two main lanes, which raise the value and lower the bound. They end when the two meet. */
 
-import { members } from '../graph/bits.js';
-import { LARGEST_SMALL_PROBLEM } from '../mip/small.js';
-import { WORK_PER_EFFORT } from '../work.js';
-import { job, type Lane } from './lane.js';
+import { job, type Lane, SPELL } from './lane.js';
 import type { Standing } from './standing.js';
 import { Tree } from './tree.js';
 
-/** Long enough to be worth a message, and short enough that news soon reaches the other workers. */
-export const SPELL = WORK_PER_EFFORT / 5;
 const GUIDES_KEPT = 8;
+const ROUNDS_BEFORE_DIVING = 16;
 
 export function searchLane(standing: Standing): Lane {
   let count = 0;
@@ -21,11 +17,11 @@ export function searchLane(standing: Standing): Lane {
     },
     next() {
       const { best, value, bound, guides } = standing;
-      count++;
+      const guide = guides[++count % 3 === 0 ? 0 : count % guides.length];
       return job({
         kind: 'search',
-        request: { best, enough: bound, guide: guides[count % 3 === 0 ? 0 : count % guides.length], toMatch: value },
-        workLimit: guides.length > 0 ? SPELL : SPELL / 2,
+        request: { best, enough: bound, guide, toMatch: value },
+        workLimit: guide ? SPELL : SPELL / 2,
         done: ({ plan }) => standing.offer(plan),
       });
     },
@@ -41,49 +37,24 @@ export function treeLane(standing: Standing): Lane {
       return !standing.proven;
     },
     next() {
-      const cutoff = standing.value + 1;
-      const taken = tree.take(cutoff);
-      if (!taken) return undefined;
-      const { entry, state } = taken;
+      const request = tree.take(standing.value + 1);
+      if (!request) return undefined;
       return job({
         kind: 'node',
-        request: { node: entry.node, state, cutoff, history: tree.history, toMatch: standing.value, nearStart: false },
+        request: { ...request, toMatch: standing.value, nearStart: false },
         workLimit: SPELL,
         done(result) {
-          tree.replace(entry, result);
-          if (entry.node.depth === 0) standing.guides[0] = result.guide;
-          else if (result.nodes.length > 1) standing.guides.splice(1, 0, result.guide);
-          standing.guides.splice(GUIDES_KEPT);
-          if (entry.node.depth === 0 && (result.nodes.length > 1 || result.state.round >= 16)) standing.rootState = result.state;
-          standing.offer(result.plan);
-          standing.tighten(tree.bound);
-        },
-      });
-    },
-  };
-}
-
-/** One job, and only for a small problem. */
-export function smallLane(standing: Standing): Lane {
-  let state = members(standing.model.available).length <= LARGEST_SMALL_PROBLEM ? 'due' : 'done';
-  return {
-    name: 'exact solve',
-    share: 10,
-    get wanted() {
-      return state !== 'done' && !standing.polished;
-    },
-    next() {
-      if (state !== 'due') return undefined;
-      state = 'running';
-      return job({
-        kind: 'small',
-        request: { toMatch: standing.value },
-        workLimit: SPELL,
-        done({ plan, bound, polished }) {
-          state = 'done';
+          const { nodes, state, guide, plan } = result;
+          tree.replace(request, result);
+          if (request.node.depth === 0) {
+            standing.guides[0] = guide;
+            if (nodes.length > 1 || state.round >= ROUNDS_BEFORE_DIVING) standing.rootState = state;
+          } else if (nodes.length > 1) {
+            standing.guides.splice(1, 0, guide);
+            standing.guides.splice(GUIDES_KEPT);
+          }
           standing.offer(plan);
-          standing.tighten(bound);
-          standing.polished = polished;
+          standing.tighten(tree.bound);
         },
       });
     },

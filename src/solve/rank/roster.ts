@@ -5,7 +5,9 @@ import { type Assignment, clash, NONE, OFFSETS, type Problem } from '../problem.
 import type { Work } from '../work.js';
 import { type Answer, Sat } from './sat.js';
 
-export const RT = { slack: 3, cliques: 200 };
+/** A clique with more channels to spare than this is no pigeonhole, and would take many clauses to count. */
+const MOST_SPARE = 3;
+const CLIQUES_PER_SITE = 200;
 
 export function channelsIn(mask: number): number[] {
   return members(Int32Array.of(mask));
@@ -67,7 +69,7 @@ export class Roster {
     let counted = 0;
     for (const clique of this.maximalCliques([site], near, [])) {
       this.countChannels(clique);
-      if (++counted === RT.cliques) break;
+      if (++counted === CLIQUES_PER_SITE) break;
     }
   }
 
@@ -93,7 +95,7 @@ export class Roster {
     const { sat } = this;
     const mask = clique.reduce((union, site) => union | this.maskOf(site), 0);
     const spare = countBits(mask) - clique.length;
-    if (spare > RT.slack || clique.length < 4) return;
+    if (spare > MOST_SPARE || clique.length < 4) return;
     const used = channelsIn(mask).map((channel) => {
       const takers = clique.flatMap((site) => this.literal(site, channel) ?? []);
       const literal = sat.addVariable();

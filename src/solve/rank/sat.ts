@@ -7,7 +7,8 @@ import { FALSE, HEADER, NO_REASON, Propagator, TRUE } from './propagator.js';
 /** Running out of work is never a no. */
 export type Answer = 'yes' | 'no' | 'unknown';
 
-export const ST = { restart: 100, keep: 4000, grow: 1.05, conflicts: 0 };
+const CONFLICTS_PER_RESTART = 100;
+const LEARNED_KEPT = { first: 4000, growth: 1.05, most: 200_000 };
 const DEEPEST_PROOF = 30;
 
 const [UNSEEN, IN_CLAUSE, NEEDED] = [0, 1, 2];
@@ -20,7 +21,7 @@ export class Sat {
   private readonly marks: number[] = [];
   private readonly marked: number[] = [];
   private contradicted = false;
-  private mostLearned = ST.keep;
+  private mostLearned = LEARNED_KEPT.first;
 
   constructor(private readonly work: Work) {}
 
@@ -53,7 +54,7 @@ export class Sat {
   private search(assumptions: readonly number[], limit: number): Answer {
     const { clauses, work } = this;
     const { levelStarts } = clauses;
-    for (let untilRestart = ST.restart; !this.contradicted; ) {
+    for (let untilRestart = CONFLICTS_PER_RESTART; !this.contradicted; ) {
       const conflict = clauses.propagate(work);
       if (conflict >= 0) {
         if (levelStarts.length === 0) this.contradicted = true;
@@ -64,7 +65,7 @@ export class Sat {
       } else if (levelStarts.length === 0) {
         if (clauses.learnedCount > this.mostLearned) {
           clauses.forget();
-          this.mostLearned = Math.min(200_000, this.mostLearned * ST.grow);
+          this.mostLearned = Math.min(LEARNED_KEPT.most, this.mostLearned * LEARNED_KEPT.growth);
         }
         levelStarts.push(clauses.trailLength);
         for (const literal of assumptions) {
@@ -72,7 +73,7 @@ export class Sat {
           if (clauses.values[literal] === 0) clauses.assign(literal, NO_REASON);
         }
       } else if (untilRestart <= 0) {
-        untilRestart = ST.restart;
+        untilRestart = CONFLICTS_PER_RESTART;
         this.backtrack(clauses.learnedCount > this.mostLearned ? 0 : 1);
       } else if (!this.decide()) {
         for (let v = 0; v < this.phases.length; v++) this.phases[v] = clauses.values[2 * v] === TRUE;
@@ -114,7 +115,6 @@ export class Sat {
     const level = clauses.levelStarts.length;
     const earlier: number[] = [];
     let pending = 0;
-    ST.conflicts++;
     const meet = (literal: number): void => {
       const variable = literal >> 1;
       if (marks[variable] !== UNSEEN || levels[variable] === 0) return;

@@ -1,77 +1,58 @@
-import { clearBit, hasBit } from '../graph/bits.js';
-import type { Relaxation } from './relaxation.js';
-
-export const BT = { act: 1, pw: 1.5, depth: 0.02, lp: 0.07, prior: 1, eps: 0.1, shallow: 1, bonus: 0.2 };
-const LEAST_SHARE = 0.001;
-
-/** For a vertex that has been split on: for each half, the sum of how far it lowered the estimate, and how often. */
-export type SplitHistory = Map<number, [takenDrop: number, takenCount: number, leftDrop: number, leftCount: number]>;
-
-/** How a node came from its parent. */
-export interface Origin {
-  readonly vertices: readonly number[];
-  readonly taken: boolean;
-  readonly estimate: number;
-}
-
-export function recordSplit(history: SplitHistory, { vertices, taken }: Origin, drop: number): void {
-  for (const vertex of [-1, ...vertices]) {
-    const record = history.get(vertex) ?? [0, 0, 0, 0];
-    history.set(vertex, record);
-    record[taken ? 0 : 2] += drop;
-    record[taken ? 1 : 3]++;
-  }
-}
-
-function promise(history: SplitHistory, part: readonly number[], shares: Float64Array): number {
-  const all = history.get(-1);
-  if (!all || !BT.act) return 1;
-  let product = 1;
-  for (const side of [0, 2]) {
-    const usual = all[side] / all[side + 1] || 1e-9;
-    let [sum, weight] = [1e-9, 1e-9];
-    for (const vertex of part) {
-      const record = history.get(vertex) ?? [0, 0, 0, 0];
-      sum += (shares[vertex] * (record[side] / usual + BT.prior)) / (record[side + 1] + BT.prior);
-      weight += shares[vertex];
-    }
-    product *= BT.eps + sum / weight;
-  }
-  return product ** BT.act;
-}
-
 /**
- * Splits on the part of a row that lies on one channel. Either a plan has a vertex of that part, and so nothing that is
- * in the way of all of it; or it has none. Both halves only remove vertices, so pricing stays the same problem.
- * Returns the vertices left in each half, the likelier first; undefined when no row is split between channels.
+ * Splits a node on the part of a row that lies on one channel. Either a plan has a vertex of that part, and so nothing
+ * that is in the way of all of it; or it has none. Both halves only remove vertices, so pricing stays the same problem.
  */
+
+import { clearBit, hasBit } from '../graph/bits.js';
+import type { Row } from './master.js';
+import type { Relaxation } from './relaxation.js';
+import { type Origin, promise, type SplitHistory } from './split-history.js';
+
+/** A share under this is the master's rounding, not a real division. */
+const LEAST_SHARE = 0.03;
+
+/** The row's vertices on the channel that has most of its load, and the load on the others; undefined if on one only. */
+function divide({ model, shares, available }: Relaxation, row: Row): { part: number[]; elsewhere: number } | undefined {
+  const vertices = [...row.vertices].filter((vertex) => hasBit(available, vertex));
+  const loads = new Map<number, number>();
+  for (const vertex of vertices) {
+    loads.set(model.channelOf(vertex), (loads.get(model.channelOf(vertex)) ?? 0) + shares[vertex]);
+  }
+  if (loads.size < 2) return undefined;
+  const [[channel, load]] = [...loads].sort((a, b) => b[1] - a[1]);
+  return { part: vertices.filter((vertex) => model.channelOf(vertex) === channel), elsewhere: row.load - load };
+}
+
+/** Prefers a row that is evenly divided, dear, and like those whose splits paid off. */
+function choosePart(relaxation: Relaxation, history: SplitHistory): number[] | undefined {
+  let best: number[] | undefined;
+  let bestScore = 0;
+  for (const row of relaxation.state.rows) {
+    const { part, elsewhere = 0 } = divide(relaxation, row) ?? {};
+    if (!part) continue;
+    const evenness = elsewhere > LEAST_SHARE ? elsewhere : 1e-9 * (1 + elsewhere);
+    const dearness = (row.price / row.stiffness + 0.07) ** 1.5 * row.stiffness;
+    const score = evenness * dearness * promise(history, part, relaxation.shares);
+    if (score > bestScore) [best, bestScore] = [part, score];
+  }
+  return best;
+}
+
+/** The two halves, the likelier first; undefined when no row has vertices on two channels. */
 export function branch(
-  { model, state, shares, available }: Relaxation,
+  relaxation: Relaxation,
   history: SplitHistory,
   estimate: number,
 ): { available: Int32Array; origin: Origin }[] | undefined {
-  let part: number[] = [];
-  let bestScore = 0;
-  for (const row of state.rows) {
-    const vertices = [...row.vertices].filter((vertex) => hasBit(available, vertex));
-    const loads = new Float64Array(model.channelCount).fill(-1);
-    for (const vertex of vertices) loads[model.channelOf(vertex)] = 0;
-    for (const vertex of vertices) loads[model.channelOf(vertex)] += shares[vertex];
-    const channel = loads.indexOf(Math.max(...loads));
-    const own = vertices.filter((vertex) => model.channelOf(vertex) === channel);
-    const score =
-      (row.load - loads[channel] + LEAST_SHARE) * (row.price + BT.lp * row.stiffness) ** BT.pw * promise(history, own, shares);
-    if (own.length === vertices.length || score <= bestScore) continue;
-    part = own;
-    bestScore = score;
-  }
-  if (part.length === 0) return undefined;
+  const { model, shares, available } = relaxation;
+  const part = choosePart(relaxation, history);
+  if (!part) return undefined;
   const without = available.slice();
   for (const vertex of part) clearBit(without, vertex);
   const taken = available.slice();
   for (const other of model.neighbours(part[0], without)) {
     if (part.every((vertex) => model.adjacent(vertex, other))) clearBit(taken, other);
   }
-  const vertices = part.filter((vertex) => shares[vertex] > 0.02);
+  const vertices = part.filter((vertex) => shares[vertex] > LEAST_SHARE);
   return [taken, without].map((half) => ({ available: half, origin: { vertices, taken: half === taken, estimate } }));
 }

@@ -18,7 +18,9 @@ export interface DiveResult {
   readonly plan: readonly number[];
 }
 
-export const DT = { rounds: 5, fixes: 3, noise: 0.15 };
+const ROUNDS_PER_STEP = 5;
+const FIXES_PER_STEP = 3;
+const NOISE = 0.15;
 const WHOLE_FROM = 0.97;
 const LIKELY_FROM = 0.6;
 
@@ -27,15 +29,19 @@ function fix(model: Model, available: Int32Array, vertex: number): void {
 }
 
 /** All that are whole already, and the next few. A little noise makes each dive a different one. */
-function nextToFix({ random }: Context, { model, support, shares, available }: Relaxation, fixed: Set<number>): number[] {
+function nextToFix(
+  { random }: Context,
+  { model, support, shares, available }: Relaxation,
+  fixed: Set<number>,
+): number[] {
   const order = support
     .filter((vertex) => !fixed.has(vertex))
-    .map((vertex) => ({ vertex, score: shares[vertex] + DT.noise * random.next() }))
+    .map((vertex) => ({ vertex, score: shares[vertex] + NOISE * random.next() }))
     .sort((a, b) => b.score - a.score);
   const chosen: number[] = [];
   let doubtful = 0;
   for (const { vertex } of order) {
-    if (doubtful >= DT.fixes || (doubtful > 0 && shares[vertex] < LIKELY_FROM)) break;
+    if (doubtful >= FIXES_PER_STEP || (doubtful > 0 && shares[vertex] < LIKELY_FROM)) break;
     if (!hasBit(available, vertex) || chosen.some((other) => model.adjacent(vertex, other))) continue;
     if (shares[vertex] < WHOLE_FROM) doubtful++;
     chosen.push(vertex);
@@ -55,7 +61,7 @@ export function dive(context: Context, weights: Float64Array, from: Dive, cutoff
     const relaxation = new Relaxation(model, weights, available, from.state, random, work);
     relaxation.balance();
     let pricing = relaxation.price();
-    for (let round = 1; round < DT.rounds; round++) {
+    for (let round = 1; round < ROUNDS_PER_STEP; round++) {
       relaxation.balance();
       pricing = relaxation.price();
     }

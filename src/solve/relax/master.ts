@@ -25,7 +25,10 @@ export interface Column {
   rows: number[];
 }
 
-export const MT = { updates: 3, sweeps: 8, steps: 8, step: 0.3 };
+const MULTIPLIER_UPDATES = 3;
+const MULTIPLIER_STEP = 0.3;
+const SWEEPS_PER_UPDATE = 8;
+const STEPS_PER_CHANNEL = 8;
 
 class Master {
   readonly multipliers: Float64Array;
@@ -86,7 +89,7 @@ class Master {
     }
     let listed = 0;
     for (let c = first; c < end; c++) if (shares[c] > 0 || profits[c] > bestInUse) shortList[listed++] = c;
-    for (let step = 0; step < MT.steps; step++) {
+    for (let step = 0; step < STEPS_PER_CHANNEL; step++) {
       let from = -1;
       let to = shortList[0];
       for (let i = 0; i < listed; i++) {
@@ -138,9 +141,9 @@ export function solveMaster(rows: readonly Row[], pools: readonly (readonly Colu
   const columns = pools.flat();
   const master = new Master(rows, columns);
   const { multipliers, prices, loads } = master;
-  for (let update = 0; update < MT.updates; update++) {
+  for (let update = 0; update < MULTIPLIER_UPDATES; update++) {
     for (let r = 0; r < rows.length; r++) prices[r] = master.priceAt(r, loads[r]);
-    for (let sweep = 0, moving = true; sweep < MT.sweeps && moving; sweep++) {
+    for (let sweep = 0, moving = true; sweep < SWEEPS_PER_UPDATE && moving; sweep++) {
       moving = false;
       let first = 0;
       for (const { length } of pools) {
@@ -148,7 +151,7 @@ export function solveMaster(rows: readonly Row[], pools: readonly (readonly Colu
         first += length;
       }
     }
-    for (let r = 0; r < rows.length; r++) multipliers[r] += MT.step * (prices[r] - multipliers[r]);
+    for (let r = 0; r < rows.length; r++) multipliers[r] += MULTIPLIER_STEP * (prices[r] - multipliers[r]);
   }
   rows.forEach((row, r) => {
     row.multiplier = multipliers[r];

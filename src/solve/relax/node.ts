@@ -6,21 +6,23 @@ import { cliqueBound } from '../mip/clique-bound.js';
 import type { Guide } from '../search/guide.js';
 import { searchBriefly } from '../search/search.js';
 import { WORK_PER_EFFORT } from '../work.js';
-import { branch, type Origin, type SplitHistory } from './branching.js';
+import { branch } from './branching.js';
 import { type Pricing, Relaxation, type RelaxationState, total } from './relaxation.js';
+import type { Origin, SplitHistory } from './split-history.js';
 
 export interface TreeNode {
   readonly available: Int32Array;
   /** Proven: no plan within `available` weighs more. */
-  readonly bound: number;
+  bound: number;
   readonly depth: number;
   readonly origin?: Origin;
-  /** Rounds of pricing so far. */
-  readonly rounds: number;
-  /** The work that one channel's proof may take. It doubles when that is too little. */
-  readonly proofLimit: number;
+  /** Rounds of pricing so far, and how many of the last ones changed nothing much. */
+  rounds: number;
+  calmRounds: number;
+  /** The work that one channel's proof may take. It grows when that is too little. */
+  proofLimit: number;
   /** Work to spend on plain rounds before a proof that ran out is tried again. */
-  readonly proofDebt: number;
+  proofDebt: number;
 }
 
 export interface NodeRequest {
@@ -41,63 +43,81 @@ export interface NodeResult {
   readonly plan: readonly number[];
 }
 
-export const NT = { rounds: 8, rootRounds: 150, eps: 0.03, grid: 256, ls: 4e7, proofEvery: 24, lp: 1 };
+const MOST_ROUNDS = { root: 150, other: 8 };
+const ROOT_PROOF_EVERY = 24;
+/** Changes under this share of one vertex's weight are calm. */
+const CALM = 0.03;
+/** The clique LP is seldom nearer to the estimate than this, so a bound that is already has no use for it. */
+const LP_USEFUL_FROM = 1.03;
 
-/** Where the proof of a channel ran out, its clique LP is the next best bound. */
-async function boundHardChannels(context: Context, { channels }: Pricing, limit: number): Promise<void> {
-  for (const [channel, priced] of channels.entries()) {
-    if (priced.bound === priced.best || !NT.lp) continue;
-    const { graph, weights } = priced.kernel;
-    channels[channel] = { ...priced, bound: Math.min(priced.bound, await cliqueBound(context, graph, weights, limit)) };
+export function rootNode(available: Int32Array, bound: number): TreeNode {
+  return { available, bound, depth: 0, rounds: 0, calmRounds: 0, proofLimit: WORK_PER_EFFORT / 4, proofDebt: 0 };
+}
+
+/** Proves each channel's best packing. Where that runs out of work, its clique LP is the next best bound. */
+async function prove(context: Context, relaxation: Relaxation, pricing: Pricing, node: TreeNode): Promise<void> {
+  const spentBefore = context.work.spent;
+  if (relaxation.certify(pricing, node.bound, node.proofLimit) || node.rounds === 0) return;
+  if (Math.min(node.bound, total(pricing, 'bound')) > LP_USEFUL_FROM * total(pricing, 'best')) {
+    for (const [channel, priced] of pricing.channels.entries()) {
+      if (priced.bound === priced.best) continue;
+      const { graph, weights } = priced.kernel;
+      const bound = await cliqueBound(context, graph, weights, Math.max(node.proofLimit, WORK_PER_EFFORT));
+      pricing.channels[channel] = { ...priced, bound: Math.min(priced.bound, bound) };
+    }
   }
+  node.proofDebt = (context.work.spent - spentBefore) / 8;
+  node.proofLimit *= 4;
+}
+
+/** Prices once, and proves a bound when that is worth its cost. `ripe` says that more rounds would change little. */
+async function priceOnce(
+  context: Context,
+  relaxation: Relaxation,
+  node: TreeNode,
+  cutoff: number,
+): Promise<{ pricing: Pricing; ripe: boolean }> {
+  const spentBefore = context.work.spent;
+  const overload = relaxation.balance();
+  const pricing = relaxation.price();
+  node.proofDebt = Math.max(0, node.proofDebt - (context.work.spent - spentBefore));
+
+  const estimate = total(pricing, 'best');
+  const { value, vertexCount } = relaxation;
+  const tolerance = CALM * Math.max(1, Math.min(value / (vertexCount || 1), 3 * Math.abs(estimate - cutoff)));
+  const calm = overload < 0.3 && estimate - pricing.before < tolerance && Math.abs(estimate - value) < 2 * tolerance;
+  node.calmRounds = calm ? node.calmRounds + 1 : 0;
+  const mostRounds = node.depth === 0 ? MOST_ROUNDS.root : MOST_ROUNDS.other;
+  // A fractional plan under the cutoff suggests that a little longer will close the node.
+  const settled = node.calmRounds >= 2 || node.rounds >= (value < cutoff ? 2 : 1) * mostRounds;
+  const proofDue = settled || estimate < cutoff || (node.depth === 0 && node.rounds % ROOT_PROOF_EVERY === 0);
+  if (proofDue && node.proofDebt === 0) await prove(context, relaxation, pricing, node);
+  node.bound = Math.min(node.bound, Math.floor(total(pricing, 'bound')));
+
+  // A proof may turn up packings that the search missed. The prices have then not settled after all.
+  const surprised = total(pricing, 'best') - estimate > tolerance && node.rounds < 3 * mostRounds;
+  if (surprised) node.calmRounds = 0;
+  node.rounds++;
+  return { pricing, ripe: settled && !surprised && node.proofDebt === 0 };
 }
 
 export async function exploreNode(context: Context, weights: Float64Array, request: NodeRequest): Promise<NodeResult> {
   const { model, random, work } = context;
-  const { node, state, cutoff } = request;
+  const { state, cutoff, history } = request;
+  const node = { ...request.node };
   const relaxation = new Relaxation(model, weights, node.available, state, random, work);
-  const mostRounds = node.depth === 0 ? NT.rootRounds : NT.rounds;
-  let { bound, rounds, proofLimit, proofDebt } = node;
-  let overload = relaxation.balance();
-  let calmRounds = 0;
-  let ripe = false;
-  let pricing: Pricing;
-  do {
-    const spentBefore = work.spent;
-    pricing = relaxation.price();
-    const estimate = total(pricing, 'best');
-    const typical = Math.max(1, relaxation.value / Math.max(1, relaxation.vertexCount));
-    const tolerance = NT.eps * Math.min(typical, Math.max(1, 3 * Math.abs(estimate - cutoff)));
-    const calm = estimate - pricing.before < tolerance && Math.abs(estimate - relaxation.value) < 2 * tolerance;
-    calmRounds = calm && overload < 0.3 ? calmRounds + 1 : 0;
-    const settled = calmRounds >= 2 || rounds >= mostRounds;
-    const proofDue = settled || estimate < cutoff || (node.depth === 0 && rounds % NT.proofEvery === 0);
-    proofDebt = Math.max(0, proofDebt - (work.spent - spentBefore));
-    let stuck = proofDebt > 0;
-    if (proofDue && !stuck) {
-      stuck = !relaxation.certify(pricing, bound, proofLimit);
-      if (stuck && rounds > 0) {
-        if (Math.min(bound, total(pricing, 'bound')) > 1.03 * estimate) await boundHardChannels(context, pricing, Math.max(proofLimit, WORK_PER_EFFORT));
-        proofDebt = (work.spent - spentBefore) / 8;
-        proofLimit *= 4;
-      }
-    }
-    bound = Math.min(bound, Math.floor(total(pricing, 'bound')));
-    if (bound < cutoff) return { nodes: [], state, estimate, guide: relaxation.guide(pricing), plan: [] };
-    // A proof may turn up packings that the search missed. The prices have then not settled after all.
-    const surprised = total(pricing, 'best') - estimate > tolerance && rounds < 2 * mostRounds;
-    if (surprised) calmRounds = 0;
-    ripe = settled && !surprised && !stuck;
-    rounds++;
-    overload = relaxation.balance();
-  } while (!ripe && !work.isOver);
+  let round = await priceOnce(context, relaxation, node, cutoff);
+  while (node.bound >= cutoff && !round.ripe && !work.isOver)
+    round = await priceOnce(context, relaxation, node, cutoff);
 
-  const guide = relaxation.guide(pricing);
-  const estimate = total(pricing, 'best');
-  const same = { ...node, bound, rounds, proofLimit, proofDebt };
-  if (!ripe) return { nodes: [same], state, estimate, guide, plan: [] };
-  const plan = searchBriefly(context, weights, { best: [], enough: bound, guide });
-  if (sumOf(weights, plan) >= bound) return { nodes: [], state, estimate, guide, plan };
-  const halves = branch(relaxation, request.history, estimate)?.map((half) => ({ ...same, ...half, depth: node.depth + 1, rounds: 0 }));
-  return { nodes: halves ?? [same], state, estimate, guide, plan };
+  const estimate = total(round.pricing, 'best');
+  // The newest columns have no share until the master has seen them.
+  if (node.bound >= cutoff && (round.ripe || node.depth === 0)) relaxation.balance();
+  const result = { state, estimate, guide: relaxation.guide(round.pricing), plan: [] };
+  if (node.bound < cutoff) return { ...result, nodes: [] };
+  if (!round.ripe) return { ...result, nodes: [node] };
+  const plan = searchBriefly(context, weights, { best: [], enough: node.bound, guide: result.guide });
+  const child = { ...node, depth: node.depth + 1, rounds: 0, calmRounds: 0 };
+  const halves = branch(relaxation, history, estimate)?.map((half) => ({ ...child, ...half }));
+  return { ...result, plan, nodes: sumOf(weights, plan) >= node.bound ? [] : (halves ?? [node]) };
 }

@@ -33,7 +33,12 @@ export interface Pricing {
   readonly before: number;
 }
 
-export const TUNE = { stiff: 0.15, grid: 256, quick: 2e6, rowAge: 15, colAge: 30 };
+/** A row's stiffness, as a share of its vertices' weight. */
+const STIFFNESS = 0.15;
+const FINEST_GRID = 256;
+const QUICK_PROOF_WORK = 2e6;
+/** Rounds after which what has gone unused is dropped, and a channel that was hard to prove is tried again. */
+const ROUNDS = { row: 15, column: 30, hard: 8 };
 
 export function emptyRelaxation(channelCount: number): RelaxationState {
   const columns = Array.from({ length: channelCount }, () => [
@@ -46,10 +51,10 @@ export function total({ priceSum, channels, grid }: Pricing, part: 'best' | 'bou
   return channels.reduce((sum, channel) => sum + channel[part], priceSum) / grid;
 }
 
-/** Prices need steps finer than the weights, but no finer than sums can hold. Coarse steps also make proofs quicker. */
+/** Prices take steps finer than the weights, as far as exact sums allow. Finer still would slow the proofs. */
 function gridFor(weights: Float64Array): number {
   const heaviest = weights.reduce((a, b) => Math.max(a, b), 1);
-  return Math.min(TUNE.grid, 2 ** Math.max(0, Math.ceil(Math.log2(4096 / heaviest))));
+  return Math.min(FINEST_GRID, 2 ** Math.max(0, Math.floor(Math.log2(2 ** 37 / heaviest))));
 }
 
 export class Relaxation {
@@ -136,9 +141,9 @@ export class Relaxation {
       before += known[0].profit;
       let priced: Priced = { kernel, best: known[0].profit, bound: Number.POSITIVE_INFINITY };
       if (state.round >= state.hardUntil[channel]) {
-        priced = this.prove(channel, priced, weights, TUNE.quick);
+        priced = this.prove(channel, priced, weights, QUICK_PROOF_WORK);
         if (priced.bound === priced.best) return priced;
-        state.hardUntil[channel] = state.round + 8;
+        state.hardUntil[channel] = state.round + ROUNDS.hard;
       }
       const packings = known.map(({ vertices }) => vertices.map((vertex) => vertex - base));
       let { best } = priced;
@@ -197,14 +202,14 @@ export class Relaxation {
       Math.max(0, ...(this.rowsOf.get(vertex) ?? []).map((r) => state.rows[r].load));
     const overloads = overloadedCliques(model, this.support, this.shares, knownLoad, work);
     state.rows = state.rows.filter(
-      (row) => state.round - row.lastUsed < TUNE.rowAge || row.multiplier > row.stiffness / 15,
+      (row) => state.round - row.lastUsed < ROUNDS.row || row.multiplier > row.stiffness / 15,
     );
-    state.columns = state.columns.map((pool) => pool.filter((column) => state.round - column.lastUsed < TUNE.colAge));
+    state.columns = state.columns.map((pool) => pool.filter((column) => state.round - column.lastUsed < ROUNDS.column));
     for (const {
       vertices: [first, second, ...others],
     } of overloads) {
       const vertices = Int32Array.from(growClique(model, [second, first, ...others], model.available, work));
-      const stiffness = TUNE.stiff * Math.max(1, Math.min(this.weights[first], this.weights[second]));
+      const stiffness = STIFFNESS * Math.max(1, Math.min(this.weights[first], this.weights[second]));
       state.rows.push({ vertices, stiffness, multiplier: 0, price: 0, load: 0, lastUsed: state.round });
     }
     this.index();

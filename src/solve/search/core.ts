@@ -2,8 +2,8 @@ import type { Context } from '../context.js';
 import type { ListGraph } from '../graph/list-graph.js';
 import { ascending } from '../graph/model.js';
 import { Work } from '../work.js';
-import { swapSearch } from './swaps.js';
 import { anneal } from './anneal.js';
+import { swapSearch } from './swaps.js';
 
 /** A small part of the graph to search in. Moves are many times cheaper there, and fewer of them lead nowhere. */
 export class Core {

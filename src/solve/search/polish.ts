@@ -16,18 +16,17 @@ function withinReach({ model, random }: Context, plan: readonly number[]): numbe
   const all = members(model.available);
   const near = random.sample(
     all.filter((vertex) => blockerCounts[vertex] <= 1),
-    LARGEST_CORE);
+    LARGEST_CORE,
+  );
   const farther = all.filter((vertex) => blockerCounts[vertex] === 2);
   return [...near, ...random.sample(farther, Math.min(1000, LARGEST_CORE - near.length))];
 }
 
-export const PO = { hot: 0.15, cold: 0.01, shot: 0.5, scold: 0.1 };
-
-/** On the scale of one changed allotment, half of the time that there is one; else on the scale of the ranks. */
+/** Mostly on the scale of one changed allotment, while there is one; else on the scale of the ranks. */
 function cooling({ model, scoring, random }: Context, plan: readonly number[]): [number, number] {
   const changed = scoring.start.find((vertex) => !plan.includes(vertex));
-  if (changed !== undefined && random.next() < 0.7) return [PO.shot * scoring.preferences[changed], PO.scold * scoring.preferences[changed]];
-  return [PO.hot * model.data.sites.length, PO.cold * model.data.sites.length];
+  if (changed === undefined || random.next() < 0.3) return [model.data.sites.length / 5, model.data.sites.length / 100];
+  return [scoring.preferences[changed] / 2, scoring.preferences[changed] / 10];
 }
 
 export function polish(context: Context, best: readonly number[]): readonly number[] {

@@ -16,7 +16,12 @@ export interface SearchRequest {
   readonly guide?: Guide;
 }
 
-export const SE = { wide: [0, 0, 0, 150, 150, 1000], kernel: [0, 0, 0.3, 0.3, 1], lenient: 0.25, fromBest: 0.1, moves: [30, 30, 30, 30, 120] };
+/** What a run draws its recipe from. */
+const RANDOM_VERTICES = [0, 0, 0, 150, 150, 1000];
+const KERNEL_SHARES = [0, 0, 0.3, 0.3, 1];
+const MOVES_PER_VERTEX = [30, 30, 30, 30, 120];
+const CHANCES = { lenient: 0.25, onward: 0.15 };
+
 const UNGUIDED_SAMPLE = 2000;
 const LARGEST_KERNEL = 3000;
 
@@ -36,19 +41,23 @@ export function search(context: Context, weights: Float64Array, request: SearchR
   let found = best;
   let last: readonly number[] = [];
   do {
-    const onward = !guide || (found.length > 0 && random.next() < SE.fromBest);
+    const onward = !guide || (found.length > 0 && random.next() < CHANCES.onward);
     if (onward) last = found;
     const core = new Core(context, [
       ...last,
-      ...(last.length > 0 && guide ? standIns(context, weights, last, random.next() < SE.lenient) : []),
-      ...random.sample(everything, guide ? random.pick(SE.wide) : UNGUIDED_SAMPLE),
+      ...(last.length > 0 && guide ? standIns(context, weights, last, random.next() < CHANCES.lenient) : []),
+      ...random.sample(everything, guide ? random.pick(RANDOM_VERTICES) : UNGUIDED_SAMPLE),
       ...(guide ? supportOf(guide) : []),
-      ...(guide ? random.sample(guide.kernel, Math.min(LARGEST_KERNEL, guide.kernel.length) * random.pick(SE.kernel)) : []),
+      ...(guide
+        ? random.sample(guide.kernel, Math.min(LARGEST_KERNEL, guide.kernel.length) * random.pick(KERNEL_SHARES))
+        : []),
     ]);
     const start = onward ? found : drawPackings(guide, random);
-    const limit = Math.min(core.workFor(random.pick(SE.moves)), work.limit);
+    const limit = Math.min(core.workFor(random.pick(MOVES_PER_VERTEX)), work.limit);
     const counting = scoring.uniform && weights === scoring.values;
-    last = counting ? core.mostVertices(start, enough, limit) : core.heaviest(weights, start, cooling(weights, start), limit);
+    last = counting
+      ? core.mostVertices(start, enough, limit)
+      : core.heaviest(weights, start, cooling(weights, start), limit);
     if (sumOf(weights, last) >= sumOf(weights, found)) found = last;
   } while (!work.isOver && sumOf(weights, found) < enough);
   return found;

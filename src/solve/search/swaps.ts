@@ -9,7 +9,8 @@ import type { Work } from '../work.js';
 
 /** A swap takes the longest unused of this many. */
 const SAMPLE = 8;
-export const SW = { kick: 0.001 };
+/** The chance that a move gives two for one: near the best size, and farther below it. */
+const KICK_CHANCE = { near: 0.0007, below: 0.00004 };
 
 /** The largest packing met from `start`. Stops at `enough`. Where two of `start` clash, the later stays. */
 export function swapSearch(
@@ -71,7 +72,7 @@ export function swapSearch(
     for (let v = freed.pop(); v !== undefined; v = freed.pop()) if (blockerCounts[v] === 0) force(v);
     if (count > best.length) best = [...chosen.keys()].filter((v) => chosen[v]);
     if (count >= enough || count === size || work.isOver) return best;
-    if (swappableCount === 0 || random.next() < (count >= best.length - 1 ? SW.kick : SW.kick / 20)) {
+    if (swappableCount === 0 || random.next() < (count >= best.length - 1 ? KICK_CHANCE.near : KICK_CHANCE.below)) {
       let v = random.below(size);
       for (let tries = 0; tries < 50 && (chosen[v] || blockerCounts[v] !== 2); tries++) v = random.below(size);
       force(v);
