@@ -17,5 +17,5 @@ try {
 } catch (error) {
   process.exit(error.status ?? 1);
 }
-const command = join(root, 'dist', 'cli', 'main.js');
-if (existsSync(command)) chmodSync(command, 0o755);
+(await import('../dist/geo/atlas.js')).extractBorders();
+chmodSync(join(root, 'dist', 'cli', 'main.js'), 0o755);

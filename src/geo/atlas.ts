@@ -1,6 +1,6 @@
 /** Borders, coasts and states from the world-atlas (Natural Earth) and us-atlas (Census Bureau) packages. */
 
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { feature, mesh } from 'topojson-client';
 import type { GeometryCollection, Topology } from 'topojson-specification';
@@ -15,9 +15,6 @@ function topology(file: string): Topology {
   return JSON.parse(readFileSync(createRequire(import.meta.url).resolve(file), 'utf8')) as Topology;
 }
 
-/** Kept for the second border. The other atlases are large, and their readers keep what they need. */
-let worldCountries: Topology | undefined;
-
 function polygonsOf(source: Topology, object: Topology['objects'][string]): Polygon[] {
   const shape = feature(source, object);
   return ('features' in shape ? shape.features : [shape]).flatMap(({ geometry }) => {
@@ -26,12 +23,23 @@ function polygonsOf(source: Topology, object: Topology['objects'][string]): Poly
   });
 }
 
+/** By way of dist/, so that the path also holds when this file runs from source. */
+const BORDERS_FILE = new URL('../../dist/geo/borders.json', import.meta.url);
+
+/** Run by the build: the finest atlas takes too long to parse in every worker, for two lines of it. */
+export function extractBorders(): void {
+  const world = topology('world-atlas/countries-10m.json');
+  const countries = world.objects.countries as GeometryCollection;
+  const sharedWith = (name: BorderName): Ring[] => {
+    const pair = countries.geometries.filter(({ id }) => id === COUNTRY_IDS.us || id === COUNTRY_IDS[name]);
+    return mesh(world, { ...countries, geometries: pair }, (a, b) => a !== b).coordinates;
+  };
+  writeFileSync(BORDERS_FILE, JSON.stringify({ canada: sharedWith('canada'), mexico: sharedWith('mexico') }));
+}
+
 /** The arcs that the United States shares with a neighbour: through the Great Lakes, and along Alaska. */
 export function borderLines(name: BorderName): Ring[] {
-  worldCountries ??= topology('world-atlas/countries-50m.json');
-  const countries = worldCountries.objects.countries as GeometryCollection;
-  const pair = countries.geometries.filter(({ id }) => id === COUNTRY_IDS.us || id === COUNTRY_IDS[name]);
-  return mesh(worldCountries, { ...countries, geometries: pair }, (a, b) => a !== b).coordinates;
+  return JSON.parse(readFileSync(BORDERS_FILE, 'utf8'))[name];
 }
 
 /** The world's land at 1:10, 1:50 or 1:110 million. */

@@ -1,0 +1,158 @@
+/** The whole portfolio, in its worker pool. */
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { NONE } from '../../src/solve/problem.js';
+import { solveProblem } from '../../src/solve/solve.js';
+import {
+  bestScore,
+  fits,
+  generator,
+  isLegal,
+  optimum,
+  problemOf,
+  RUNS,
+  randomProblem,
+  randomWeights,
+  rankOrderByBruteForce,
+  sitesOf,
+  tinyProblems,
+  weightOf,
+} from './problems.js';
+
+const refuseWarnings = (message) => expect.unreachable(message);
+const solve = (problem, goal, control = {}) =>
+  solveProblem(problem, goal, {
+    seed: 1,
+    threads: 1,
+    solver: 'auto',
+    deadlineMs: Infinity,
+    onWarning: refuseWarnings,
+    ...control,
+  });
+
+const isMaximal = (problem, plan) =>
+  plan.every(
+    (given, site) =>
+      given !== NONE || [...Array(problem.channelCount).keys()].every((channel) => !fits(problem, plan, site, channel)),
+  );
+
+/** The sum of places among the sites that have any channel. */
+const rankSum = (problem, plan) =>
+  sitesOf(plan).reduce((sum, site) => sum + problem.allowed.slice(0, site).filter(Boolean).length, 0);
+
+describe('on tiny problems', () => {
+  it.each(['highs', 'javascript-lp-solver'])(
+    'count is the most, with the best ranks among those (%s)',
+    async (solver) => {
+      await fc.assert(
+        fc.asyncProperty(tinyProblems, async ({ problem }) => {
+          const score = (plan) => [weightOf(plan), -rankSum(problem, plan)];
+          const seen = [];
+          const solution = await solve(
+            problem,
+            { objective: 'count' },
+            { solver, onSolution: (each) => seen.push(each) },
+          );
+          expect(score(solution.assignment)).toEqual(bestScore(problem, score));
+          expect(solution).toMatchObject({ proven: true, upperBound: solution.value, value: optimum(problem) });
+          expect(solution.rankOrderCount).toBe(weightOf(rankOrderByBruteForce(problem)));
+          for (const { assignment, upperBound } of seen) {
+            expect([
+              isLegal(problem, assignment),
+              isMaximal(problem, assignment),
+              upperBound >= solution.value,
+            ]).toEqual([true, true, true]);
+          }
+        }),
+        RUNS(8),
+      );
+    },
+  );
+
+  it('weight is the most, with decimals and a pin, and sites of no weight still fill the gaps', async () => {
+    await fc.assert(
+      fc.asyncProperty(tinyProblems, async ({ seed, problem }) => {
+        const tenths = randomWeights(seed, problem.siteCount, 6);
+        if (problem.allowed[0] & 1) problem.pins[0] = 0;
+        const { assignment, value, upperBound, proven } = await solve(problem, {
+          objective: 'weight',
+          weights: tenths.map((t) => t / 10),
+        });
+        const best = optimum(problem, tenths);
+        expect([weightOf(assignment, tenths), value, upperBound, proven]).toEqual([best, best / 10, best / 10, true]);
+        expect([isLegal(problem, assignment), isMaximal(problem, assignment)]).toEqual([true, true]);
+      }),
+      RUNS(8),
+    );
+  });
+
+  it('weights with more digits than sums can hold still give the best plan, and its true value', async () => {
+    const problem = randomProblem(4, 9, 3);
+    const weights = Float64Array.from(problem.allowed, generator(9));
+    const { assignment, value, proven } = await solve(problem, { objective: 'weight', weights });
+    expect([weightOf(assignment, weights), proven]).toEqual([optimum(problem, weights), true]);
+    expect(value).toBeCloseTo(optimum(problem, weights), 12);
+  });
+
+  it('a start plan, legal or not, is changed as little as the best count allows', async () => {
+    await fc.assert(
+      fc.asyncProperty(tinyProblems, async ({ seed, problem }) => {
+        const random = generator(seed + 2);
+        const start = problem.pins.map(() => Math.floor(random() * (problem.channelCount + 1)) - 1);
+        const among = (holds) => sitesOf(start).filter(holds).length;
+        const score = (plan) => [
+          weightOf(plan),
+          among((site) => plan[site] === start[site]),
+          among((site) => plan[site] !== NONE),
+        ];
+        const { assignment } = await solve(problem, { objective: 'count', start });
+        expect(score(assignment)).toEqual(bestScore(problem, score));
+      }),
+      RUNS(12),
+    );
+  });
+
+  it('with no channel anywhere, the empty plan is proven', async () => {
+    const problem = problemOf([{ x: 0, y: 0, mask: 0 }], 10);
+    for (const objective of ['count', 'rank']) {
+      expect(await solve(problem, { objective })).toMatchObject({
+        value: 0,
+        upperBound: 0,
+        proven: true,
+        undecided: [],
+      });
+    }
+  });
+});
+
+describe('on a problem too hard to finish', () => {
+  const problem = randomProblem(1, 500, 10, [0.22, 0.08, 0.03]);
+
+  it.each(['count', 'weight'])('an effort gives the same %s plan and bound with any threads', async (objective) => {
+    const goal = { objective, weights: objective === 'weight' ? randomWeights(1, 500) : undefined };
+    const run = (threads, seed = 7) => solve(problem, goal, { effort: 2, threads, seed });
+    const alone = await run(1);
+    expect(await run(3)).toEqual(alone);
+    expect([alone.proven, isLegal(problem, alone.assignment), isMaximal(problem, alone.assignment)]).toEqual([
+      false,
+      true,
+      true,
+    ]);
+    expect((await run(2, 8)).assignment).not.toEqual(alone.assignment);
+  });
+
+  it('with no time at all, nothing of a start plan or of an earlier run is lost', async () => {
+    const earlier = await solve(problem, { objective: 'count' }, { effort: 1, threads: 2 });
+    const late = { deadlineMs: 0 };
+    expect((await solve(problem, { objective: 'count' }, late)).value).toBeLessThan(earlier.value);
+    expect((await solve(problem, { objective: 'count', start: earlier.assignment }, late)).assignment).toEqual(
+      earlier.assignment,
+    );
+    expect(await solve(problem, { objective: 'count' }, { ...late, resume: earlier })).toEqual(earlier);
+  });
+
+  it('rank with no time refuses nobody', async () => {
+    const { value, undecided, proven } = await solve(problem, { objective: 'rank' }, { deadlineMs: 0 });
+    expect([value, undecided.length, proven]).toEqual([0, problem.allowed.filter(Boolean).length, false]);
+  });
+});
