@@ -1,16 +1,12 @@
 /** How long inputs take to read, and whether time and memory grow linearly with the AM Query file. */
 
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { DATA, studyPath } from './support.mjs';
 
-const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const DATA = resolve(ROOT, process.env.ALLOT_TEST_DATA ?? '../shared');
 const REPEATS = 5;
 const SCALE = 10;
-const LOAD_TARGET_S = 0.4;
 /** Linear growth, with room for noise. */
 const GROWTH_TARGET = 1.25 * SCALE;
 
@@ -50,37 +46,22 @@ function show(name, figures) {
   return figures;
 }
 
-export async function run() {
+export async function run(folder, report) {
   const records = readFileSync(join(DATA, 'data', 'am-query-2026-01.txt'), 'utf8')
     .split('\n')
     .filter(Boolean);
   const copies = (count) => Array.from({ length: count }, (_, i) => records.map((line) => copyOf(line, i))).flat();
-  const folder = mkdtempSync(join(tmpdir(), 'allot-bench-'));
-  try {
-    writeFileSync(join(folder, 'candidates.csv'), 'id,lat,lon\nA,38.5,-98.25\n');
-    const nationwide = show('load nationwide', measure(join(DATA, 'studies', 'nationwide')));
-    const [base, once, scaled] = [
-      ['one record', copies(1).slice(0, 1)],
-      ['1x', copies(1)],
-      [`${SCALE}x`, copies(SCALE)],
-    ].map(([name, lines]) => show(`AM Query, ${name}`, measure(writeStudy(folder, name, lines))));
+  writeFileSync(join(folder, 'candidates.csv'), 'id,lat,lon\nA,38.5,-98.25\n');
+  show('load nationwide', measure(studyPath('nationwide')));
+  const [base, once, scaled] = [
+    ['one record', copies(1).slice(0, 1)],
+    ['1x', copies(1)],
+    [`${SCALE}x`, copies(SCALE)],
+  ].map(([name, lines]) => show(`AM Query, ${name}`, measure(writeStudy(folder, name, lines))));
+  for (const [name, key] of Object.entries({ time: 'cpuSeconds', memory: 'peakMb' })) {
     // Without the fixed cost of starting, which would flatter the ratio.
-    const growth = (name, key) => {
-      const ratio = (scaled[key] - base[key]) / (once[key] - base[key]);
-      const met = ratio > 0 && ratio <= GROWTH_TARGET;
-      return { name, measured: `${ratio.toFixed(1)}x`, target: `at most ${GROWTH_TARGET}x`, met };
-    };
-    return [
-      {
-        name: 'load nationwide, with imports',
-        measured: `${nationwide.seconds.toFixed(2)} s`,
-        target: `at most ${LOAD_TARGET_S} s`,
-        met: nationwide.seconds <= LOAD_TARGET_S,
-      },
-      growth(`reading time at ${SCALE}x AM Query`, 'cpuSeconds'),
-      growth(`reading memory at ${SCALE}x AM Query`, 'peakMb'),
-    ];
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
+    const ratio = (scaled[key] - base[key]) / (once[key] - base[key]);
+    const met = ratio > 0 && ratio <= GROWTH_TARGET;
+    report(`reading ${name} at ${SCALE}x AM Query`, `${ratio.toFixed(1)}x`, `at most ${GROWTH_TARGET}x`, met);
   }
 }

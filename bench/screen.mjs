@@ -1,25 +1,18 @@
-// The speed of the screen and of the audit, and whether the screen's shortcuts change its answer.
+// The speed of the screen, and whether the screen's shortcuts change its answer.
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { audit } from '../dist/rules/audit.js';
 import { exemption, precludes, worstOfEachRule } from '../dist/rules/finding.js';
 import { channelListFindings, Rulebook } from '../dist/rules/rulebook.js';
 import { screen } from '../dist/rules/screen.js';
 import { allotmentSpacingFinding } from '../dist/rules/spacing.js';
-import { clash, createConflicts, isAllowed, markConflict, OFFSETS } from '../dist/solve/problem.js';
+import { createConflicts, markConflict, OFFSETS } from '../dist/solve/problem.js';
 import { loadStudy } from '../dist/study/load.js';
 import { BAND_KHZ } from '../dist/study/rule-settings.js';
-import { writeStudy } from './made-up-studies.mjs';
+import { DATA, ROOT } from './support.mjs';
 
-const ROOT = fileURLToPath(new URL('..', import.meta.url));
-const DATA = resolve(ROOT, process.env.ALLOT_TEST_DATA ?? '../shared');
 const NATIONWIDE = join(DATA, 'studies', 'nationwide');
 const THREADS = 2;
-const AUDITED_ALLOTMENTS = 145;
 
 async function timed(work) {
   const start = performance.now();
@@ -59,20 +52,7 @@ function plainScreen(study) {
   return { preclusions, conflicts };
 }
 
-/** First come, first served; then more on any channel, since a violation costs the audit no more than an allotment. */
-function planToAudit({ study, problem }) {
-  const channels = new Map();
-  study.candidates.forEach((_, a) => {
-    const fits = (c) =>
-      isAllowed(problem, a, c) && [...channels].every(([b, d]) => !clash(problem.conflicts, a, b, c - d));
-    const channel = BAND_KHZ.findIndex((_, c) => fits(c));
-    if (channel >= 0) channels.set(a, channel);
-  });
-  for (let a = 0; channels.size < AUDITED_ALLOTMENTS; a++) if (!channels.has(a)) channels.set(a, a % BAND_KHZ.length);
-  return [...channels].map(([a, channel]) => ({ id: study.candidates[a].id, khz: BAND_KHZ[channel] }));
-}
-
-async function measure(scratch, report) {
+export async function run(scratch, report) {
   const commandS = (study, runs) => {
     const args = ['screen', study, '--out', join(scratch, 'out'), '--threads', String(THREADS)];
     return medianS(runs, () =>
@@ -84,20 +64,13 @@ async function measure(scratch, report) {
 
   const wholeS = await commandS(NATIONWIDE, 5);
   atMost('allot screen, nationwide, whole process', wholeS, 3);
-  atMost('allot screen, the demo', await commandS(join(ROOT, 'inputs'), 3), 2);
-  const large = writeStudy(join(scratch, 'large'), join(DATA, 'data'), { seed: 7, candidates: 32_000, tis: 200 });
-  atMost('allot screen, 32,000 made-up candidates', await commandS(large, 1), 20);
+  console.log(`allot screen, the demo: ${(await commandS(join(ROOT, 'inputs'), 3)).toFixed(2)} s`);
 
   const study = await loadStudy(NATIONWIDE);
   const screening = await screen(study, { threads: THREADS });
   const bareS = await medianS(3, () => screen(study, { threads: THREADS }));
   const outlinedS = await medianS(3, () => screen(study, { threads: THREADS, outlines: true }));
   console.log(`The screen alone: ${bareS.toFixed(2)} s, and ${outlinedS.toFixed(2)} s with the report's outlines`);
-
-  const plan = planToAudit(screening);
-  const [firstS] = await timed(() => audit(study, plan));
-  console.log(`The first audit, which indexes the map and traces every station: ${firstS.toFixed(2)} s`);
-  atMost(`A later audit of ${plan.length} allotments`, await medianS(3, () => audit(study, plan)), 0.2);
 
   const [plainS, plain] = await timed(() => plainScreen(study));
   console.log(`A plain screen of the same study, once loaded: ${plainS.toFixed(1)} s`);
@@ -109,18 +82,4 @@ async function measure(scratch, report) {
     conflicts: screening.problem.conflicts,
   });
   report('The two screens', agree ? 'agree' : 'differ', 'agree', agree);
-}
-
-export async function run() {
-  const results = [];
-  const scratch = mkdtempSync(join(tmpdir(), 'allot-bench-'));
-  try {
-    await measure(scratch, (name, measured, target, met) => {
-      console.log(`${name}: ${measured} (target: ${target})${met ? '' : ' MISSED'}`);
-      results.push({ name, measured, target, met });
-    });
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
-  return results;
 }

@@ -1,8 +1,8 @@
-import { readFile } from 'node:fs/promises';
+import { copyFile, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Checkpoint, parseCheckpoint } from '../planning/checkpoint.js';
 import { InputError } from '../study/diagnostics.js';
-import { writeFiles } from './files.js';
+import { writeError, writeFiles } from './files.js';
 
 const CHECKPOINT_FILE = 'checkpoint.json';
 const PAUSE_MS = 300;
@@ -15,6 +15,17 @@ export async function readCheckpoint(folder: string): Promise<Checkpoint> {
     throw new InputError([{ file, message, cure: 'Give the --out of the earlier run, or run without --resume.' }]);
   });
   return parseCheckpoint(text, file);
+}
+
+/** A checkpoint that is newer than the folder's plan is all that is left of its run, so a fresh run keeps a copy. */
+export async function keepOrphanedCheckpoint(folder: string, onWarning?: (message: string) => void): Promise<void> {
+  const [checkpoint, summary] = await Promise.all(
+    [CHECKPOINT_FILE, 'summary.json'].map((name) => stat(join(folder, name)).catch(() => undefined)),
+  );
+  if (!checkpoint?.isFile() || checkpoint.mtimeMs <= (summary?.mtimeMs ?? 0)) return;
+  const copy = join(folder, 'checkpoint.previous.json');
+  await copyFile(join(folder, CHECKPOINT_FILE), copy).catch((error) => Promise.reject(writeError(copy, error)));
+  onWarning?.(`An earlier run never wrote its plan. To --resume it after all, rename ${copy} to ${CHECKPOINT_FILE}.`);
 }
 
 /** Keeps the latest checkpoint on disk. One that cannot be written is tried again, and does not end the run. */

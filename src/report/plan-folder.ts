@@ -4,8 +4,9 @@ import type { Checkpoint } from '../planning/checkpoint.js';
 import type { PlanOptions } from '../planning/options.js';
 import type { Plan } from '../planning/plan.js';
 import { plan } from '../planning/run.js';
+import { audit } from '../rules/audit.js';
 import type { Study } from '../study/study.js';
-import { CheckpointSaver, readCheckpoint } from './checkpoint-file.js';
+import { CheckpointSaver, keepOrphanedCheckpoint, readCheckpoint } from './checkpoint-file.js';
 import { type FileSet, writeFiles } from './files.js';
 import { planGeoJson } from './geojson.js';
 import { prepareReport, reportHtml } from './html/report.js';
@@ -14,7 +15,13 @@ import { withFolderLock } from './lock.js';
 import { summaryJson } from './summary.js';
 import { allotmentsCsv, findingsCsv, unallottedCsv } from './tables.js';
 
-const DRAW_AFTER_MS = 1000;
+const PREPARE_AFTER_MS = 1000;
+
+/** Fills the caches that the audit and the report use, while this thread only waits for the workers. */
+function prepareOutputs(study: Study, { allotments }: Checkpoint): void {
+  audit(study, allotments);
+  prepareReport(study);
+}
 
 /** summary.json is last, so that a folder with a new summary has all its other new files. */
 function planFiles(result: Plan): FileSet {
@@ -43,15 +50,15 @@ export interface FolderOptions extends Omit<PlanOptions, 'resume' | 'onCheckpoin
 export function planInto(folder: string, study: Study, options: FolderOptions = {}): Promise<Plan> {
   return withFolderLock(folder, async () => {
     const resume = options.resume ? await readCheckpoint(folder) : undefined;
+    if (!resume) await keepOrphanedCheckpoint(folder, options.onWarning);
     const saver = new CheckpointSaver(folder, options.onWarning);
-    let drawing: NodeJS.Timeout | undefined;
+    let preparing: NodeJS.Timeout | undefined;
     const onCheckpoint = (checkpoint: Checkpoint): void => {
       saver.offer(checkpoint);
-      // This thread is idle while the workers search, so the map is drawn then, and not against the time limit.
-      drawing ??= setTimeout(() => prepareReport(study), DRAW_AFTER_MS);
+      preparing ??= setTimeout(() => prepareOutputs(study, checkpoint), PREPARE_AFTER_MS);
     };
     const result = await plan(study, { ...options, resume, onCheckpoint }).finally(() => {
-      clearTimeout(drawing);
+      clearTimeout(preparing);
       return saver.close();
     });
     await writeFiles(folder, planFiles(result));

@@ -2,7 +2,8 @@
 
 import type { Context } from '../context.js';
 import type { BitGraph } from '../graph/bit-graph.js';
-import { backendFor, loadBackend, MOST_VERTICES, type PackingProgram } from './backend.js';
+import type { PackingProgram } from './backend.js';
+import { BACKEND_LIMITS, backendFor, loadBackend } from './choose-backend.js';
 
 const MOST_ROUNDS = 12;
 const VIOLATED_FROM = 1.02;
@@ -51,9 +52,9 @@ export async function cliqueBound(
   weights: Float64Array,
   limit: number,
 ): Promise<number> {
-  const name = backendFor(solver, graph.size);
+  const name = backendFor(solver, weights);
   let bound = Number.POSITIVE_INFINITY;
-  if (graph.size > MOST_VERTICES[name].relaxed) return bound;
+  if (graph.size > BACKEND_LIMITS[name].relaxed) return bound;
   const backend = await loadBackend(name);
   const cliques = new Map<string, number[]>();
   const workLimit = work.spent + limit;

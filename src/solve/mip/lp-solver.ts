@@ -46,10 +46,12 @@ function dual({ weights, cliques }: PackingProgram): Model {
 }
 
 export const lpSolverBackend: Backend = {
-  relax(program) {
+  relax({ weights, cliques }) {
+    const scale = Math.max(1, ...weights);
+    const program = { weights: weights.map((weight) => weight / scale), cliques };
     return {
-      shares: valuesOf(primal(program), 'v', program.weights.length).values,
-      prices: valuesOf(dual(program), 'c', program.cliques.length).values,
+      shares: valuesOf(primal(program), 'v', weights.length).values,
+      prices: valuesOf(dual(program), 'c', cliques.length).values.map((price) => price * scale),
     };
   },
 

@@ -4,11 +4,8 @@ import type { Context } from '../context.js';
 import { members } from '../graph/bits.js';
 import { cliqueCover } from '../graph/clique-cover.js';
 import { sumOf } from '../graph/model.js';
-import { backendFor, loadBackend, MOST_VERTICES } from './backend.js';
+import { BACKEND_LIMITS, backendFor, loadBackend } from './choose-backend.js';
 import { boundFromPrices } from './clique-bound.js';
-
-/** Past this, a solver's tolerances are wider than one unit, and its word is no proof. */
-const HEAVIEST_TRUSTED = 1e8;
 
 export interface SmallResult {
   readonly plan: readonly number[];
@@ -21,18 +18,19 @@ export interface SmallResult {
 export async function solveSmall(context: Context, provenPlan?: readonly number[]): Promise<SmallResult> {
   const { model, scoring, solver, work } = context;
   const vertices = members(model.available);
-  const name = backendFor(solver, vertices.length);
+  const own = (weights: Float64Array): Float64Array => Float64Array.from(vertices, (vertex) => weights[vertex]);
+  const values = own(scoring.values);
+  const name = backendFor(solver, values);
   const unsolved = { plan: [], bound: Number.POSITIVE_INFINITY, polished: false };
-  if (vertices.length > MOST_VERTICES[name].relaxed) return unsolved;
+  if (vertices.length > BACKEND_LIMITS[name].relaxed) return unsolved;
   const backend = await loadBackend(name);
   const graph = model.bits(vertices);
   const cliques = [...cliqueCover(graph)];
-  const own = (weights: Float64Array): Float64Array => Float64Array.from(vertices, (vertex) => weights[vertex]);
-  const values = own(scoring.values);
   const program = { weights: values, cliques };
   work.spent += 1e6 * vertices.length;
   const bound = provenPlan ? unsolved.bound : boundFromPrices(program, backend.relax(program).prices);
-  const isTrusted = vertices.length <= MOST_VERTICES[name].whole && values.every((value) => value <= HEAVIEST_TRUSTED);
+  const isTrusted =
+    vertices.length <= BACKEND_LIMITS[name].whole && values.every((value) => value <= BACKEND_LIMITS[name].weight);
   if (!isTrusted) return { ...unsolved, bound };
 
   /** A back end's plan is taken only after its own check. */

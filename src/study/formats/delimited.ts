@@ -1,14 +1,10 @@
 /** Text tables: commas, tabs, semicolons or bars, with the header anywhere among the first lines. */
 
 import { LIMITS } from '../limits.js';
-import { type GridRow, gridRow, refuseTooManyCells } from './grid.js';
+import { type DelimitedRow, type GridRow, gridRow, refuseTooManyCells } from './grid.js';
 import { occursMoreThan } from './text.js';
 
 const DELIMITERS: readonly string[] = [',', '\t', ';', '|'];
-
-export interface DelimitedRow extends GridRow {
-  readonly delimiter: string;
-}
 
 /** Each of the first lines, split in each way that the file might mean: the header is among them. */
 export function possibleHeaders(lines: readonly string[]): DelimitedRow[] {

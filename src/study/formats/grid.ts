@@ -8,6 +8,10 @@ export interface GridRow {
   readonly cells: readonly string[];
 }
 
+export interface DelimitedRow extends GridRow {
+  readonly delimiter: string;
+}
+
 /** Stands in a worksheet's cell for a formula that was never calculated. Text files cannot hold it. */
 export const UNCOMPUTED = '\0formula';
 

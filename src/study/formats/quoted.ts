@@ -3,8 +3,7 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
 import { LIMITS } from '../limits.js';
 import { refuse } from '../problem-log.js';
-import type { DelimitedRow } from './delimited.js';
-import { type GridRow, gridRow, refuseLongField } from './grid.js';
+import { type DelimitedRow, type GridRow, gridRow, refuseLongField } from './grid.js';
 
 const DIALECT: Options = {
   record_delimiter: '\n',

@@ -1,0 +1,239 @@
+/** What can go wrong in a night, each made to happen to a real process. */
+import { spawnSync } from 'node:child_process';
+import { appendFileSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { allot, command, readCsv, readJson, start } from '../support/cli.js';
+import { folderWith } from '../support/folders.js';
+import { projectRoot } from '../support/shared-data.js';
+import { endlessStudy, inLine, randomStudy, studyWith } from '../support/studies.js';
+
+const children = [];
+afterEach(() => {
+  for (const child of children.splice(0)) child.kill('SIGKILL');
+});
+
+const until = (holds) => vi.waitUntil(holds, { timeout: 120_000, interval: 50 });
+const checkpointOf = (out) => existsSync(join(out, 'checkpoint.json')) && readJson(out, 'checkpoint.json');
+const contents = (out) =>
+  Object.fromEntries(readdirSync(out).map((name) => [name, readFileSync(join(out, name), 'utf8')]));
+const passesCheck = async (study, out) => (await allot('check', study, join(out, 'allotments.csv'))).status === 0;
+
+/** A run that has saved a plan better than its first, and a real bound, and is still going. */
+async function underWay(study = endlessStudy(), out = folderWith()) {
+  const run = start(['plan', study, '--out', out, '--time-limit', '8h', '--threads', 2]);
+  children.push(run.child);
+  await until(() => {
+    const { value, upperBound, history } = checkpointOf(out) || {};
+    return value > history?.[0].value && upperBound < history[0].upperBound;
+  });
+  return { ...run, study, out };
+}
+
+describe.skipIf(process.platform === 'win32')('a run that is stopped', () => {
+  it.each([
+    ['SIGINT', 130],
+    ['SIGTERM', 143],
+  ])('by %s writes its best plan and exits %i', async (signal, status) => {
+    const { child, done, study, out } = await underWay();
+    const saved = checkpointOf(out);
+    child.kill(signal);
+    child.kill(signal);
+    expect((await done).status).toBe(status);
+    const summary = readJson(out, 'summary.json');
+    expect([summary.status, summary.allotted >= saved.value, await passesCheck(study, out)]).toEqual([
+      'interrupted',
+      true,
+      true,
+    ]);
+    expect(readdirSync(out).filter((name) => name.startsWith('.'))).toEqual([]);
+  });
+
+  it('by kill -9 goes on with the plan and the bound that it had', async () => {
+    const { child, done, study, out } = await underWay();
+    child.kill('SIGKILL');
+    await done;
+    const saved = checkpointOf(out);
+    writeFileSync(join(out, '.allotments.csv.1.draft'), 'half a file');
+    // With no time to search, all that the plan has must come from the checkpoint.
+    expect((await allot('plan', study, '--out', out, '--resume', '--time-limit', 0.01)).status).toBe(0);
+    expect(readJson(out, 'summary.json')).toMatchObject({
+      allotted: saved.value,
+      upperBound: saved.upperBound,
+      run: { resumed: true },
+    });
+    expect(readdirSync(out).filter((name) => name.startsWith('.'))).toEqual([]);
+  });
+
+  it('by kill -9 is not lost to a rerun that forgets --resume', async () => {
+    const { child, done, study, out } = await underWay();
+    child.kill('SIGKILL');
+    await done;
+    const saved = checkpointOf(out);
+    const { stderr } = await allot('plan', study, '--out', out, '--time-limit', 0.01);
+    expect([readJson(out, 'checkpoint.previous.json'), stderr]).toEqual([
+      saved,
+      expect.stringContaining('never wrote its plan'),
+    ]);
+  });
+
+  it('holds its folder against a second run', async () => {
+    const { child, done, study, out } = await underWay();
+    for (const name of ['plan', 'screen']) {
+      const second = await allot(name, studyWith(inLine()), '--out', out);
+      expect([second.status, second.stderr]).toEqual([2, expect.stringContaining(`Another run (process ${child.pid}`)]);
+    }
+    child.kill('SIGTERM');
+    await done;
+    expect([readJson(out, 'summary.json').candidates, await passesCheck(study, out)]).toEqual([700, true]);
+  });
+});
+
+describe('--resume', () => {
+  it.each([
+    [
+      'the input candidates.csv has changed',
+      (study) => appendFileSync(join(study, 'candidates.csv'), '\nD,40,-90'),
+      [],
+    ],
+    [
+      'the rules have changed (allotmentSpacing)',
+      (study) =>
+        writeFileSync(
+          join(study, 'study.json'),
+          JSON.stringify({ ...readJson(study, 'study.json'), rules: { allotmentSpacing: { coKm: 700 } } }),
+        ),
+      [],
+    ],
+    ['from none to harmonic', () => {}, ['--without', 'harmonic']],
+    ['from count to rank', () => {}, ['--objective', 'rank']],
+    [
+      'damaged',
+      (_, out) => writeFileSync(join(out, 'checkpoint.json'), JSON.stringify({ ...checkpointOf(out), upperBound: 2 })),
+      [],
+    ],
+    ['damaged', (_, out) => writeFileSync(join(out, 'checkpoint.json'), '{"formatVersion": 1, "allot'), []],
+    ['later release', (_, out) => writeFileSync(join(out, 'checkpoint.json'), '{"formatVersion": 2}'), []],
+  ])('refuses with "%s", and spoils nothing', async (reason, change, flags) => {
+    const [study, out] = [studyWith(inLine()), folderWith()];
+    await allot('plan', study, '--out', out);
+    change(study, out);
+    const before = contents(out);
+    const { status, stderr } = await allot('plan', study, '--out', out, '--resume', ...flags);
+    expect([status, stderr]).toEqual([2, expect.stringContaining(reason)]);
+    expect(contents(out)).toEqual(before);
+  });
+
+  it('finishes a rank run that was cut short', async () => {
+    const [study, cut, whole] = [randomStudy(2, 80), folderWith(), folderWith()];
+    await allot('plan', study, '--out', cut, '--objective', 'rank', '--time-limit', 0.01);
+    expect(readJson(cut, 'summary.json').undecided.length).toBeGreaterThan(0);
+    await allot('plan', study, '--out', cut, '--resume');
+    await allot('plan', study, '--out', whole, '--objective', 'rank');
+    expect(readCsv(cut, 'allotments.csv')).toEqual(readCsv(whole, 'allotments.csv'));
+  });
+
+  /** test/stored holds files as released versions wrote them. They are never made again. */
+  it('opens a study, a plan and a checkpoint of format version 1', async () => {
+    const folder = folderWith();
+    cpSync(join(projectRoot, 'test', 'stored', 'v1'), folder, { recursive: true });
+    const out = join(folder, 'plan');
+    const before = readCsv(out, 'allotments.csv').map(({ id, khz }) => [id, khz]);
+    const explained = await allot('explain', folder, before[0][0], '--plan', out, '--json');
+    expect(JSON.parse(explained.stdout)).toMatchObject({ allotment: { khz: Number(before[0][1]) }, warnings: [] });
+    await allot('plan', folder, '--out', out, '--resume', '--time-limit', 0.01);
+    expect(readCsv(out, 'allotments.csv').map(({ id, khz }) => [id, khz])).toEqual(before);
+    expect(readJson(out, 'summary.json')).toMatchObject({ status: 'optimal', run: { resumed: true } });
+  });
+});
+
+describe('a worker that fails', () => {
+  /** Loaded into every thread. The first worker that is handed a task with `field` in it does `harm`. */
+  function sabotaged(study, field, harm, flags, always = false) {
+    const folder = folderWith();
+    const hook = `
+      process.env.PISCINA_DISABLE_ATOMICS = '1';
+      if (!require('node:worker_threads').isMainThread) {
+        const on = MessagePort.prototype.on;
+        MessagePort.prototype.on = function (event, listener) {
+          return on.call(this, event, (message) => {
+            if (message?.task?.${field} === undefined) return listener(message);
+            try {
+              require('node:fs').writeFileSync(__dirname + '/struck', '', { flag: '${always ? 'w' : 'wx'}' });
+            } catch {
+              return listener(message);
+            }
+            ${harm}
+          });
+        };
+      }`;
+    writeFileSync(join(folder, 'hook.cjs'), hook);
+    const run = start(['plan', study, '--out', folder, ...flags], {
+      nodeFlags: ['--require', join(folder, 'hook.cjs')],
+    });
+    return run.done.then((result) => ({ ...result, out: folder }));
+  }
+
+  it.each([
+    ['dies while screening', 'conflicts', 'process.exit(1);'],
+    ['dies while solving', 'kind', 'process.exit(1);'],
+    ['runs out of memory', 'kind', 'for (const hoard = []; ; ) hoard.push(new Array(1e5).fill(0.5));'],
+  ])('costs a warning and nothing else when it %s', async (_, field, harm) => {
+    const [study, undisturbed] = [randomStudy(3, 150), folderWith()];
+    const flags = ['--effort', 1, '--threads', 1, '--worker-memory', 200];
+    const [{ status, stderr, out }] = await Promise.all([
+      sabotaged(study, field, harm, flags),
+      allot('plan', study, '--out', undisturbed, ...flags),
+    ]);
+    expect([status, stderr]).toEqual([0, expect.stringContaining('warning: A worker stopped')]);
+    expect(readCsv(out, 'allotments.csv')).toEqual(readCsv(undisturbed, 'allotments.csv'));
+  });
+
+  it('every time still leaves a legal plan, which is not called optimal', async () => {
+    const study = randomStudy(3, 150);
+    const { status, stderr, out } = await sabotaged(study, 'kind', 'process.exit(1);', ['--effort', 5], true);
+    expect([status, stderr]).toEqual([0, expect.stringContaining('The run went on without it')]);
+    expect([readJson(out, 'summary.json').status, await passesCheck(study, out)]).toEqual(['feasible', true]);
+  });
+});
+
+describe('a write that fails', () => {
+  it.skipIf(process.platform === 'win32')(
+    'half way leaves the earlier outputs, and a checkpoint to write them from',
+    async () => {
+      const [study, out] = [randomStudy(4, 30), folderWith()];
+      await allot('plan', studyWith(inLine()), '--out', out);
+      const { 'checkpoint.json': _, ...before } = contents(out);
+      // The tables fit under this limit on the size of a file, and the report does not.
+      const limited = spawnSync(
+        'sh',
+        ['-c', 'ulimit -f 128; exec "$@"', 'sh', process.execPath, command, 'plan', study, '--out', out],
+        { encoding: 'utf8' },
+      );
+      expect([limited.status, limited.stderr]).toEqual([
+        2,
+        expect.stringMatching(/report\.html: Cannot write this \(EFBIG\)/),
+      ]);
+      expect(contents(out)).toEqual({ ...before, 'checkpoint.json': expect.any(String) });
+      await allot('plan', study, '--out', out, '--resume', '--time-limit', 0.01);
+      expect(readJson(out, 'summary.json')).toMatchObject({ candidates: 30, status: 'optimal' });
+    },
+  );
+
+  it('for the checkpoint alone costs a warning', async () => {
+    const out = folderWith();
+    mkdirSync(join(out, 'checkpoint.json'));
+    const { status, stderr } = await allot('plan', studyWith(inLine()), '--out', out);
+    expect([status, stderr]).toEqual([0, expect.stringContaining('The checkpoint was not saved')]);
+  });
+
+  it('because --out is a file is found before the run', async () => {
+    const { status, stderr } = await allot(
+      'plan',
+      studyWith(inLine()),
+      '--out',
+      join(folderWith({ taken: 'x' }), 'taken'),
+    );
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/^error: .*taken: Cannot write/)]);
+  });
+});
