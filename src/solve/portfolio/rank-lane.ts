@@ -1,6 +1,9 @@
+import { fillGreedily } from '../greedy.js';
+import { allottedSites, type Problem } from '../problem.js';
 import type { RankRequest, RankState } from '../rank/rank-order.js';
 import { WORK_PER_EFFORT } from '../work.js';
 import { job, type Lane } from './lane.js';
+import type { Standing } from './standing.js';
 
 /** One job at a time, each with twice the work when the last decided nothing. `isWorthIt` is told the work so far. */
 export function rankLane(
@@ -37,4 +40,21 @@ export function rankLane(
       });
     },
   };
+}
+
+/** Once the plan is proven, the comparison with rank order may keep the run going for this long. */
+const RANK_ORDER_PATIENCE = 10 * WORK_PER_EFFORT;
+
+/** For the count: what rank order would admit. */
+export function comparisonLane(standing: Standing, problem: Problem): Lane {
+  return rankLane(
+    { from: { assignment: problem.pins, next: 0 }, settle: false },
+    (spent) => standing.rankOrderCount === undefined && (!standing.proven || spent < RANK_ORDER_PATIENCE),
+    ({ assignment }, done) => {
+      if (!done) return;
+      standing.rankOrderCount = allottedSites(assignment).length;
+      standing.offer(standing.model.verticesOf(fillGreedily(problem, assignment)));
+      standing.onChange();
+    },
+  );
 }

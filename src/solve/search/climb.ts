@@ -1,5 +1,5 @@
 import type { Context } from '../context.js';
-import { members } from '../graph/bits.js';
+import { clearBit, members, setBit } from '../graph/bits.js';
 
 /**
  * Takes any vertex that is worth more than those in its way, until there is none. So the result is maximal, and no
@@ -12,7 +12,7 @@ export function climb(
   const { values, preferences } = scoring;
   const valueGains = values.slice();
   const preferenceGains = preferences.slice();
-  let chosen: number[] = [];
+  const chosen = new Int32Array(model.available.length);
   const account = (vertex: number, sign: number): void => {
     const value = sign * values[vertex];
     const preference = sign * preferences[vertex];
@@ -23,9 +23,11 @@ export function climb(
     });
   };
   const take = (vertex: number): void => {
-    for (const other of chosen) if (model.adjacent(vertex, other)) account(other, 1);
-    chosen = chosen.filter((other) => !model.adjacent(vertex, other));
-    chosen.push(vertex);
+    model.eachNeighbour(vertex, chosen, (other) => {
+      account(other, 1);
+      clearBit(chosen, other);
+    });
+    setBit(chosen, vertex);
     account(vertex, -1);
   };
 
@@ -40,5 +42,5 @@ export function climb(
       again = true;
     }
   }
-  return chosen.sort((a, b) => a - b);
+  return members(chosen);
 }
