@@ -19,9 +19,9 @@ export async function run(scratch, report) {
     ends.every((seconds, i) => seconds <= limits[i]),
   );
 
-  // By weight this study is never proven, so its tree keeps growing.
+  // By weight this study is slow to prove, so its tree keeps growing.
   const minutes = process.env.ALLOT_BENCH_MINUTES ?? 5;
-  const study = writeStudy(join(scratch, 'study'), join(DATA, 'data'), MADE_UP['towns-700']);
+  const study = writeStudy(join(scratch, 'study'), join(DATA, 'data'), MADE_UP['towns-1500']);
   const { memoryMb, gapPercent } = await plan(study, scratch, ['--objective', 'weight', '--time-limit', `${minutes}m`]);
   const quarters = [0, 1, 2, 3].map((i) =>
     Math.max(...memoryMb.slice((i * memoryMb.length) / 4, ((i + 1) * memoryMb.length) / 4)),

@@ -8,7 +8,7 @@ import { DATA, studyPath } from './support.mjs';
 const REPEATS = 5;
 const SCALE = 10;
 /** Linear growth, with room for noise. */
-const GROWTH_TARGET = 1.25 * SCALE;
+const GROWTH_TARGET = 2.5;
 
 /** Runs in a new process each time, so that importing the modules counts and the peak memory is its own. */
 const PROBE = `
@@ -53,15 +53,21 @@ export async function run(folder, report) {
   const copies = (count) => Array.from({ length: count }, (_, i) => records.map((line) => copyOf(line, i))).flat();
   writeFileSync(join(folder, 'candidates.csv'), 'id,lat,lon\nA,38.5,-98.25\n');
   show('load nationwide', measure(studyPath('nationwide')));
-  const [base, once, scaled] = [
+  const [base, , half, scaled] = [
     ['one record', copies(1).slice(0, 1)],
     ['1x', copies(1)],
+    [`${SCALE / 2}x`, copies(SCALE / 2)],
     [`${SCALE}x`, copies(SCALE)],
   ].map(([name, lines]) => show(`AM Query, ${name}`, measure(writeStudy(folder, name, lines))));
   for (const [name, key] of Object.entries({ time: 'cpuSeconds', memory: 'peakMb' })) {
-    // Without the fixed cost of starting, which would flatter the ratio.
-    const ratio = (scaled[key] - base[key]) / (once[key] - base[key]);
+    // Without the fixed cost of starting, which would flatter the ratio. At 1x the memory is lost in that cost.
+    const ratio = (scaled[key] - base[key]) / (half[key] - base[key]);
     const met = ratio > 0 && ratio <= GROWTH_TARGET;
-    report(`reading ${name} at ${SCALE}x AM Query`, `${ratio.toFixed(1)}x`, `at most ${GROWTH_TARGET}x`, met);
+    report(
+      `reading ${name} from ${SCALE / 2}x to ${SCALE}x AM Query`,
+      `${ratio.toFixed(1)}x`,
+      `at most ${GROWTH_TARGET}x`,
+      met,
+    );
   }
 }

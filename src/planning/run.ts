@@ -83,8 +83,7 @@ async function finish(screening: Screening, { goal, start, options, log }: Job):
   };
 
   const deadlineMs = solverDeadlineMs(study, log);
-  if (performance.now() > deadlineMs)
-    log.warn('Screening left no time to search. Raise the time limit for a better plan.');
+  if (performance.now() > deadlineMs) log.warn('Screening left no time to search. Raise the time limit.');
   const solution = await log.during('solving', () =>
     solveProblem(problem, goal, {
       ...{ seed, threads, solver, effort, signal, deadlineMs, onSolution },

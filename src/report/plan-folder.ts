@@ -15,9 +15,7 @@ import { withFolderLock } from './lock.js';
 import { summaryJson } from './summary.js';
 import { allotmentsCsv, findingsCsv, unallottedCsv } from './tables.js';
 
-const PREPARE_AFTER_MS = 1000;
-
-/** Fills the caches that the audit and the report use, while this thread only waits for the workers. */
+/** Fills the caches that the audit and the report use, while the solver's workers start and not at the deadline. */
 function prepareOutputs(study: Study, { allotments }: Checkpoint): void {
   audit(study, allotments);
   prepareReport(study);
@@ -55,7 +53,7 @@ export function planInto(folder: string, study: Study, options: FolderOptions = 
     let preparing: NodeJS.Timeout | undefined;
     const onCheckpoint = (checkpoint: Checkpoint): void => {
       saver.offer(checkpoint);
-      preparing ??= setTimeout(() => prepareOutputs(study, checkpoint), PREPARE_AFTER_MS);
+      preparing ??= setTimeout(() => prepareOutputs(study, checkpoint));
     };
     const result = await plan(study, { ...options, resume, onCheckpoint }).finally(() => {
       clearTimeout(preparing);

@@ -11,4 +11,6 @@ export interface Context {
   readonly solver: SolverName;
   readonly random: Random;
   readonly work: Work;
+  /** What remains of the whole run's effort, for a step that may outlast its task's own limit. */
+  readonly workLeft: number;
 }

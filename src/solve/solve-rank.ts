@@ -21,11 +21,12 @@ function solutionOf({ allowed }: Problem, { assignment, next }: RankState, prove
 /** The `rank` objective. It is `proven` when every site is decided and every channel is the lowest it can be. */
 export async function solveRank(problem: Problem, goal: Goal, control: SolveControl): Promise<Solution> {
   const from = stateOf(problem, control.resume);
-  let solution = solutionOf(problem, from, false);
+  // A start plan may be new to this run, and bears on the channels.
+  let solution = solutionOf(problem, from, control.resume?.proven === true && !goal.start);
   control.onSolution?.(solution);
   const lane = rankLane(
     { from, settle: true },
-    () => true,
+    () => !solution.proven,
     (state, done) => {
       solution = solutionOf(problem, state, done);
       control.onSolution?.(solution);

@@ -20,7 +20,7 @@ function bench(problem, weights?, solver = 'auto') {
     model,
     units: unitsOf(problem, weights).bySite,
     run: async (kind, request) =>
-      (await runner(structuredClone({ kind, request, workLimit: 1e7, stream: stream++ }))).result,
+      (await runner(structuredClone({ kind, request, workLimit: 1e7, workLeft: Infinity, stream: stream++ }))).result,
     plan(vertices) {
       const assignment = model.assignmentOf(problem, vertices);
       expect(isLegal(problem, assignment)).toBe(true);

@@ -125,6 +125,19 @@ describe('on tiny problems', () => {
   });
 });
 
+it('an effort gives the same run with any threads, deep in the tree too', async () => {
+  const problem = randomProblem(2, 90, 10, [0.5, 0.22, 0.08]);
+  const run = async (threads) => {
+    const seen = [];
+    const goal = { objective: 'weight', weights: randomWeights(2, 90, 1000) };
+    await solve(problem, goal, { effort: 5, threads, onSolution: (each) => seen.push(each) });
+    return seen;
+  };
+  const alone = await run(1);
+  expect(new Set(alone.map(({ upperBound }) => upperBound)).size).toBeGreaterThan(8);
+  expect(await run(4)).toEqual(alone);
+});
+
 describe('on a problem too hard to finish', () => {
   const problem = randomProblem(1, 500, 10, [0.22, 0.08, 0.03]);
 

@@ -58,7 +58,9 @@ class Scheduler {
         running.ended = ended;
         this.wake();
       };
-      const task = { kind: job.kind, request: job.request, workLimit, stream: this.jobCount++ };
+      // Copied now, because a task may wait in the pool's queue while its lane moves on.
+      const request = structuredClone(job.request);
+      const task = { kind: job.kind, request, workLimit, workLeft: left, stream: this.jobCount++ };
       this.pool.runToEnd(task, running.stop.signal).then(end, end);
       this.running.push(running);
       this.charge(lane, workLimit);

@@ -63,6 +63,7 @@ export interface Task<Kind extends TaskKind = TaskKind> {
   readonly kind: Kind;
   readonly request: RequestOf<Kind>;
   readonly workLimit: number;
+  readonly workLeft: number;
   /** Tells this task's random numbers from those of the run's other tasks. */
   readonly stream: number;
 }
@@ -76,12 +77,12 @@ export function taskRunner(setup: WorkerSetup): (task: Task) => Promise<Outcome>
   const { problem, goal, solver, seed } = setup;
   const model = setup.model && new Model(setup.model);
   const scoring = model && scoringOf(model, problem, goal, unitsOf(problem, goal.weights));
-  return async ({ kind, request, workLimit, stream }) => {
+  return async ({ kind, request, workLimit, workLeft, stream }) => {
     const work = new Work(workLimit);
     const random = new Random(seed, stream);
     const context = (): Context => {
       if (!model || !scoring) throw new Error(`A ${kind} task needs the model.`);
-      return { model, scoring, solver, random, work };
+      return { model, scoring, solver, random, work, workLeft };
     };
     const result = await handlers(setup, work, context)[kind](request as never);
     return { result, spent: work.spent };

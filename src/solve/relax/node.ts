@@ -57,12 +57,18 @@ export function rootNode(available: Int32Array, bound: number): TreeNode {
 /** Proves each channel's best packing. Where that runs out of work, its clique LP is the next best bound. */
 async function prove(context: Context, relaxation: Relaxation, pricing: Pricing, node: TreeNode): Promise<void> {
   const spentBefore = context.work.spent;
-  if (relaxation.certify(pricing, node.bound, node.proofLimit) || node.rounds === 0) return;
+  const fairShare = context.workLeft / 4;
+  if (relaxation.certify(pricing, node.bound, Math.min(node.proofLimit, fairShare)) || node.rounds === 0) return;
   if (Math.min(node.bound, total(pricing, 'bound')) > LP_USEFUL_FROM * total(pricing, 'best')) {
     for (const [channel, priced] of pricing.channels.entries()) {
       if (priced.bound === priced.best) continue;
       const { graph, weights } = priced.kernel;
-      const bound = await cliqueBound(context, graph, weights, Math.max(node.proofLimit, WORK_PER_EFFORT));
+      const bound = await cliqueBound(
+        context,
+        graph,
+        weights,
+        Math.min(Math.max(node.proofLimit, WORK_PER_EFFORT), fairShare),
+      );
       pricing.channels[channel] = { ...priced, bound: Math.min(priced.bound, bound) };
     }
   }

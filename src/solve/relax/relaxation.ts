@@ -109,12 +109,9 @@ export class Relaxation {
   private addColumn(channel: number, sites: readonly number[]): void {
     const vertices = ascending(sites.map((site) => channel * this.model.stride + site));
     const pool = this.state.columns[channel];
-    if (
-      pool.some(
-        (column) => column.vertices.length === vertices.length && column.vertices.every((v, i) => v === vertices[i]),
-      )
-    )
-      return;
+    const isSame = (other: readonly number[]): boolean =>
+      other.length === vertices.length && other.every((vertex, i) => vertex === vertices[i]);
+    if (pool.some((column) => isSame(column.vertices))) return;
     const value = sumOf(this.weights, vertices);
     pool.push({ vertices, value, share: 0, lastUsed: this.state.round, rows: this.rowsLoadedBy(vertices) });
   }
@@ -205,9 +202,8 @@ export class Relaxation {
       (row) => state.round - row.lastUsed < ROUNDS.row || row.multiplier > row.stiffness / 15,
     );
     state.columns = state.columns.map((pool) => pool.filter((column) => state.round - column.lastUsed < ROUNDS.column));
-    for (const {
-      vertices: [first, second, ...others],
-    } of overloads) {
+    for (const overload of overloads) {
+      const [first, second, ...others] = overload.vertices;
       const vertices = Int32Array.from(growClique(model, [second, first, ...others], model.available, work));
       const stiffness = STIFFNESS * Math.max(1, Math.min(this.weights[first], this.weights[second]));
       state.rows.push({ vertices, stiffness, multiplier: 0, price: 0, load: 0, lastUsed: state.round });

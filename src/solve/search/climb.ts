@@ -6,7 +6,7 @@ import { clearBit, members, setBit } from '../graph/bits.js';
  * site in it could simply be replaced by a better-ranked one. Where two of `start` clash, the later stays.
  */
 export function climb(
-  { model, scoring, work }: Omit<Context, 'random' | 'solver'>,
+  { model, scoring, work }: Pick<Context, 'model' | 'scoring' | 'work'>,
   start: readonly number[],
 ): number[] {
   const { values, preferences } = scoring;
