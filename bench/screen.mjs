@@ -6,7 +6,7 @@ import { exemption, precludes, worstOfEachRule } from '../dist/rules/finding.js'
 import { channelListFindings, Rulebook } from '../dist/rules/rulebook.js';
 import { screen } from '../dist/rules/screen.js';
 import { allotmentSpacingFinding } from '../dist/rules/spacing.js';
-import { createConflicts, markConflict, OFFSETS } from '../dist/solve/problem.js';
+import { createConflicts, OFFSETS } from '../dist/solve/problem.js';
 import { loadStudy } from '../dist/study/load.js';
 import { BAND_KHZ } from '../dist/study/rule-settings.js';
 import { DATA, ROOT } from './support.mjs';
@@ -44,8 +44,8 @@ function plainScreen(study) {
       for (let offset = 0; offset < OFFSETS; offset++) {
         const finding = allotmentSpacingFinding(rules, candidates[a], BAND_KHZ[0], candidates[b], BAND_KHZ[offset]);
         if (!binds(candidates[a].id, finding)) continue;
-        markConflict(conflicts, a, b, offset);
-        markConflict(conflicts, b, a, offset);
+        conflicts.planes[offset][a * conflicts.wordsPerRow + (b >> 5)] |= 1 << b;
+        conflicts.planes[offset][b * conflicts.wordsPerRow + (a >> 5)] |= 1 << a;
       }
     }
   }

@@ -38,11 +38,6 @@ export function createConflicts(siteCount: number): Conflicts {
   return { wordsPerRow, planes: Array.from({ length: OFFSETS }, plane) };
 }
 
-/** Marks row `a` only, so that workers can fill different rows at once. */
-export function markConflict(conflicts: Conflicts, a: number, b: number, offset: number): void {
-  conflicts.planes[offset][a * conflicts.wordsPerRow + (b >> 5)] |= 1 << b;
-}
-
 /** Whether two different sites clash when their channels are `offset` steps apart, either way. */
 export function clash(conflicts: Conflicts, a: number, b: number, offset: number): boolean {
   const steps = Math.abs(offset);

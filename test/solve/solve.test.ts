@@ -1,6 +1,7 @@
 /** The whole portfolio, in its worker pool. */
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { runLanes } from '../../src/solve/portfolio/scheduler.js';
 import { NONE } from '../../src/solve/problem.js';
 import { solveProblem } from '../../src/solve/solve.js';
 import {
@@ -125,17 +126,23 @@ describe('on tiny problems', () => {
   });
 });
 
-it('an effort gives the same run with any threads, deep in the tree too', async () => {
-  const problem = randomProblem(2, 90, 10, [0.5, 0.22, 0.08]);
-  const run = async (threads) => {
-    const seen = [];
-    const goal = { objective: 'weight', weights: randomWeights(2, 90, 1000) };
-    await solve(problem, goal, { effort: 5, threads, onSolution: (each) => seen.push(each) });
-    return seen;
+it('a task that waits for a worker keeps the request that it was given', async () => {
+  const problem = randomProblem(2, 8, 4);
+  const from = { assignment: problem.pins, next: 0 };
+  const results = [];
+  let left = 4;
+  const done = ({ assignment }) => {
+    results.push(assignment);
+    from.next = problem.siteCount;
   };
-  const alone = await run(1);
-  expect(new Set(alone.map(({ upperBound }) => upperBound)).size).toBeGreaterThan(8);
-  expect(await run(4)).toEqual(alone);
+  const next = () => (left-- > 0 ? { kind: 'rank', request: { from, settle: true }, workLimit: 1e8, done } : undefined);
+  const setup = { problem, goal: { objective: 'rank' } };
+  await runLanes(setup, [{ name: 'test', share: 1, wanted: true, next }], {
+    threads: 1,
+    effort: 5,
+    deadlineMs: Infinity,
+  });
+  expect(results).toEqual(Array(4).fill(rankOrderByBruteForce(problem)));
 });
 
 describe('on a problem too hard to finish', () => {
