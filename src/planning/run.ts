@@ -14,10 +14,13 @@ import { checkPins } from './pins.js';
 import type { Plan } from './plan.js';
 import { RunLog } from './run-log.js';
 
+/** A limit that leaves less than this is overrun a little, because the first moments of search gain the most. */
+const LEAST_SEARCH_MS = 600;
+
 /** The solver must leave time for the audit and for writing. On a slow machine the screen shows how much. */
 function solverDeadlineMs(study: Study, { deadlineMs, timingsS }: RunLog): number {
-  const finishingMs = Math.max(900 + 0.2 * study.candidates.length, 600 * (timingsS.screening ?? 0));
-  return deadlineMs - Math.min(finishingMs, Math.max(0, deadlineMs - performance.now()) * 0.7);
+  const finishingMs = Math.max(1300 + 0.18 * study.candidates.length, 700 * (timingsS.screening ?? 0));
+  return Math.min(deadlineMs, Math.max(deadlineMs - finishingMs, performance.now() + LEAST_SEARCH_MS));
 }
 
 /** The request, checked before any time is spent on it. */

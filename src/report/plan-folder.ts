@@ -1,11 +1,11 @@
 /** A plan's output folder. */
 
 import type { Checkpoint } from '../planning/checkpoint.js';
-import type { PlanOptions } from '../planning/options.js';
+import type { PlanOptions, Progress } from '../planning/options.js';
 import type { Plan } from '../planning/plan.js';
 import { plan } from '../planning/run.js';
 import { audit } from '../rules/audit.js';
-import type { Study } from '../study/study.js';
+import type { PlanEntry, Study } from '../study/study.js';
 import { CheckpointSaver, keepOrphanedCheckpoint, readCheckpoint } from './checkpoint-file.js';
 import { type FileSet, writeFiles } from './files.js';
 import { planGeoJson } from './geojson.js';
@@ -15,10 +15,9 @@ import { withFolderLock } from './lock.js';
 import { summaryJson } from './summary.js';
 import { allotmentsCsv, findingsCsv, unallottedCsv } from './tables.js';
 
-/** Fills the caches that the audit and the report use, while the solver's workers start and not at the deadline. */
-function prepareOutputs(study: Study, { allotments }: Checkpoint): void {
-  audit(study, allotments);
-  prepareReport(study);
+/** Preparing the outputs holds the search up for a second, which only a longer run can afford. */
+function hasTimeToSpare({ stage, elapsedS, remainingS = Number.POSITIVE_INFINITY }: Progress): boolean {
+  return stage === 'solving' && elapsedS > 5 && remainingS > 5;
 }
 
 /** summary.json is last, so that a folder with a new summary has all its other new files. */
@@ -50,15 +49,21 @@ export function planInto(folder: string, study: Study, options: FolderOptions = 
     const resume = options.resume ? await readCheckpoint(folder) : undefined;
     if (!resume) await keepOrphanedCheckpoint(folder, options.onWarning);
     const saver = new CheckpointSaver(folder, options.onWarning);
-    let preparing: NodeJS.Timeout | undefined;
+    let allotments: readonly PlanEntry[] = [];
+    let prepared = false;
     const onCheckpoint = (checkpoint: Checkpoint): void => {
       saver.offer(checkpoint);
-      preparing ??= setTimeout(() => prepareOutputs(study, checkpoint));
+      ({ allotments } = checkpoint);
     };
-    const result = await plan(study, { ...options, resume, onCheckpoint }).finally(() => {
-      clearTimeout(preparing);
-      return saver.close();
-    });
+    const onProgress = (progress: Progress): void => {
+      options.onProgress?.(progress);
+      if (prepared || !hasTimeToSpare(progress)) return;
+      // Fills the caches of the audit and the report, so that a signal gets the plan written sooner.
+      prepared = true;
+      audit(study, allotments);
+      prepareReport(study);
+    };
+    const result = await plan(study, { ...options, resume, onCheckpoint, onProgress }).finally(() => saver.close());
     await writeFiles(folder, planFiles(result));
     return result;
   });

@@ -28,10 +28,6 @@ export interface Problem {
 /** For each site, its channel or NONE. */
 export type Assignment = Int8Array;
 
-export function emptyAssignment(problem: Problem): Assignment {
-  return new Int8Array(problem.siteCount).fill(NONE);
-}
-
 export function createConflicts(siteCount: number): Conflicts {
   const wordsPerRow = Math.ceil(siteCount / 32);
   const plane = (): Int32Array => new Int32Array(new SharedArrayBuffer(4 * wordsPerRow * siteCount));
