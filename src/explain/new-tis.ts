@@ -3,7 +3,7 @@
 import type { Point } from '../geo/sphere.js';
 import { unitedStates } from '../geo/states.js';
 import { caveats } from '../planning/caveats.js';
-import { compareText, marginKm, precludes } from '../rules/finding.js';
+import { marginKm, precludes } from '../rules/finding.js';
 import type { Rulebook } from '../rules/rulebook.js';
 import { isIncumbent } from '../rules/spacing.js';
 import { tisFinding, tisRuleOn } from '../rules/tis.js';
@@ -11,6 +11,7 @@ import { zoneFindings } from '../rules/treaty.js';
 import { borderDistanceKm, zoneContains } from '../rules/zones.js';
 import { refuse } from '../study/problem-log.js';
 import type { PlanEntry, Study, Tis } from '../study/study.js';
+import { compareText } from '../study/wording.js';
 import { evidenceOf } from './evidence.js';
 import type { Assumption, ContourPath } from './explanation.js';
 import { citationOf } from './sources.js';

@@ -1,5 +1,6 @@
 import type { Point } from '../geo/sphere.js';
 import type { Study } from '../study/study.js';
+import { compareText } from '../study/wording.js';
 
 /** What one rule says of one site on one channel. The screen, the audit and `explain` all read these. */
 export interface Finding {
@@ -35,10 +36,6 @@ export function precludes({ distanceKm, requiredKm }: Finding): boolean {
 /** Negative when the finding precludes. */
 export function marginKm({ distanceKm, requiredKm }: Finding): number | undefined {
   return distanceKm === undefined || requiredKm === undefined ? undefined : distanceKm - requiredKm;
-}
-
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
 }
 
 /** Smallest margin first. Ids break ties, so that the order of input rows does not matter. */

@@ -1,6 +1,7 @@
 /** Which pairs of candidates are too near each other, and for which channel offsets. */
 
 import { EARTH_RADIUS_KM, unitVector } from '../geo/sphere.js';
+import { lowestBit } from '../solve/graph/bits.js';
 import { type Conflicts, OFFSETS } from '../solve/problem.js';
 import { BAND_KHZ, CHANNEL_STEP_KHZ } from '../study/rule-settings.js';
 import type { Study } from '../study/study.js';
@@ -62,7 +63,7 @@ export class PairScreen {
       for (let offset = 0; offset < OFFSETS && near !== 0; offset++) {
         let clashes = 0;
         for (let rest = near; rest !== 0; rest &= rest - 1) {
-          const bit = 31 - Math.clz32(rest & -rest);
+          const bit = lowestBit(rest);
           const b = first + bit;
           const zone = zoned && offset === 0 ? lastSharedZone(zones[a], zones[b]) : undefined;
           const within = cosines[bit] - (zone === undefined ? limits[offset] : zoneLimits[zone]);

@@ -1,3 +1,4 @@
+import { lowestBit } from './graph/bits.js';
 import { type Assignment, allottedSites, clash, isAllowed, NONE, type Problem } from './problem.js';
 
 /** The sites among `allotted` that keep `site` off `channel`. */
@@ -38,7 +39,7 @@ export function fillGreedily(problem: Problem, partial: Assignment): Assignment 
   for (let site = 0; site < problem.siteCount; site++) {
     const open = assignment[site] === NONE ? openChannels(problem, assignment, allotted, site) : 0;
     if (open === 0) continue;
-    assignment[site] = 31 - Math.clz32(open & -open);
+    assignment[site] = lowestBit(open);
     allotted.push(site);
   }
   return assignment;

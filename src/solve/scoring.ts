@@ -1,7 +1,7 @@
 /** How plans are compared: by value, and among equal values by preference. Both are whole numbers, so sums are exact. */
 
 import type { Goal } from './goal.js';
-import type { Model } from './graph/model.js';
+import { type Model, sumOf } from './graph/model.js';
 import { type Assignment, allottedSites, NONE, type Problem } from './problem.js';
 
 /** A site's value in whole units. */
@@ -72,13 +72,12 @@ export function scoringOf(model: Model, problem: Problem, { start }: Goal, units
 }
 
 export function unitsIn({ bySite }: Units, assignment: Assignment): number {
-  return allottedSites(assignment).reduce((sum, site) => sum + bySite[site], 0);
+  return sumOf(bySite, allottedSites(assignment));
 }
 
 /** Above zero when plan `a` is the better. */
 export function comparePlans({ values, preferences }: Scoring, a: readonly number[], b: readonly number[]): number {
-  const lead = (weights: Float64Array): number =>
-    a.reduce((sum, v) => sum + weights[v], 0) - b.reduce((sum, v) => sum + weights[v], 0);
+  const lead = (weights: Float64Array): number => sumOf(weights, a) - sumOf(weights, b);
   return lead(values) || lead(preferences);
 }
 
