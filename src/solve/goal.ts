@@ -8,8 +8,20 @@ export type Objective = (typeof OBJECTIVES)[number];
 export const SOLVERS = ['auto', 'highs', 'javascript-lp-solver'] as const;
 export type SolverName = (typeof SOLVERS)[number];
 
+/** People, grouped by the set of sites that reach them. Group `g` is reached by `sites[starts[g]..starts[g + 1])`. */
+export interface Coverage {
+  /** For each group, a whole number. */
+  readonly people: Float64Array;
+  readonly starts: Int32Array;
+  readonly sites: Int32Array;
+}
+
 export interface Goal {
   readonly objective: Objective;
+  /** Sites that must get a channel, whichever. Unless the objective is `rank`, a hint or `resume` must hold them all. */
+  readonly required?: readonly number[];
+  /** For `population`. */
+  readonly coverage?: Coverage;
   /** For `weight`: one for each site, zero or more. */
   readonly weights?: Float64Array;
   /** An earlier plan, legal or not, to change as little as the objective allows. */
@@ -28,6 +40,8 @@ export interface Solution {
   readonly undecided: readonly number[];
   /** For `count`: how many sites rank order admits, once that is known. */
   readonly rankOrderCount?: number;
+  /** The state of the proof, as text that only the solver reads. A run that resumes it goes on with the same tree. */
+  readonly searchState?: string;
 }
 
 export interface SolveControl {
@@ -42,6 +56,10 @@ export interface SolveControl {
   readonly signal?: AbortSignal;
   /** A solution of the same problem and goal, from an earlier run. */
   readonly resume?: Solution;
+  /** Legal plans to start from. Unlike the goal's `start`, nothing is gained by staying near them. */
+  readonly hints?: readonly Assignment[];
+  /** A proven bound on the value, such as that of a goal which requires fewer sites. */
+  readonly knownBound?: number;
   readonly workerHeapMb?: number;
   readonly onSolution?: (solution: Solution) => void;
   readonly onWarning?: (message: string) => void;
