@@ -8,8 +8,8 @@ import type { Solution } from '../solve/goal.js';
 import { blockers, keepWhatFits } from '../solve/greedy.js';
 import { type Assignment, allottedSites, isAllowed, NONE } from '../solve/problem.js';
 import { BAND_KHZ } from '../study/rule-settings.js';
-import { entriesOf } from './goal.js';
 import type { Plan, Unallotted } from './plan.js';
+import { entriesOf } from './solver-terms.js';
 
 export function auditedAllotments({ study }: Screening, { assignment }: Solution): AuditedAllotment[] {
   const { violations, allotments } = audit(study, entriesOf(study, assignment));

@@ -3,7 +3,7 @@
 import { ProblemLog } from '../study/problem-log.js';
 import type { PlanEntry } from '../study/study.js';
 import { compareText, quote } from '../study/wording.js';
-import type { SavedPlan } from './saved-plan.js';
+import type { SavedPlan } from './as-planned.js';
 
 export interface PlanDifference {
   readonly id: string;

@@ -8,11 +8,11 @@ import { solveProblem } from '../solve/solve.js';
 import type { PlanEntry, Study } from '../study/study.js';
 import { auditedAllotments, fateOfStart, unallottedOf } from './assemble.js';
 import { type Checkpoint, checkResumable, hashConstraints, makeCheckpoint, subjectOf } from './checkpoint.js';
-import { assignmentOf, entriesOf, goalOf, someIds } from './goal.js';
 import { checkOptions, DEFAULT_SEED, type PlanOptions } from './options.js';
 import { checkPins } from './pins.js';
 import type { Plan } from './plan.js';
 import { RunLog } from './run-log.js';
+import { assignmentOf, entriesOf, goalOf, someIds } from './solver-terms.js';
 
 /** A limit that leaves less than this is overrun a little, because the first moments of search gain the most. */
 const LEAST_SEARCH_MS = 600;

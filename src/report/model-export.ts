@@ -1,8 +1,8 @@
 /** The problem in other solvers' formats. */
 
 import { caveats } from '../planning/caveats.js';
-import { goalOf } from '../planning/goal.js';
 import { checkPins } from '../planning/pins.js';
+import { goalOf } from '../planning/solver-terms.js';
 import type { Screening } from '../rules/screen.js';
 import { members } from '../solve/graph/bits.js';
 import { cliqueCover } from '../solve/graph/clique-cover.js';

@@ -1,8 +1,7 @@
 /** What `allot validate` reports: for each file, the rows read, used and left out. */
 
-import { caveats } from '../planning/caveats.js';
 import type { Diagnostic } from '../study/diagnostics.js';
-import type { InputFile, Study } from '../study/study.js';
+import type { InputFile } from '../study/study.js';
 import { withCommas } from '../study/wording.js';
 
 export interface Validation {
@@ -17,20 +16,6 @@ export interface Validation {
   readonly caveats: readonly string[];
   readonly warnings: readonly Diagnostic[];
   readonly errors: readonly [];
-}
-
-export function validation(study: Study): Validation {
-  return {
-    valid: true,
-    name: study.name,
-    candidates: study.candidates.length,
-    tis: study.tis.length,
-    stations: study.stations.length,
-    inputs: study.inputs,
-    caveats: caveats(study),
-    warnings: study.warnings,
-    errors: [],
-  };
 }
 
 function describeFile({ role, path, read, used, leftOut }: InputFile): string[] {

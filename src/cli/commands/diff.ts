@@ -11,7 +11,7 @@ export const diffCommand = defineCommand({
   flags: {},
   async run(args) {
     const [{ readSavedPlan }, { diffPlans }, { diffCaveats, diffCount, diffCsv }] = await Promise.all([
-      import('../../planning/saved-plan.js'),
+      import('../../store/saved-plan.js'),
       import('../../planning/diff.js'),
       import('../../report/text/diff.js'),
     ]);

@@ -15,10 +15,11 @@ export const explainCommand = defineCommand({
   async run(args) {
     const moves = args['max-moves'];
     const maxMoves = moves ? numberFlag('max-moves', moves, { least: 1, most: 100, whole: true }) : undefined;
-    const [{ loadStudy }, { readSavedPlan, studyAsPlanned }, { explain }, { explanationText }, text] =
+    const [{ loadStudy }, { readSavedPlan }, { studyAsPlanned }, { explain }, { explanationText }, text] =
       await Promise.all([
         import('../../study/load.js'),
-        import('../../planning/saved-plan.js'),
+        import('../../store/saved-plan.js'),
+        import('../../planning/as-planned.js'),
         import('../../explain/explain.js'),
         import('../../report/text/explanation.js'),
         import('../../report/text/printable.js'),

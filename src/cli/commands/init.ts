@@ -14,7 +14,7 @@ export const initCommand = defineCommand({
   flags: {},
   async run({ dir }) {
     if (!dir) throw usageError('The folder has no name.', 'Name one, such as my-study.');
-    const { GOING_LIVE, writeStarterStudy } = await import('../../report/starter-study.js');
+    const { GOING_LIVE, writeStarterStudy } = await import('../../jobs/init.js');
     const names = await writeStarterStudy(dir);
     const lines = [
       `Wrote a made-up study in ${dir}: ${names.join(', ')}. Try it:`,

@@ -81,7 +81,7 @@ export const planCommand = defineCommand({
     const [{ loadStudy }, { readPlan }, { planInto }] = await Promise.all([
       import('../../study/load.js'),
       import('../../study/plan-table.js'),
-      import('../../report/plan-folder.js'),
+      import('../../jobs/plan.js'),
     ]);
     const study = await loadStudy(args.study || DEMO_STUDY, { without: args.without });
     const start = args.start === undefined ? undefined : await readPlan(args.start);

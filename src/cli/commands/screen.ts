@@ -29,8 +29,8 @@ export const screenCommand = defineCommand({
       const [{ loadStudy }, { findingsCsv, conflictsCsv }, { writeFiles }, { withFolderLock }] = await Promise.all([
         import('../../study/load.js'),
         import('../../report/tables.js'),
-        import('../../report/files.js'),
-        import('../../report/lock.js'),
+        import('../../store/files.js'),
+        import('../../store/lock.js'),
       ]);
       const study = await loadStudy(args.study, { without: args.without });
       introduce(study);

@@ -14,11 +14,12 @@ export const tisCommand = defineCommand({
     json: { type: 'boolean', describe: 'Print JSON instead of text' },
   },
   async run(args) {
-    const [{ loadStudy }, values, { readSavedPlan, studyAsPlanned }, { checkNewTis }, { newTisText }, text] =
+    const [{ loadStudy }, values, { readSavedPlan }, { studyAsPlanned }, { checkNewTis }, { newTisText }, text] =
       await Promise.all([
         import('../../study/load.js'),
         import('../../study/values.js'),
-        import('../../planning/saved-plan.js'),
+        import('../../store/saved-plan.js'),
+        import('../../planning/as-planned.js'),
         import('../../explain/new-tis.js'),
         import('../../report/text/new-tis.js'),
         import('../../report/text/printable.js'),

@@ -8,8 +8,9 @@ export const validateCommand = defineCommand({
   positionals: { study: "The study's folder" },
   flags: { json: { type: 'boolean', describe: 'Print the report, or the errors, as JSON' } },
   async run(args) {
-    const [{ loadStudy }, { validation, validationText }] = await Promise.all([
+    const [{ loadStudy }, { validation }, { validationText }] = await Promise.all([
       import('../../study/load.js'),
+      import('../../jobs/validate.js'),
       import('../../report/validation.js'),
     ]);
     const study = await loadStudy(args.study).catch(async (error) => {

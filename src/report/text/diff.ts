@@ -1,7 +1,7 @@
 /** The difference between two plans: its table, and what to say beside it. */
 
+import type { SavedPlan } from '../../planning/as-planned.js';
 import type { PlanDifference } from '../../planning/diff.js';
-import type { SavedPlan } from '../../planning/saved-plan.js';
 import { csvChunks } from '../csv.js';
 import { printable } from './printable.js';
 

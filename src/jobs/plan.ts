@@ -4,33 +4,17 @@ import type { Checkpoint } from '../planning/checkpoint.js';
 import type { PlanOptions, Progress } from '../planning/options.js';
 import type { Plan } from '../planning/plan.js';
 import { plan } from '../planning/run.js';
+import { prepareReport } from '../report/html/report.js';
+import { planFiles } from '../report/plan-files.js';
 import { audit } from '../rules/audit.js';
+import { CheckpointSaver, keepOrphanedCheckpoint, readCheckpoint } from '../store/checkpoint-file.js';
+import { writeFiles } from '../store/files.js';
+import { withFolderLock } from '../store/lock.js';
 import type { PlanEntry, Study } from '../study/study.js';
-import { CheckpointSaver, keepOrphanedCheckpoint, readCheckpoint } from './checkpoint-file.js';
-import { type FileSet, writeFiles } from './files.js';
-import { planGeoJson } from './geojson.js';
-import { prepareReport, reportHtml } from './html/report.js';
-import { planKml } from './kml.js';
-import { withFolderLock } from './lock.js';
-import { summaryJson } from './summary.js';
-import { allotmentsCsv, findingsCsv, unallottedCsv } from './tables.js';
 
 /** Preparing the outputs holds the search up for a second, which only a longer run can afford. */
 function hasTimeToSpare({ stage, elapsedS, remainingS = Number.POSITIVE_INFINITY }: Progress): boolean {
   return stage === 'solving' && elapsedS > 5 && remainingS > 5;
-}
-
-/** summary.json is last, so that a folder with a new summary has all its other new files. */
-function planFiles(result: Plan): FileSet {
-  return {
-    'allotments.csv': allotmentsCsv(result),
-    'unallotted.csv': unallottedCsv(result),
-    'preclusions.csv': findingsCsv(result.study, result.preclusions),
-    'report.html': reportHtml(result),
-    'plan.geojson': planGeoJson(result),
-    'plan.kml': planKml(result),
-    'summary.json': summaryJson(result),
-  };
 }
 
 /** Writes the tables, the summary, the report and the map files. */

@@ -1,0 +1,53 @@
+/** A plan that was made earlier, and the study as it was planned then. */
+
+import { ProblemLog } from '../study/problem-log.js';
+import type { PlanEntry, Study } from '../study/study.js';
+import { knownRules, withoutRules } from '../study/without.js';
+import { quote } from '../study/wording.js';
+
+export interface RecordedInput {
+  readonly role: string;
+  readonly path: string;
+  readonly sha256: string;
+}
+
+/** What summary.json records of how a plan was made. */
+export interface PlanRecord {
+  readonly without: readonly string[];
+  readonly inputs: readonly RecordedInput[];
+  readonly caveats: readonly string[];
+}
+
+export interface SavedPlan {
+  /** The table that the entries came from. */
+  readonly file: string;
+  readonly entries: readonly (PlanEntry & { readonly line: number })[];
+  /** Those that the run neither admitted nor passed over. */
+  readonly undecidedIds: readonly string[];
+  /** Absent for a bare table. */
+  readonly record?: PlanRecord;
+}
+
+/** By content, so that a study may be moved or its files renamed. */
+function changedInputs(now: readonly RecordedInput[], then: readonly RecordedInput[]): string[] {
+  const missingFrom = (these: readonly RecordedInput[], those: readonly RecordedInput[]): string[] =>
+    these.filter((a) => !those.some((b) => a.role === b.role && a.sha256 === b.sha256)).map(({ path }) => path);
+  return [...new Set([...missingFrom(now, then), ...missingFrom(then, now)])];
+}
+
+/** The study with the plan's what-ifs applied, and warnings if it is not the study that the plan was made from. */
+export function studyAsPlanned(study: Study, { record }: SavedPlan): { study: Study; warnings: string[] } {
+  if (!record) return { study, warnings: [] };
+  const warnings: string[] = [];
+  const changed = changedInputs(study.inputs, record.inputs);
+  if (changed.length > 0) {
+    warnings.push(
+      `The study's inputs differ from those that the plan was made from: ${changed.map(quote).join(', ')}.`,
+    );
+  }
+  const known = record.without.filter((name) => knownRules([name], study.rules, new ProblemLog()).length > 0);
+  for (const name of record.without.filter((each) => !known.includes(each))) {
+    warnings.push(`The plan was made without ${quote(name)}, which is not a rule of this study.`);
+  }
+  return { study: withoutRules(study, known), warnings };
+}
