@@ -1,0 +1,57 @@
+/** What the comparison page is made from: plain data, a few kilobytes a plan, all of which a plan's folder holds. */
+
+import { caveats } from '../../../planning/caveats.js';
+import type { Objective, Plan, Status } from '../../../planning/plan.js';
+import type { Candidate, PlanEntry } from '../../../study/study.js';
+
+/** The names are those of summary.json, and `allotments` is allotments.csv. */
+export interface ComparedPlan {
+  readonly objective: Objective;
+  readonly status: Status;
+  readonly value: number;
+  /** Null, as JSON has it, or Infinity when there is none yet. */
+  readonly upperBound: number | null;
+  readonly caveats: readonly string[];
+  readonly allotments: readonly PlanEntry[];
+  /** Each person once. Absent without a population. */
+  readonly service?: { readonly dayPeople: number; readonly nightPeople: number };
+}
+
+export interface ComparedScenario {
+  readonly name: string;
+  /** The plan's folder, relative to the page, with forward slashes. */
+  readonly folder: string;
+  /** What sets it apart: the cells of its row in the scenario table that are not blank, by column. */
+  readonly settings?: Readonly<Record<string, string>>;
+  /** A scenario with neither a plan nor a failure has not ended yet. */
+  readonly plan?: ComparedPlan;
+  readonly failure?: string;
+}
+
+/** A row of frontier.csv. */
+export interface ComparedPoint {
+  readonly guarantee: number;
+  /** How many candidates the guarantee covers. */
+  readonly guaranteed: number;
+  readonly folder: string;
+  readonly plan?: ComparedPlan;
+  readonly failure?: string;
+}
+
+export type ComparedCandidate = Pick<Candidate, 'id' | 'call' | 'city' | 'state' | 'rank'>;
+
+export type Comparison = {
+  /** The study's name, or the scenario table's. */
+  readonly title: string;
+  /** Those of every study compared, each id once. */
+  readonly candidates: readonly ComparedCandidate[];
+} & (
+  | { readonly kind: 'frontier'; readonly points: readonly ComparedPoint[] }
+  | { readonly kind: 'batch'; readonly scenarios: readonly ComparedScenario[] }
+);
+
+export function comparedPlan(plan: Plan): ComparedPlan {
+  const { objective, status, value, upperBound } = plan;
+  const allotments = plan.allotments.map(({ candidate, khz }) => ({ id: candidate.id, khz }));
+  return { objective, status, value, upperBound, caveats: caveats(plan.study), allotments };
+}
