@@ -58,6 +58,16 @@ function brokenPins(study: Study, allotments: readonly Allotment[]): CandidateFi
   );
 }
 
+/** The `khz` of a violation that is about having no channel. */
+export const NO_CHANNEL_KHZ = 0;
+
+function requiredLeftOut(study: Study, allotments: readonly Allotment[]): CandidateFinding[] {
+  const allotted = new Set(allotments.map(({ candidate }) => candidate));
+  return study.candidates
+    .filter((candidate) => candidate.required && !allotted.has(candidate))
+    .map(({ id }) => ({ id, khz: NO_CHANNEL_KHZ, rule: 'required', protectedId: '', notes: ['has-no-channel'] }));
+}
+
 export function audit(study: Study, plan: readonly PlanEntry[]): Audit {
   const rulebook = rulebookOf(study);
   const [matched, violations] = matchEntries(study, plan);
@@ -88,5 +98,5 @@ export function audit(study: Study, plan: readonly PlanEntry[]): Audit {
     });
     return { candidate, khz, notes: [...notes].sort(), tightest: [...tightest.values()].sort(worstFirst) };
   });
-  return { violations: violations.concat(brokenPins(study, matched)), allotments };
+  return { violations: violations.concat(brokenPins(study, matched), requiredLeftOut(study, matched)), allotments };
 }

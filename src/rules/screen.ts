@@ -41,7 +41,8 @@ export function startScreenWorkers({ threads = defaultThreads(), onWarning }: Sc
   return new WorkerPool({ module: 'rules/screen-worker.js', threads, workerData: undefined, onWarning });
 }
 
-function inSharedMemory(study: Study): Uint8Array {
+/** No rule looks at the population. */
+function inSharedMemory({ population: _, ...study }: Study): Uint8Array {
   const bytes = serialize(study);
   const shared = new Uint8Array(new SharedArrayBuffer(bytes.length));
   shared.set(bytes);

@@ -27,6 +27,7 @@ const COLUMNS = {
   weight: { numeric: 'large' },
   channels: { aliases: ['allowedchannels', 'allowed'], units: ['khz', 'mhz'] },
   pin: { aliases: ['pinned', 'pinnedchannel'], units: ['khz', 'mhz'] },
+  required: { aliases: ['isrequired', 'mustallot', 'mandatory'], units: ['yn', 'yesno'] },
 } as const;
 type Key = keyof typeof COLUMNS;
 
@@ -59,6 +60,7 @@ function readEntry(row: Row<Key>, ids: UniqueIds, rules: Rules): Entry {
   } else if (pinKhz !== undefined && !rules.channelsKhz.includes(pinKhz)) {
     row.error('pin', `The pin, ${pinKhz} kHz, is not among rules.channelsKhz.`, 'Change one or the other.');
   }
+  const required = row.optional('required', parseYesNo);
   const candidate = {
     id,
     call: unguardText(row.text('call')),
@@ -73,6 +75,7 @@ function readEntry(row: Row<Key>, ids: UniqueIds, rules: Rules): Entry {
     weight: row.optional('weight', row.number({ min: 0, max: LARGEST_WEIGHT })),
     channelsKhz,
     pinKhz,
+    ...(required && { required }),
   };
   return { row, candidate };
 }

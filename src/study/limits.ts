@@ -4,6 +4,7 @@ export const MEBIBYTE = 2 ** 20;
 
 export const LIMITS = {
   candidates: 60_000,
+  populationPoints: 500_000,
   fileBytes: 64 * MEBIBYTE,
   jsonBytes: 32 * MEBIBYTE,
   unpackedWorkbookBytes: 128 * MEBIBYTE,

@@ -1,9 +1,11 @@
 import { basename, resolve } from 'node:path';
 import { readCandidates } from './candidates.js';
 import { readLayers } from './conductivity.js';
+import { readPopulation } from './population.js';
 import { ProblemLog } from './problem-log.js';
 import { findInputs } from './settings/input-paths.js';
 import { readRules } from './settings/rules.js';
+import { readService } from './settings/service.js';
 import { locateStudy, readSettingsFile } from './settings/settings-file.js';
 import { readRuleName, readWaivers } from './settings/waivers.js';
 import { StudyFiles } from './source.js';
@@ -41,6 +43,8 @@ export async function loadStudy(path: string, options: LoadOptions = {}): Promis
   const conductivity = paths.assumedGround ? 'assumed' : await readLayers(files, paths.conductivity);
   const waiverList = settings?.get('waivers');
   const waivers = waiverList ? readWaivers(waiverList, rules, parties, log) : [];
+  const service = readService(settings?.get('service'), rules);
+  const population = paths.population.length > 0 ? await readPopulation(files, paths.population) : undefined;
   log.throwIfErrors();
 
   return {
@@ -52,6 +56,7 @@ export async function loadStudy(path: string, options: LoadOptions = {}): Promis
     conductivity,
     rules,
     waivers,
+    ...(population && { population, service }),
     without,
     inputs: files.inputs(),
     warnings: log.warnings(),

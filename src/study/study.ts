@@ -5,6 +5,7 @@ import type { AntennaArray } from '../groundwave/antenna.js';
 import type { ConductivityLayer } from '../groundwave/conductivity-layer.js';
 import type { Diagnostic } from './diagnostics.js';
 import type { Rules } from './rule-settings.js';
+import type { ServiceSettings } from './service-settings.js';
 
 export interface Candidate extends Point {
   readonly id: string;
@@ -22,6 +23,8 @@ export interface Candidate extends Point {
   /** The channels it may take; absent for all. */
   readonly channelsKhz?: readonly number[];
   readonly pinKhz?: number;
+  /** It must get a channel, whichever. */
+  readonly required?: boolean;
 }
 
 /** A travelers information station that Annex N ¶2 protects. */
@@ -61,8 +64,16 @@ export interface Waiver {
   readonly reason?: string;
 }
 
+/** Where people live: point `i` is at index `i` of each array. They lie in shared memory, and are never written to. */
+export interface Population {
+  readonly latDeg: Float64Array;
+  readonly lonDeg: Float64Array;
+  /** Whole numbers above zero. */
+  readonly people: Float64Array;
+}
+
 export type InputRole =
-  'settings' | 'candidates' | 'tis' | 'stations' | 'towers' | 'augmentations' | 'conductivity' | 'zone';
+  'settings' | 'candidates' | 'tis' | 'stations' | 'towers' | 'augmentations' | 'conductivity' | 'zone' | 'population';
 
 /** One file that was read, and what became of its rows: `read` is `used` plus all of `leftOut`. */
 export interface InputFile {
@@ -90,6 +101,9 @@ export interface Study {
   readonly conductivity: readonly ConductivityLayer[] | 'assumed';
   readonly rules: Rules;
   readonly waivers: readonly Waiver[];
+  /** Both are absent when the study names no population. */
+  readonly population?: Population;
+  readonly service?: ServiceSettings;
   /** Rules switched off for a what-if, sorted, with `tis` spelled out as its four rules. */
   readonly without: readonly string[];
   readonly inputs: readonly InputFile[];

@@ -39,6 +39,16 @@ describe('the audit', () => {
     expect(await violations({ candidates })).toEqual(['A 1640 pin']);
   });
 
+  it('wants a channel, whichever, for a required candidate', async () => {
+    const candidates = [
+      { ...TWO[0], required: 'yes' },
+      { ...TWO[1], required: 'no' },
+    ];
+    expect(await violations({ candidates }, ['A', 1640])).toEqual([]);
+    expect(await violations({ candidates }, ['B', 1640])).toEqual(['A 0 required']);
+    expect(await violations({ candidates }, ['A', 1645])).toEqual(['A 1645 not-a-channel', 'A 0 required']);
+  });
+
   it('gives the tightest distance kept under each rule, tightest first', async () => {
     const tis = [tisAt(north(-400), { id: 'far' }), tisAt(north(-250), { id: 'near' })];
     const plan = TWO.map(({ id }, i) => ({ id, khz: 1610 + 10 * i }));

@@ -1,4 +1,4 @@
-/** The figures under `rules`. The unit at the end of a setting's name says what it may hold. */
+/** The figures under `rules` and `service`. The unit at the end of a setting's name says what it may hold. */
 
 import { SEA_SIGMA_MSM } from '../../groundwave/conductivity-layer.js';
 import { LEAST_SIGMA_MSM } from '../conductivity.js';
@@ -10,12 +10,19 @@ export const FARTHEST_KM = 20_000;
 
 const RANGES: readonly [name: RegExp, min: number, max: number][] = [
   [/^siteToleranceKm$/, 0, 500],
+  [/^radials$/, 8, 3600],
+  [/^towerHeightDeg$/, 1, 225],
+  [/^departureScaleKm$/, 1, FARTHEST_KM],
+  [/^highestLatDeg$/, 0, 89],
   [/Km$/, 0, FARTHEST_KM],
   [/FieldMvm$/, 1, 100_000],
   [/Mvm$/, 0.001, 10_000],
   [/Msm$/, LEAST_SIGMA_MSM, SEA_SIGMA_MSM],
   [/Percent$/, 0, 100],
   [/LatDeg$/, -90, 90],
+  [/LonDeg$/, -180, 180],
+  [/Db$/, 0, 200],
+  [/(Ratio|Factor)$/, 0, 1000],
 ];
 
 export function readChannelKhz(node: JsonNode): number | undefined {

@@ -7,7 +7,15 @@ import { LIMITS } from '../limits.js';
 import type { StudyFiles } from '../source.js';
 import { quote } from '../wording.js';
 
-export const INPUT_KEYS = ['candidates', 'tis', 'stations', 'towers', 'augmentations', 'conductivity'] as const;
+export const INPUT_KEYS = [
+  'candidates',
+  'tis',
+  'stations',
+  'towers',
+  'augmentations',
+  'conductivity',
+  'population',
+] as const;
 type InputKey = (typeof INPUT_KEYS)[number];
 
 export type InputPaths = Readonly<Record<InputKey, readonly string[]>> & { readonly assumedGround: boolean };
@@ -94,6 +102,7 @@ export function findInputs(settings: JsonNode | undefined, files: StudyFiles): I
     towers: pathsOf('towers'),
     augmentations: pathsOf('augmentations'),
     conductivity: assumedGround ? [] : pathsOf('conductivity'),
+    population: settings?.get('population') ? pathsOf('population') : [],
     assumedGround,
   };
 }

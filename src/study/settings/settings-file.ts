@@ -8,7 +8,7 @@ import type { StudyFiles } from '../source.js';
 import { filesNamed, INPUT_KEYS } from './input-paths.js';
 
 const VERSION = 1;
-const KEYS: readonly string[] = ['version', 'name', 'notice', ...INPUT_KEYS, 'rules', 'waivers', 'without'];
+const KEYS: readonly string[] = ['version', 'name', 'notice', ...INPUT_KEYS, 'rules', 'service', 'waivers', 'without'];
 
 /** A study is named by its folder or by its settings file. */
 export async function locateStudy(path: string): Promise<{ folder: string; settingsFile?: string }> {
