@@ -1,54 +1,52 @@
-/** A plan's output folder. */
+/** `allot plan`: a study in, a folder out. */
 
-import type { Checkpoint } from '../planning/checkpoint.js';
-import type { PlanOptions, Progress } from '../planning/options.js';
+import { auditedPlan } from '../planning/assemble.js';
+import type { PlanOptions } from '../planning/options.js';
 import type { Plan } from '../planning/plan.js';
-import { plan } from '../planning/run.js';
+import { requestOf } from '../planning/request.js';
+import { screenFor, search } from '../planning/run.js';
 import { prepareReport } from '../report/html/report.js';
 import { planFiles } from '../report/plan-files.js';
 import { audit } from '../rules/audit.js';
-import { CheckpointSaver, keepOrphanedCheckpoint, readCheckpoint } from '../store/checkpoint-file.js';
+import { CheckpointSaver } from '../store/checkpoint-file.js';
 import { writeFiles } from '../store/files.js';
 import { withFolderLock } from '../store/lock.js';
-import type { PlanEntry, Study } from '../study/study.js';
-
-/** Preparing the outputs holds the search up for a second, which only a longer run can afford. */
-function hasTimeToSpare({ stage, elapsedS, remainingS = Number.POSITIVE_INFINITY }: Progress): boolean {
-  return stage === 'solving' && elapsedS > 5 && remainingS > 5;
-}
-
-/** Writes the tables, the summary, the report and the map files. */
-export function writePlan(result: Plan, folder: string): Promise<void> {
-  return withFolderLock(folder, () => writeFiles(folder, planFiles(result)));
-}
+import type { Study } from '../study/study.js';
 
 export interface FolderOptions extends Omit<PlanOptions, 'resume' | 'onCheckpoint'> {
   /** Go on from the folder's checkpoint. */
   readonly resume?: boolean;
 }
 
-/** What `allot plan` does: holds the folder, plans with a checkpoint kept there, and writes the outputs. */
+/** Holds the folder, plans with a checkpoint kept there, and writes the outputs. */
 export function planInto(folder: string, study: Study, options: FolderOptions = {}): Promise<Plan> {
   return withFolderLock(folder, async () => {
-    const resume = options.resume ? await readCheckpoint(folder) : undefined;
-    if (!resume) await keepOrphanedCheckpoint(folder, options.onWarning);
-    const saver = new CheckpointSaver(folder, options.onWarning);
-    let allotments: readonly PlanEntry[] = [];
-    let prepared = false;
-    const onCheckpoint = (checkpoint: Checkpoint): void => {
-      saver.offer(checkpoint);
-      ({ allotments } = checkpoint);
-    };
-    const onProgress = (progress: Progress): void => {
-      options.onProgress?.(progress);
-      if (prepared || !hasTimeToSpare(progress)) return;
-      // Fills the caches of the audit and the report, so that a signal gets the plan written sooner.
-      prepared = true;
-      audit(study, allotments);
-      prepareReport(study);
-    };
-    const result = await plan(study, { ...options, resume, onCheckpoint, onProgress }).finally(() => saver.close());
-    await writeFiles(folder, planFiles(result));
-    return result;
+    const checkpoints = new CheckpointSaver(folder, options.onWarning);
+    const resume = await checkpoints.open(options.resume);
+    const onProgress = warmingCaches(study, checkpoints, options);
+    const request = requestOf(study, { ...options, resume, onProgress, onCheckpoint: checkpoints.offer });
+    const screening = options.screening ?? (await screenFor(request));
+    const solution = await search(request, screening).finally(() => checkpoints.close());
+    const plan = await auditedPlan(request, screening, solution);
+    await writeFiles(folder, planFiles(plan));
+    return plan;
   });
+}
+
+/** Writes the tables, the summary, the report and the map files. */
+export function writePlan(plan: Plan, folder: string): Promise<void> {
+  return withFolderLock(folder, () => writeFiles(folder, planFiles(plan)));
+}
+
+/** Fills the audit's and the report's caches, so that a signal gets the plan sooner. Only a long run can spare the second. */
+function warmingCaches(study: Study, checkpoints: CheckpointSaver, options: FolderOptions): PlanOptions['onProgress'] {
+  let warm = false;
+  return (progress) => {
+    options.onProgress?.(progress);
+    const { stage, elapsedS, remainingS = Number.POSITIVE_INFINITY } = progress;
+    if (warm || stage !== 'solving' || elapsedS <= 5 || remainingS <= 5) return;
+    warm = true;
+    audit(study, checkpoints.latest?.allotments ?? []);
+    prepareReport(study);
+  };
 }

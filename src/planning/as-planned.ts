@@ -5,11 +5,7 @@ import type { PlanEntry, Study } from '../study/study.js';
 import { knownRules, withoutRules } from '../study/without.js';
 import { quote } from '../study/wording.js';
 
-export interface RecordedInput {
-  readonly role: string;
-  readonly path: string;
-  readonly sha256: string;
-}
+export type RecordedInput = Readonly<Record<'role' | 'path' | 'sha256', string>>;
 
 /** What summary.json records of how a plan was made. */
 export interface PlanRecord {
@@ -29,7 +25,7 @@ export interface SavedPlan {
 }
 
 /** By content, so that a study may be moved or its files renamed. */
-function changedInputs(now: readonly RecordedInput[], then: readonly RecordedInput[]): string[] {
+export function changedInputs(now: readonly RecordedInput[], then: readonly RecordedInput[]): string[] {
   const missingFrom = (these: readonly RecordedInput[], those: readonly RecordedInput[]): string[] =>
     these.filter((a) => !those.some((b) => a.role === b.role && a.sha256 === b.sha256)).map(({ path }) => path);
   return [...new Set([...missingFrom(now, then), ...missingFrom(then, now)])];
@@ -39,12 +35,8 @@ function changedInputs(now: readonly RecordedInput[], then: readonly RecordedInp
 export function studyAsPlanned(study: Study, { record }: SavedPlan): { study: Study; warnings: string[] } {
   if (!record) return { study, warnings: [] };
   const warnings: string[] = [];
-  const changed = changedInputs(study.inputs, record.inputs);
-  if (changed.length > 0) {
-    warnings.push(
-      `The study's inputs differ from those that the plan was made from: ${changed.map(quote).join(', ')}.`,
-    );
-  }
+  const changed = changedInputs(study.inputs, record.inputs).map(quote).join(', ');
+  if (changed) warnings.push(`The study's inputs differ from those that the plan was made from: ${changed}.`);
   const known = record.without.filter((name) => knownRules([name], study.rules, new ProblemLog()).length > 0);
   for (const name of record.without.filter((each) => !known.includes(each))) {
     warnings.push(`The plan was made without ${quote(name)}, which is not a rule of this study.`);

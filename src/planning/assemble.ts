@@ -1,23 +1,19 @@
 /** From the solver's answer to a plan that has passed the audit, with a reason for everyone left out. */
 
-import { type AuditedAllotment, audit } from '../rules/audit.js';
+import { audit } from '../rules/audit.js';
 import { type CandidateFinding, type Finding, worstFirst } from '../rules/finding.js';
 import { channelOf, type Screening } from '../rules/screen.js';
 import { allotmentSpacingFinding } from '../rules/spacing.js';
 import type { Solution } from '../solve/goal.js';
 import { blockers, keepWhatFits } from '../solve/greedy.js';
-import { type Assignment, allottedSites, isAllowed, NONE } from '../solve/problem.js';
+import { type Assignment, allottedSites, isAllowed, NONE, type Problem } from '../solve/problem.js';
 import { BAND_KHZ } from '../study/rule-settings.js';
+import { searchSettings } from './options.js';
 import type { Plan, Unallotted } from './plan.js';
+import type { Request } from './request.js';
 import { entriesOf } from './solver-terms.js';
 
-export function auditedAllotments({ study }: Screening, { assignment }: Solution): AuditedAllotment[] {
-  const { violations, allotments } = audit(study, entriesOf(study, assignment));
-  if (violations.length > 0) throw new Error(`The plan failed its audit: ${JSON.stringify(violations.slice(0, 5))}`);
-  return allotments.toSorted((a, b) => a.khz - b.khz);
-}
-
-export function unallottedOf({ study, problem, preclusions }: Screening, solution: Solution): Unallotted[] {
+function unallottedOf({ study, problem, preclusions }: Screening, solution: Solution): Unallotted[] {
   const { assignment } = solution;
   const { candidates, rules } = study;
   const allotted = allottedSites(assignment);
@@ -45,17 +41,49 @@ export function unallottedOf({ study, problem, preclusions }: Screening, solutio
   });
 }
 
-/** `entryCount` includes the rows of the start plan that name no candidate or no channel. */
-export function fateOfStart(
-  { problem }: Screening,
-  start: Assignment,
-  entryCount: number,
+function fateOfStart(
+  { goal: { start }, start: entries = [] }: Request,
+  problem: Problem,
   now: Assignment,
 ): Plan['start'] {
+  if (!start) return undefined;
   const sites = allottedSites(start);
   const legal = keepWhatFits(problem, start);
   const kept = sites.filter((site) => now[site] === start[site]).length;
   const moved = sites.filter((site) => now[site] !== start[site] && now[site] !== NONE).length;
-  const illegal = entryCount - sites.filter((site) => legal[site] === start[site]).length;
-  return { kept, moved, lost: entryCount - kept - moved, illegal };
+  // The entries include the rows of the start plan that name no candidate or no channel.
+  const illegal = entries.length - sites.filter((site) => legal[site] === start[site]).length;
+  return { kept, moved, lost: entries.length - kept - moved, illegal };
+}
+
+export async function auditedPlan(request: Request, screening: Screening, solution: Solution): Promise<Plan> {
+  const { study, goal, options, log } = request;
+  const { seed, solver, threads, effort, signal } = searchSettings(options);
+  const { allotments, unallotted } = await log.during('auditing', () => {
+    const { violations, allotments } = audit(study, entriesOf(study, solution.assignment));
+    if (violations.length > 0) throw new Error(`The plan failed its audit: ${JSON.stringify(violations.slice(0, 5))}`);
+    return { allotments: allotments.toSorted((a, b) => a.khz - b.khz), unallotted: unallottedOf(screening, solution) };
+  });
+  const start = fateOfStart(request, screening.problem, solution.assignment);
+  if (start && goal.objective !== 'count' && allotments.length < (request.start?.length ?? 0) - start.illegal) {
+    log.warn(`The ${goal.objective} objective comes first, and gives fewer allotments than the start plan has.`);
+  }
+  return {
+    study,
+    objective: goal.objective,
+    status: signal?.aborted ? 'interrupted' : solution.proven ? 'optimal' : 'feasible',
+    allotments,
+    unallotted,
+    preclusions: screening.preclusions,
+    value: solution.value,
+    upperBound: solution.upperBound,
+    seed,
+    history: log.history,
+    rankOrderAllotted: solution.rankOrderCount,
+    start,
+    run: { solver, threads, timeLimitS: log.timeLimitS, effort, resumed: options.resume !== undefined },
+    timingsS: { ...log.timingsS, total: log.elapsedS },
+    warnings: log.warnings,
+    outlinesKm: screening.outlinesKm,
+  };
 }

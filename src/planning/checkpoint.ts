@@ -2,11 +2,14 @@
 
 import { createHash } from 'node:crypto';
 import { VERSION } from '../runtime/version.js';
-import type { Objective } from '../solve/goal.js';
+import type { Objective, Solution } from '../solve/goal.js';
 import type { Problem } from '../solve/problem.js';
-import { InputError } from '../study/diagnostics.js';
+import { refuse } from '../study/problem-log.js';
 import type { InputRole, PlanEntry, Study } from '../study/study.js';
+import { changedInputs } from './as-planned.js';
 import type { Milestone } from './plan.js';
+import type { RunLog } from './run-log.js';
+import { assignmentOf, entriesOf } from './solver-terms.js';
 
 export const CHECKPOINT_FORMAT_VERSION = 1;
 
@@ -44,7 +47,7 @@ function hashOf(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('hex');
 }
 
-export function hashConstraints({ allowed, pins, conflicts }: Problem): string {
+function hashConstraints({ allowed, pins, conflicts }: Problem): string {
   const hash = createHash('sha256');
   for (const part of [allowed, pins, ...conflicts.planes]) hash.update(part);
   return hash.digest('hex');
@@ -65,10 +68,39 @@ export function makeCheckpoint(subject: CheckpointSubject, state: CheckpointStat
   return { ...body, checksum: hashOf(body) };
 }
 
+export function checkpointMaker(study: Study, problem: Problem, objective: Objective, start?: readonly PlanEntry[]) {
+  const [subject, constraints] = [subjectOf(study, objective), hashConstraints(problem)];
+  return ({ assignment, value, upperBound, proven, undecided, rankOrderCount }: Solution, log: RunLog): Checkpoint =>
+    makeCheckpoint(subject, {
+      constraints,
+      allotments: entriesOf(study, assignment),
+      value,
+      upperBound,
+      proven,
+      undecided: undecided.map((site) => study.candidates[site].id),
+      rankOrderAllotted: rankOrderCount,
+      start: start?.map(({ id, khz }) => ({ id, khz })),
+      elapsedS: log.totalElapsedS,
+      history: [...log.history],
+    });
+}
+
+/** A later release may derive other constraints from the same inputs. The plan then carries over, but no proof does. */
+export function restore(study: Study, problem: Problem, checkpoint: Checkpoint, warn: RunLog['warn']): Solution {
+  const { value, upperBound, proven, rankOrderAllotted: rankOrderCount } = checkpoint;
+  const assignment = assignmentOf(study, checkpoint.allotments);
+  if (checkpoint.constraints === hashConstraints(problem)) {
+    const undecidedIds = new Set(checkpoint.undecided);
+    const undecided = study.candidates.flatMap(({ id }, site) => (undecidedIds.has(id) ? [site] : []));
+    return { assignment, value, upperBound, proven, undecided, rankOrderCount };
+  }
+  warn(`The constraints differ from those of the checkpoint (am-allot ${checkpoint.version}). Its bound is dropped.`);
+  return { assignment, value, upperBound: Infinity, proven: false, undecided: [...study.candidates.keys()] };
+}
+
 const START_AFRESH = 'Run without --resume; with --start and an earlier allotments.csv, what is still legal is kept.';
 
 export function parseCheckpoint(text: string, file?: string): Checkpoint {
-  const refuse = (message: string, cure: string): InputError => new InputError([{ file, message, cure }]);
   let stored: Partial<Checkpoint> | undefined;
   try {
     stored = JSON.parse(text);
@@ -77,35 +109,28 @@ export function parseCheckpoint(text: string, file?: string): Checkpoint {
   }
   const { checksum, ...body } = stored ?? {};
   if ((body.formatVersion ?? 0) > CHECKPOINT_FORMAT_VERSION) {
-    throw refuse(`The checkpoint has format version ${body.formatVersion}, from a later release.`, 'Upgrade am-allot.');
+    refuse(
+      { file },
+      `The checkpoint has format version ${body.formatVersion}, from a later release.`,
+      'Upgrade am-allot.',
+    );
   }
-  if (checksum !== hashOf(body)) throw refuse('The checkpoint is damaged, or has been edited.', START_AFRESH);
+  if (checksum !== hashOf(body)) refuse({ file }, 'The checkpoint is damaged, or has been edited.', START_AFRESH);
   return stored as Checkpoint;
-}
-
-/** The settings file counts by what it sets, so that a new `name` or `notice` does not cost a night's work. */
-function changedInputs(before: CheckpointSubject, now: CheckpointSubject): string[] {
-  const missingFrom = (side: CheckpointSubject, other: CheckpointSubject): string[] =>
-    side.inputs
-      .filter(
-        ({ role, sha256 }) => role !== 'settings' && !other.inputs.some((i) => i.role === role && i.sha256 === sha256),
-      )
-      .map(({ path }) => path);
-  return [...new Set([...missingFrom(now, before), ...missingFrom(before, now)])];
 }
 
 /** Throws, with every reason, unless the checkpoint answers the same question. */
 export function checkResumable(before: Checkpoint, now: CheckpointSubject): void {
   const listed = (names: readonly string[]): string => names.join(', ') || 'none';
+  // The settings file counts by what it sets, so that a new `name` or `notice` does not cost a night's work.
+  const data = ({ inputs }: CheckpointSubject) => inputs.filter(({ role }) => role !== 'settings');
   const settings = Object.keys(before.settings).filter((name) => before.settings[name] !== now.settings[name]);
   const reasons = [
-    ...changedInputs(before, now).map((path) => `the input ${path} has changed`),
+    ...changedInputs(data(now), data(before)).map((path) => `the input ${path} has changed`),
     ...settings.map((name) => `the rules have changed (${name})`),
     listed(before.without) !== listed(now.without) &&
       `the rules switched off have changed, from ${listed(before.without)} to ${listed(now.without)}`,
     before.objective !== now.objective && `the objective has changed, from ${before.objective} to ${now.objective}`,
   ].filter(Boolean);
-  if (reasons.length > 0) {
-    throw new InputError([{ message: `Cannot resume: ${reasons.join('; ')}.`, cure: START_AFRESH }]);
-  }
+  if (reasons.length > 0) refuse({}, `Cannot resume: ${reasons.join('; ')}.`, START_AFRESH);
 }

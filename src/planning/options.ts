@@ -1,10 +1,11 @@
+import type { Screening } from '../rules/screen.js';
+import { defaultThreads } from '../runtime/pool.js';
 import { OBJECTIVES, type Objective, SOLVERS, type SolverName } from '../solve/goal.js';
 import { InputError } from '../study/diagnostics.js';
 import type { PlanEntry } from '../study/study.js';
 import type { Checkpoint } from './checkpoint.js';
 
 export const DEFAULT_TIME_LIMIT_S = 60;
-export const DEFAULT_SEED = 1;
 
 export interface Progress {
   readonly stage: 'screening' | 'solving' | 'auditing';
@@ -33,6 +34,8 @@ export interface PlanOptions {
   readonly solver?: SolverName;
   /** An earlier plan to change as little as possible. */
   readonly start?: readonly PlanEntry[];
+  /** The study's screening, if it has been made. With `outlines`, the report can draw contours. */
+  readonly screening?: Screening;
   /** Goes on from a checkpoint of the same study. */
   readonly resume?: Checkpoint;
   /** A solver's worker whose JavaScript heap passes this is replaced. */
@@ -43,6 +46,11 @@ export interface PlanOptions {
   /** Called at each improvement, with what `resume` takes. It is plain JSON data. */
   readonly onCheckpoint?: (checkpoint: Checkpoint) => void;
   readonly onWarning?: (message: string) => void;
+}
+
+export function searchSettings(options: PlanOptions) {
+  const { seed = 1, threads = defaultThreads(), solver = 'auto', effort, signal, workerHeapMb } = options;
+  return { seed, threads, solver, effort, signal, workerHeapMb };
 }
 
 /** For callers without a type checker: a slip must not become a run with some other meaning. */
@@ -59,9 +67,6 @@ export function checkOptions(options: PlanOptions): void {
   ];
   const problems = checks
     .filter(([name, holds]) => options[name] !== undefined && !holds(options[name]))
-    .map(([name, , wanted]) => ({
-      message: `The option ${name} cannot be ${options[name]}.`,
-      cure: `Give ${wanted}.`,
-    }));
+    .map(([key, , wanted]) => ({ message: `The option ${key} cannot be ${options[key]}.`, cure: `Give ${wanted}.` }));
   if (problems.length > 0) throw new InputError(problems);
 }

@@ -56,9 +56,9 @@ export class RunLog {
     }
   }
 
-  noteScreened(share: number): void {
-    this.screened = share;
-  }
+  readonly noteScreened = ({ done, total }: { done: number; total: number }): void => {
+    this.screened = done / total;
+  };
 
   reach(allotted: number, value: number, upperBound: number): void {
     const last = this.history.at(-1);

@@ -3,9 +3,10 @@
 import { channelOf } from '../rules/screen.js';
 import type { Goal, Objective } from '../solve/goal.js';
 import { type Assignment, allottedSites, NONE } from '../solve/problem.js';
-import { InputError } from '../study/diagnostics.js';
+import { refuse } from '../study/problem-log.js';
 import { BAND_KHZ } from '../study/rule-settings.js';
 import type { Candidate, PlanEntry, Study } from '../study/study.js';
+import { shortList } from '../study/wording.js';
 
 /** Entries that name no candidate or no channel are left out. Of two for one candidate, the first holds. */
 export function assignmentOf(study: Study, entries: readonly PlanEntry[]): Assignment {
@@ -17,22 +18,12 @@ export function entriesOf(study: Study, assignment: Assignment): PlanEntry[] {
   return allottedSites(assignment).map((site) => ({ id: study.candidates[site].id, khz: BAND_KHZ[assignment[site]] }));
 }
 
-export function someIds(items: readonly { readonly id: string }[]): string {
-  const shown = items.slice(0, 5).map(({ id }) => id);
-  return shown.join(', ') + (items.length > shown.length ? ` and ${items.length - shown.length} more` : '');
-}
-
 function weightsOf({ candidates, inputs }: Study): Float64Array {
-  const blank = candidates.filter(({ weight }) => weight === undefined);
+  const blank = candidates.filter(({ weight }) => weight === undefined).map(({ id }) => id);
   if (blank.length === 0) return Float64Array.from(candidates, ({ weight }) => weight as number);
-  throw new InputError([
-    {
-      file: inputs.find(({ role }) => role === 'candidates')?.path,
-      column: 'weight',
-      message: `The weight objective needs a weight for every candidate. It is missing for ${someIds(blank)}.`,
-      cure: 'Fill in the weight column; 0 is allowed.',
-    },
-  ]);
+  const place = { file: inputs.find(({ role }) => role === 'candidates')?.path, column: 'weight' };
+  const message = `The weight objective needs a weight for every candidate. It is missing for ${shortList(blank)}.`;
+  return refuse(place, message, 'Fill in the weight column; 0 is allowed.');
 }
 
 /** Keeps a difference of exactly the margin, such as 1.1 against 1, inside it. */

@@ -51,13 +51,9 @@ function prepare({ study, problem }: Screening, objective: 'count' | 'weight'): 
     ...vertices.map((v) => ({ site: model.siteOf(v), khz: BAND_KHZ[model.channelOf(v)], pinned: false })),
     ...allottedSites(problem.pins).map((site) => ({ site, khz: BAND_KHZ[problem.pins[site]], pinned: true })),
   ];
+  const keys = choices.map(({ site, khz }) => `${khz} kHz for ${JSON.stringify(study.candidates[site].id)}`);
   const comments = (nameOf: (index: number) => string): string[] =>
-    [
-      ...caveats(study),
-      ...choices.map(
-        ({ site, khz }, i) => `${nameOf(i)} = ${khz} kHz for ${JSON.stringify(study.candidates[site].id)}`,
-      ),
-    ].map((line) => line.replace(/\p{Cc}/gu, ' '));
+    [...caveats(study), ...keys.map((key, i) => `${nameOf(i)} = ${key}`)].map((line) => line.replace(/\p{Cc}/gu, ' '));
   return { model, vertices, choices, weights, comments };
 }
 
@@ -77,10 +73,8 @@ function* lpText({ model, vertices, choices, weights, comments }: Export): Gener
   yield `Maximize\n value: ${wrapped(terms, ' + ')}\nSubject To\n`;
   let row = 0;
   for (const clique of cliqueCover(model.bits(vertices))) {
-    yield ` c${++row}: ${wrapped(
-      clique.map((v) => names[v]),
-      ' + ',
-    )} <= 1\n`;
+    const taken = clique.map((v) => names[v]);
+    yield ` c${++row}: ${wrapped(taken, ' + ')} <= 1\n`;
   }
   for (const [i, { pinned }] of choices.entries()) if (pinned) yield ` c${++row}: ${names[i]} = 1\n`;
   yield `Binary\n ${wrapped(names, ' ')}\nEnd\n`;

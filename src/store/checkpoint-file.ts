@@ -8,7 +8,7 @@ const CHECKPOINT_FILE = 'checkpoint.json';
 const PAUSE_MS = 300;
 const RETRY_MS = 5000;
 
-export async function readCheckpoint(folder: string): Promise<Checkpoint> {
+async function readCheckpoint(folder: string): Promise<Checkpoint> {
   const file = join(folder, CHECKPOINT_FILE);
   const text = await readFile(file, 'utf8').catch(({ code }: NodeJS.ErrnoException) => {
     const message = code === 'ENOENT' ? 'There is no checkpoint to resume.' : `Cannot read the checkpoint (${code}).`;
@@ -18,7 +18,7 @@ export async function readCheckpoint(folder: string): Promise<Checkpoint> {
 }
 
 /** A checkpoint that is newer than the folder's plan is all that is left of its run, so a fresh run keeps a copy. */
-export async function keepOrphanedCheckpoint(folder: string, onWarning?: (message: string) => void): Promise<void> {
+async function keepOrphanedCheckpoint(folder: string, onWarning?: (message: string) => void): Promise<void> {
   const [checkpoint, summary] = await Promise.all(
     [CHECKPOINT_FILE, 'summary.json'].map((name) => stat(join(folder, name)).catch(() => undefined)),
   );
@@ -30,6 +30,7 @@ export async function keepOrphanedCheckpoint(folder: string, onWarning?: (messag
 
 /** Keeps the latest checkpoint on disk. One that cannot be written is tried again, and does not end the run. */
 export class CheckpointSaver {
+  latest?: Checkpoint;
   private unsaved?: Checkpoint;
   private timer?: NodeJS.Timeout;
   private writing = Promise.resolve();
@@ -41,10 +42,16 @@ export class CheckpointSaver {
     private readonly onWarning?: (message: string) => void,
   ) {}
 
-  offer(checkpoint: Checkpoint): void {
-    this.unsaved = checkpoint;
-    this.schedule(PAUSE_MS);
+  /** Gives the checkpoint to go on from, if there is to be one. */
+  async open(resume?: boolean): Promise<Checkpoint | undefined> {
+    if (!resume) await keepOrphanedCheckpoint(this.folder, this.onWarning);
+    return resume ? readCheckpoint(this.folder) : undefined;
   }
+
+  readonly offer = (checkpoint: Checkpoint): void => {
+    this.unsaved = this.latest = checkpoint;
+    this.schedule(PAUSE_MS);
+  };
 
   async close(): Promise<void> {
     this.closed = true;

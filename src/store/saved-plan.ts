@@ -23,8 +23,7 @@ const UNALLOTTED: TableSpec<'id' | 'outcome'> = {
 };
 
 async function readUndecided(file: string, log: ProblemLog): Promise<string[]> {
-  const source = await openSource(file, log);
-  const rows = await readTable(source, UNALLOTTED);
+  const rows = await readTable(await openSource(file, log), UNALLOTTED);
   return rows.filter((row) => row.text('outcome') === 'undecided').map((row) => unguardText(row.text('id')));
 }
 
@@ -56,10 +55,7 @@ export async function readSavedPlan(dirOrFile: string): Promise<SavedPlan> {
   const file = join(dirOrFile, 'allotments.csv');
   if (!existsSync(file)) refuse({ file: dirOrFile }, 'The folder has no allotments.csv.', cure);
   const log = new ProblemLog();
-  const ifThere = async <T>(
-    name: string,
-    read: (file: string, log: ProblemLog) => Promise<T>,
-  ): Promise<T | undefined> =>
+  const ifThere = <T>(name: string, read: (file: string, log: ProblemLog) => Promise<T>) =>
     existsSync(join(dirOrFile, name)) ? log.attempt(() => read(join(dirOrFile, name), log)) : undefined;
   const entries = (await log.attempt(() => readPlan(file))) ?? [];
   const undecidedIds = (await ifThere('unallotted.csv', readUndecided)) ?? [];

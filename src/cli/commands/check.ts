@@ -7,12 +7,10 @@ export const checkCommand = defineCommand({
   positionals: { study: "The study's folder", table: 'Any table with the columns id and khz' },
   flags: { without: WITHOUT_FLAG },
   async run(args) {
-    const [{ loadStudy }, { readPlan }, { audit }, { findingsCsv }] = await Promise.all([
-      import('../../study/load.js'),
-      import('../../study/plan-table.js'),
-      import('../../rules/audit.js'),
-      import('../../report/tables.js'),
-    ]);
+    const { loadStudy } = await import('../../study/load.js');
+    const { readPlan } = await import('../../study/plan-table.js');
+    const { audit } = await import('../../rules/audit.js');
+    const { findingsCsv } = await import('../../report/tables.js');
     const study = await loadStudy(args.study, { without: args.without });
     const entries = await readPlan(args.table);
     introduce(study);

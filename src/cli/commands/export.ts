@@ -11,11 +11,9 @@ export const exportCommand = defineCommand({
     without: WITHOUT_FLAG,
   },
   async run({ study: path, without, format, objective }) {
-    const [{ loadStudy }, { screen }, { exportModel }] = await Promise.all([
-      import('../../study/load.js'),
-      import('../../rules/screen.js'),
-      import('../../report/model-export.js'),
-    ]);
+    const { loadStudy } = await import('../../study/load.js');
+    const { screen } = await import('../../rules/screen.js');
+    const { exportModel } = await import('../../report/model-export.js');
     const study = await loadStudy(path, { without });
     introduce(study);
     await print(exportModel(await screen(study, { onWarning: warn }), { format, objective }));

@@ -78,11 +78,9 @@ export const planCommand = defineCommand({
       onProgress: args.quiet ? undefined : progressPrinter(),
       onWarning: warn,
     };
-    const [{ loadStudy }, { readPlan }, { planInto }] = await Promise.all([
-      import('../../study/load.js'),
-      import('../../study/plan-table.js'),
-      import('../../jobs/plan.js'),
-    ]);
+    const { loadStudy } = await import('../../study/load.js');
+    const { readPlan } = await import('../../study/plan-table.js');
+    const { planInto } = await import('../../jobs/plan.js');
     const study = await loadStudy(args.study || DEMO_STUDY, { without: args.without });
     const start = args.start === undefined ? undefined : await readPlan(args.start);
     const folder = args.out ?? join('outputs', args.study ? parse(resolve(args.study)).name : 'demo');

@@ -8,11 +8,9 @@ export const validateCommand = defineCommand({
   positionals: { study: "The study's folder" },
   flags: { json: { type: 'boolean', describe: 'Print the report, or the errors, as JSON' } },
   async run(args) {
-    const [{ loadStudy }, { validation }, { validationText }] = await Promise.all([
-      import('../../study/load.js'),
-      import('../../jobs/validate.js'),
-      import('../../report/validation.js'),
-    ]);
+    const { loadStudy } = await import('../../study/load.js');
+    const { validation } = await import('../../jobs/validate.js');
+    const { validationText } = await import('../../report/validation.js');
     const study = await loadStudy(args.study).catch(async (error) => {
       if (args.json && error instanceof InputError) await printJson({ valid: false, errors: error.problems });
       throw error;

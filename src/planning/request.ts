@@ -1,0 +1,33 @@
+/** What a planner asks for, checked before any time is spent on it. */
+
+import type { Goal } from '../solve/goal.js';
+import type { PlanEntry, Study } from '../study/study.js';
+import { shortList } from '../study/wording.js';
+import { checkResumable, subjectOf } from './checkpoint.js';
+import { checkOptions, type PlanOptions } from './options.js';
+import { checkPins } from './pins.js';
+import { RunLog } from './run-log.js';
+import { goalOf } from './solver-terms.js';
+
+export interface Request {
+  readonly study: Study;
+  readonly goal: Goal;
+  readonly start?: readonly PlanEntry[];
+  readonly options: PlanOptions;
+  readonly log: RunLog;
+}
+
+export function requestOf(study: Study, options: PlanOptions): Request {
+  checkOptions(options);
+  options.signal?.throwIfAborted();
+  const log = new RunLog(options);
+  const objective = options.objective ?? options.resume?.objective ?? 'count';
+  if (options.resume) checkResumable(options.resume, subjectOf(study, objective));
+  const start = options.start ?? options.resume?.start;
+  const goal = goalOf(study, objective, start);
+  checkPins(study);
+  const ids = new Set(study.candidates.map(({ id }) => id));
+  const strangers = start?.map(({ id }) => id).filter((id) => !ids.has(id)) ?? [];
+  if (strangers.length > 0) log.warn(`The start plan names ids that are not candidates: ${shortList(strangers)}.`);
+  return { study, goal, start, options, log };
+}
