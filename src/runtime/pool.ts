@@ -23,6 +23,9 @@ const ATTEMPTS = 3;
 export class WorkerPool<Task, Result> {
   private readonly piscina: Piscina;
   private closed = false;
+  /** One for each task that is out, to take it back from the pool. */
+  private readonly recalls = new Set<AbortController>();
+  private lastDeath?: Error;
 
   constructor(private readonly options: PoolOptions) {
     this.piscina = new Piscina({
@@ -35,14 +38,40 @@ export class WorkerPool<Task, Result> {
       execArgv: process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined,
       resourceLimits: { maxOldGenerationSizeMb: options.heapLimitMb ?? DEFAULT_HEAP_LIMIT_MB },
     });
-    this.piscina.on('error', (error: Error) => this.warn(error));
+    this.piscina.on('error', (error: Error) => {
+      this.lastDeath = error;
+      this.warn(error);
+    });
+    this.piscina.on('workerDestroy', () => setImmediate(() => this.recallIfDeserted()));
+  }
+
+  /** Piscina does not replace a worker that dies as it starts, so the tasks in its queue would wait for ever. */
+  private recallIfDeserted(): void {
+    if (this.piscina.threads.length > 0) return;
+    for (const recall of this.recalls) recall.abort(this.lastDeath ?? new Error('it ended as it started'));
+  }
+
+  private async runOnce(task: Task, signal?: AbortSignal): Promise<Result> {
+    signal?.throwIfAborted();
+    const recall = new AbortController();
+    const abort = (): void => recall.abort(signal?.reason);
+    signal?.addEventListener('abort', abort);
+    this.recalls.add(recall);
+    try {
+      return await this.piscina.run(task, { signal: recall.signal });
+    } catch (error) {
+      throw recall.signal.aborted && !signal?.aborted ? recall.signal.reason : error;
+    } finally {
+      this.recalls.delete(recall);
+      signal?.removeEventListener('abort', abort);
+    }
   }
 
   /** Runs a task, and again in a fresh worker if its worker dies. Aborting stops the worker that has it. */
   async runToEnd(task: Task, signal?: AbortSignal): Promise<Result> {
     for (let attempt = 1; ; attempt++) {
       try {
-        return await this.piscina.run(task, { signal });
+        return await this.runOnce(task, signal);
       } catch (error) {
         if (this.closed || signal?.aborted || attempt === ATTEMPTS) throw error;
         this.warn(error as Error);
