@@ -28,5 +28,6 @@ export { type Diagnostic, formatDiagnostic, InputError } from './study/diagnosti
 export { type LoadOptions, loadStudy } from './study/load.js';
 export { readPlan } from './study/plan-table.js';
 export { DEFAULT_RULES, type Rules } from './study/rule-settings.js';
-export type { Candidate, PlanEntry, Station, Study, Tis, Waiver } from './study/study.js';
+export { DEFAULT_SERVICE, type ServiceSettings, type SkywaveSettings } from './study/service-settings.js';
+export type { Candidate, PlanEntry, Population, Station, Study, Tis, Waiver } from './study/study.js';
 export { withoutRules } from './study/without.js';

@@ -1,5 +1,6 @@
 import type { Argv, InferredOptionTypes, Options } from 'yargs';
 import { InputError } from '../study/diagnostics.js';
+import { flagValue, positionalValue } from './words.js';
 
 /** A flag's text. Flags are read as text and parsed by the command, so that a slip is an error and never NaN. */
 export function textFlag(describe: string) {
@@ -33,6 +34,10 @@ export function numberFlag(name: string, text: string, { least, most, whole }: N
   throw usageError(`--${name} cannot be "${text}".`, `Give a ${whole ? 'whole ' : ''}number from ${least} to ${most}.`);
 }
 
+export function wholeFlag(name: string, text: string | undefined, least: number, most: number): number | undefined {
+  return text === undefined ? undefined : numberFlag(name, text, { least, most, whole: true });
+}
+
 export interface CommandSpec<Flags extends Record<string, Options>, Name extends string> {
   /** As yargs writes it: `check <study> <table>`. */
   readonly usage: string;
@@ -44,7 +49,8 @@ export interface CommandSpec<Flags extends Record<string, Options>, Name extends
   run(args: InferredOptionTypes<Flags> & Record<Name, string>): Promise<number>;
 }
 
-export type Command = (parser: Argv) => Argv;
+/** Adds a command to the parser of `words`. */
+export type Command = (parser: Argv, words: readonly string[]) => Argv;
 
 export function defineCommand<const Flags extends Record<string, Options>, Name extends string = never>(
   spec: CommandSpec<Flags, Name>,
@@ -54,14 +60,13 @@ export function defineCommand<const Flags extends Record<string, Options>, Name 
     names
       .reduce((each, name) => each.positional(name, { type: 'string', describe: spec.positionals[name] }), parser)
       .options(spec.flags) as Argv;
-  return (parser) =>
-    parser.command(spec.usage, spec.summary, declare, async (args) => {
-      for (const [name, flag] of Object.entries(spec.flags)) {
-        if (!flag.array && Array.isArray(args[name]))
-          throw usageError(`--${name} is given more than once.`, 'Keep one.');
-        if (flag.type === 'string' && args[name] === '') throw usageError(`--${name} is empty.`, 'Give it a value.');
-      }
-      for (const name of names) Object.assign(args, { [name]: args[name] ?? '' });
-      process.exitCode = await spec.run(args as never);
+  return (parser, words) =>
+    parser.command(spec.usage, spec.summary, declare, async (parsed) => {
+      const flags = Object.entries(spec.flags).map(([name, flag]) => [
+        name,
+        flagValue(name, flag, parsed[name], words),
+      ]);
+      const positionals = names.map((name) => [name, positionalValue(name, parsed[name], words)]);
+      process.exitCode = await spec.run(Object.fromEntries([...flags, ...positionals]));
     });
 }

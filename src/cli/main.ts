@@ -14,7 +14,9 @@ import { planCommand } from './commands/plan.js';
 import { screenCommand } from './commands/screen.js';
 import { tisCommand } from './commands/tis.js';
 import { validateCommand } from './commands/validate.js';
+import { outliveTerminal } from './signals.js';
 import { EXIT, tell } from './terminal.js';
+import { markLiterals, unmarked } from './words.js';
 
 const COMMANDS = [
   planCommand,
@@ -29,15 +31,10 @@ const COMMANDS = [
   initCommand,
 ];
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') tell(`error: Cannot write to standard output: ${error.message}`);
-  process.exit(error.code === 'EPIPE' ? process.exitCode : EXIT.badInput);
-});
-// A closed terminal must not end a night's run.
-process.stderr.on('error', () => {});
+outliveTerminal();
 
-const parser = yargs(process.argv.slice(2))
+const words = markLiterals(process.argv.slice(2));
+const parser = yargs(words)
   .scriptName('allot')
   .usage('allot <command>\n\nPlans the US AM expanded band (1610-1700 kHz) under NTIA Annex N.')
   .locale('en')
@@ -49,7 +46,12 @@ const parser = yargs(process.argv.slice(2))
   .wrap(Math.min(110, process.stdout.columns || 110))
   .fail((message, error) => {
     if (error && error.name !== 'YError') throw error;
-    throw usageError(message.replace(/\s+/g, ' ').replace(/[^.?]$/, '$&.'), 'See `allot --help`.');
+    throw usageError(
+      unmarked(message)
+        .replace(/\s+/g, ' ')
+        .replace(/[^.?]$/, '$&.'),
+      'See `allot --help`.',
+    );
   });
 
 function reportFailure(error: unknown): number {
@@ -66,7 +68,7 @@ function reportFailure(error: unknown): number {
 }
 
 try {
-  await COMMANDS.reduce((each, command) => command(each), parser).parseAsync();
+  await COMMANDS.reduce((each, command) => command(each, words), parser).parseAsync();
 } catch (error) {
   process.exitCode = reportFailure(error);
 }

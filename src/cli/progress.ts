@@ -1,7 +1,7 @@
 /** One line that is redrawn on a terminal; plain lines, and few, in a log. */
 
 import type { Progress } from '../planning/options.js';
-import { tell } from './terminal.js';
+import { redraw, tell } from './terminal.js';
 
 const LEAST_GAP_S = 1;
 const LEAST_SILENCE_S = 10;
@@ -26,7 +26,7 @@ export function progressPrinter(): (progress: Progress) => void {
     const share = screened === undefined ? '' : ` ${Math.floor(100 * screened)} %`;
     const line = `[${clock(elapsedS)}] ${now.standing}${share}${remainingS === undefined ? '' : `, ${clock(remainingS)} left`}`;
     if (process.stderr.isTTY) {
-      process.stderr.write(`\r\x1b[K${line.slice(0, (process.stderr.columns || 80) - 1)}`);
+      redraw(line);
       return;
     }
     const silenceS = elapsedS - last.elapsedS;

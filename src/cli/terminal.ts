@@ -1,24 +1,42 @@
-/** Results go to standard output; progress and warnings to standard error. */
+/** Results go to standard output; progress and warnings to standard error. Either may be closed at any time. */
 
-import { once } from 'node:events';
 import { caveats } from '../planning/caveats.js';
-import { formatDiagnostic } from '../study/diagnostics.js';
+import { printable } from '../report/text/printable.js';
+import { jsonText } from '../runtime/json-text.js';
+import { formatDiagnostic, InputError } from '../study/diagnostics.js';
 import type { Study } from '../study/study.js';
 
 export const EXIT = { done: 0, answerIsNo: 1, badInput: 2, fault: 70 } as const;
 
+/** A reader such as `head` has closed the pipe, or the terminal has hung up. */
+function readerHasGone({ code }: NodeJS.ErrnoException): boolean {
+  return code === 'EPIPE' || code === 'ECONNRESET' || (code === 'EIO' && process.stdout.isTTY);
+}
+
+/** With nobody left to read it the rest is dropped, and the command still ends with the status of its answer. */
 export async function print(text: string | Iterable<string>): Promise<void> {
   for (const chunk of typeof text === 'string' ? [text] : text) {
-    if (!process.stdout.write(chunk)) await once(process.stdout, 'drain');
+    const error = await new Promise<Error | null | undefined>((resolve) => process.stdout.write(chunk, resolve));
+    if (!error) continue;
+    if (readerHasGone(error)) return;
+    throw new InputError([{ message: `Cannot write to standard output: ${error.message}` }]);
   }
 }
 
-export function printJson(value: unknown): Promise<void> {
-  return print(`${JSON.stringify(value, null, 2)}\n`);
+export function printJson(value: unknown, indent?: number): Promise<void> {
+  return print(`${jsonText(value, indent)}\n`);
 }
 
+const CLEAR_LINE = '\r\x1b[K';
+
 export function tell(message: string): void {
-  process.stderr.write(`${process.stderr.isTTY ? '\r\x1b[K' : ''}${message}\n`);
+  const text = message.split('\n').map(printable).join('\n');
+  process.stderr.write(`${process.stderr.isTTY ? CLEAR_LINE : ''}${text}\n`);
+}
+
+/** For a terminal: a line that the next one replaces. */
+export function redraw(line: string): void {
+  process.stderr.write(CLEAR_LINE + printable(line).slice(0, (process.stderr.columns || 80) - 1));
 }
 
 export function warn(message: string): void {

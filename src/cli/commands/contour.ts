@@ -4,7 +4,7 @@ import type { Ground } from '../../groundwave/ground.js';
 import { InputError } from '../../study/diagnostics.js';
 import { DEFAULT_RULES } from '../../study/rule-settings.js';
 import { defineCommand, listFlag, numberFlag, requiredFlag, textFlag, usageError } from '../command.js';
-import { EXIT, print, warn } from '../terminal.js';
+import { EXIT, print, printJson, warn } from '../terminal.js';
 
 /** The graphs of 47 CFR 73.184 serve 540 to 1700 kHz; 530 kHz, which TIS use, takes the lowest. */
 const AM_BAND_KHZ = { least: 525, most: 1705 };
@@ -54,7 +54,7 @@ async function printCsv(radiiKm: readonly number[]): Promise<void> {
 async function printGeoJson(site: Point, radiiKm: readonly number[], properties: object): Promise<void> {
   const { contourGeometry } = await import('../../report/shapes.js');
   const features = [{ type: 'Feature', properties, geometry: contourGeometry(site, radiiKm) }];
-  await print(`${JSON.stringify({ type: 'FeatureCollection', features })}\n`);
+  await printJson({ type: 'FeatureCollection', features }, 0);
 }
 
 export const contourCommand = defineCommand({
@@ -102,7 +102,11 @@ export const contourCommand = defineCommand({
     if (args.format === 'csv') await printCsv(contour.radiiKm());
     else {
       await printGeoJson(site, contour.radiiKm(), {
-        ...{ lat: site.latDeg, lon: site.lonDeg, khz, field_mvm: fieldMvm, level_mvm: levelMvm },
+        lat: site.latDeg,
+        lon: site.lonDeg,
+        khz,
+        field_mvm: fieldMvm,
+        level_mvm: levelMvm,
         notes: assumed ? 'conductivity-assumed' : '',
       });
     }

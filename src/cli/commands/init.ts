@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { defineCommand, usageError } from '../command.js';
+import { defineCommand } from '../command.js';
 import { EXIT, print } from '../terminal.js';
 
 /** Double quotation marks work in the shells of every system. */
@@ -13,7 +13,6 @@ export const initCommand = defineCommand({
   positionals: { dir: 'The folder to write to. No file in it is replaced' },
   flags: {},
   async run({ dir }) {
-    if (!dir) throw usageError('The folder has no name.', 'Name one, such as my-study.');
     const { GOING_LIVE, writeStarterStudy } = await import('../../jobs/init.js');
     const names = await writeStarterStudy(dir);
     const lines = [

@@ -1,4 +1,5 @@
-import { defineCommand, numberFlag, requiredFlag, textFlag, WITHOUT_FLAG } from '../command.js';
+import { defineCommand, requiredFlag, WITHOUT_FLAG } from '../command.js';
+import { parseThreads, QUIET_FLAG, THREADS_FLAG } from '../run-flags.js';
 import { EXIT, introduce, tell, warn } from '../terminal.js';
 
 const MOST_EARLY_WORKERS = 8;
@@ -11,13 +12,11 @@ export const screenCommand = defineCommand({
     out: requiredFlag('The folder for preclusions.csv'),
     conflicts: { type: 'boolean', describe: 'Also write the pairs of candidates, as conflicts.csv' },
     without: WITHOUT_FLAG,
-    threads: textFlag('Worker threads (default: one for each core)'),
-    quiet: { type: 'boolean', describe: 'Print only warnings and errors' },
+    threads: THREADS_FLAG,
+    quiet: QUIET_FLAG,
   },
   async run(args) {
-    const threads = args.threads
-      ? numberFlag('threads', args.threads, { least: 1, most: 256, whole: true })
-      : undefined;
+    const threads = parseThreads(args.threads);
     const [{ screen, candidatePairs, startScreenWorkers }, { defaultThreads }] = await Promise.all([
       import('../../rules/screen.js'),
       import('../../runtime/pool.js'),
