@@ -1,6 +1,7 @@
 import { fillGreedily } from '../greedy.js';
 import { allottedSites, type Problem } from '../problem.js';
 import type { RankRequest, RankState } from '../rank/rank-order.js';
+import { requiredPart } from '../rank/required.js';
 import { WORK_PER_EFFORT } from '../work.js';
 import { job, type Lane } from './lane.js';
 import type { Standing } from './standing.js';
@@ -45,10 +46,12 @@ export function rankLane(
 /** Once the plan is proven, the comparison with rank order may keep the run going for this long. */
 const RANK_ORDER_PATIENCE = 10 * WORK_PER_EFFORT;
 
-/** For the count: what rank order would admit. */
-export function comparisonLane(standing: Standing, problem: Problem): Lane {
+/** For the count: what rank order would admit. The standing plan must hold the required sites already. */
+export function comparisonLane(standing: Standing, problem: Problem, required: readonly number[] = []): Lane {
+  const first = requiredPart(problem, required, standing.solution.assignment);
+  if (!first) throw new Error('The first plan leaves out a required site.');
   return rankLane(
-    { from: { assignment: problem.pins, next: 0 }, settle: false },
+    { from: { assignment: first, next: 0 }, settle: false },
     (spent) => standing.rankOrderCount === undefined && (!standing.proven || spent < RANK_ORDER_PATIENCE),
     ({ assignment }, done) => {
       if (!done) return;

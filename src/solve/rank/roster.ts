@@ -13,6 +13,11 @@ export function channelsIn(mask: number): number[] {
   return members(Int32Array.of(mask));
 }
 
+/** A bit for each channel that an admitted site could be on. */
+export function choicesOf({ pins, allowed }: Problem, site: number): number {
+  return pins[site] === NONE ? allowed[site] : 1 << pins[site];
+}
+
 function* subsets<T>(items: readonly T[], size: number, from = 0): Generator<T[]> {
   if (size === 0) yield [];
   else
@@ -30,11 +35,6 @@ export class Roster {
     private readonly work: Work,
   ) {
     this.sat = new Sat(work);
-  }
-
-  private maskOf(site: number): number {
-    const { pins, allowed } = this.problem;
-    return pins[site] === NONE ? allowed[site] : 1 << pins[site];
   }
 
   private literal(site: number, channel: number): number {
@@ -58,7 +58,7 @@ export class Roster {
   admit(site: number): void {
     const { sat } = this;
     const literals: number[] = [];
-    for (const channel of channelsIn(this.maskOf(site))) {
+    for (const channel of channelsIn(choicesOf(this.problem, site))) {
       const literal = sat.addVariable();
       for (const rival of [...this.rivals(site, channel), ...literals.flat()]) sat.addClause([literal ^ 1, rival ^ 1]);
       literals[channel] = literal;
@@ -93,7 +93,7 @@ export class Roster {
    */
   private countChannels(clique: readonly number[]): void {
     const { sat } = this;
-    const mask = clique.reduce((union, site) => union | this.maskOf(site), 0);
+    const mask = clique.reduce((union, site) => union | choicesOf(this.problem, site), 0);
     const spare = countBits(mask) - clique.length;
     if (spare > MOST_SPARE || clique.length < 4) return;
     const used = channelsIn(mask).map((channel) => {
