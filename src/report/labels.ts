@@ -42,7 +42,7 @@ export function placeOf({ city, state }: { readonly city: string; readonly state
 }
 
 /** A protected party, as `WXYZ (12345)`. */
-export function partyOf(id: string, name?: string): string {
+export function partyOf(id: string, name?: string | null): string {
   return name && name !== id ? `${name} (${id})` : id;
 }
 

@@ -1,7 +1,8 @@
 /** One finding as a few sentences. */
 
 import type { Evidence } from '../../explain/explanation.js';
-import { againstRequirement, type Footnotes, km, named, reach, treatyArea } from './phrases.js';
+import { partyOf } from '../labels.js';
+import { againstRequirement, type Footnotes, km, reach, treatyArea } from './phrases.js';
 
 function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
@@ -9,7 +10,7 @@ function capitalized(text: string): string {
 
 function subject({ rule, protectedId, protectedName, protectedKhz, bufferKm }: Evidence): string {
   const name = protectedId ?? '';
-  const party = `${named(name, protectedName)} on ${protectedKhz} kHz`;
+  const party = `${partyOf(name, protectedName)} on ${protectedKhz} kHz`;
   if (bufferKm !== null) return `Travelers information station ${party}`;
   if (rule === 'allotment-spacing') return `The allotment to ${party}`;
   if (protectedKhz !== null) return `Station ${party}`;

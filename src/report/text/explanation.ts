@@ -2,8 +2,9 @@
 
 import type { AllotmentExplanation, ChannelExplanation, Explanation } from '../../explain/explanation.js';
 import { DEFAULT_RULES } from '../../study/rule-settings.js';
+import { partyOf } from '../labels.js';
 import { evidenceText } from './evidence.js';
-import { coordinates, Footnotes, facility, listed, named } from './phrases.js';
+import { coordinates, Footnotes, facility, listed } from './phrases.js';
 import { paragraphs } from './printable.js';
 import { siteSearchLines, wayInLines } from './remedies.js';
 
@@ -84,7 +85,7 @@ export function explanationText(explanation: Explanation): string {
   const footnotes = new Footnotes();
   return paragraphs([
     [
-      [named(candidate.id, candidate.call), candidate.city, candidate.state].filter(Boolean).join(', '),
+      [partyOf(candidate.id, candidate.call), candidate.city, candidate.state].filter(Boolean).join(', '),
       `Site ${coordinates(candidate)}; rank ${candidate.rank} in the study "${explanation.study}".`,
     ],
     [...explanation.caveats, ...explanation.warnings.map((warning) => `Warning: ${warning}`)],

@@ -2,22 +2,13 @@
 
 import type { NewTisCheck, TisArea, TisSpacing } from '../../explain/new-tis.js';
 import { DEFAULT_RULES } from '../../study/rule-settings.js';
-import {
-  againstRequirement,
-  coordinates,
-  counted,
-  Footnotes,
-  facility,
-  km,
-  named,
-  reach,
-  treatyArea,
-} from './phrases.js';
+import { counted, partyOf } from '../labels.js';
+import { againstRequirement, coordinates, Footnotes, facility, km, reach, treatyArea } from './phrases.js';
 import { paragraphs } from './printable.js';
 
 function spacingLine(spacing: TisSpacing, footnotes: Footnotes): string {
   const { kind, id, call, khz, rule, citation, distanceKm, requiredKm, bufferKm, contour, assumptions } = spacing;
-  const party = `${kind === 'station' ? 'Station' : 'The allotment to'} ${named(id, call)} on ${khz} kHz`;
+  const party = `${kind === 'station' ? 'Station' : 'The allotment to'} ${partyOf(id, call)} on ${khz} kHz`;
   const where = bufferKm > 0 ? `${km(bufferKm, 3)} beyond` : 'outside';
   return [
     `- ${citation} (${rule}): ${party} ${againstRequirement(distanceKm, requiredKm)}.`,

@@ -8,16 +8,8 @@ export function listed(items: readonly (string | number)[], conjunction = 'and')
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}` : items.join('');
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 export function km(distanceKm: number, decimals = 1): string {
   return `${Number(distanceKm.toFixed(decimals))} km`;
-}
-
-export function named(id: string, name: string | null): string {
-  return name && name !== id ? `${name} (${id})` : id;
 }
 
 export function coordinates({ latDeg, lonDeg }: Point): string {

@@ -1,13 +1,14 @@
 /** What would let a candidate in: changes to the plan, or a move of its site. */
 
 import type { Explanation, NearbySite, SiteSearch, WayIn, WaysIn } from '../../explain/explanation.js';
-import { bearing, coordinates, counted, km, listed, named } from './phrases.js';
+import { counted, partyOf } from '../labels.js';
+import { bearing, coordinates, km, listed } from './phrases.js';
 
 function changeLines({ changes: [, ...others] }: WayIn): string[] {
   return others.map(({ id, call, khzBefore, khzAfter }) =>
     khzAfter === null
-      ? `- ${named(id, call)} would give up ${khzBefore} kHz.`
-      : `- ${named(id, call)} would move from ${khzBefore} to ${khzAfter} kHz.`,
+      ? `- ${partyOf(id, call)} would give up ${khzBefore} kHz.`
+      : `- ${partyOf(id, call)} would move from ${khzBefore} to ${khzAfter} kHz.`,
   );
 }
 
@@ -50,7 +51,7 @@ function foundLines({ toleranceKm, nearest, nearestClear }: SiteSearch): string[
   if (nearest.clearOfAllotments) {
     return [`${lead} There ${nearest.khz} kHz meets every rule and is clear of the plan's allotments.`];
   }
-  const blockers = listed(nearest.blockedBy.map(({ id, call, khz }) => `${named(id, call)} on ${khz} kHz`));
+  const blockers = listed(nearest.blockedBy.map(({ id, call, khz }) => `${partyOf(id, call)} on ${khz} kHz`));
   return [
     `${lead} No rule precludes ${nearest.khz} kHz there, but it is not clear of the plan's allotments: ${blockers} would be in the way.`,
     nearestClear
