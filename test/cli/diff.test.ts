@@ -13,7 +13,7 @@ describe('allot diff', () => {
     expect(await allot('diff', before, table('khz,id\n1700,C\n1620,A\n1630,B\n'))).toMatchObject({
       status: 0,
       stdout: `${HEADER}B,gained,,1630\nC,changed,1640,1700\nD,lost,1650,\n`,
-      stderr: 'Gained: 1. Lost: 1. Changed: 1.\n',
+      stderr: 'Allotments: 3 before, 3 after. Gained: 1. Lost: 1. Changed: 1.\n',
     });
   });
 
@@ -34,7 +34,7 @@ describe('allot diff', () => {
       { summary: { caveats: ['Made up.', 'What\u001bif.'] }, unallotted: [{ id: 'B', outcome: 'undecided' }] },
     );
     expect((await allot('diff', before, after)).stderr).toBe(
-      'Made up.\nAfter: What if.\nGained: 0. Lost: 1 (1 only undecided). Changed: 0.\n',
+      'Allotments: 2 before, 1 after. Gained: 0. Lost: 1 (1 only undecided). Changed: 0.\nMade up.\nAfter: What if.\n',
     );
   });
 

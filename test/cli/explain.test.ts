@@ -27,7 +27,7 @@ describe('allot explain', () => {
   it('gives the same answer as text and as JSON, and its way in passes check', async () => {
     const study = studyFolder(parts);
     const plan = await planned(study);
-    const text = await allot('explain', study, 'kaaa', '--plan', plan);
+    const text = await allot('explain', study, 'kaaa', '--plan', plan, '--full');
     expect(text).toMatchObject({ status: 0, stderr: '' });
     expect(text.stdout).toContain('KAAA (007), Madeup, KS');
     expect(text.stdout).toContain('Everything here is made up.');
@@ -45,7 +45,7 @@ describe('allot explain', () => {
   it("applies a plan's what-if, which a bare table does not record, and notices changed inputs", async () => {
     const study = studyFolder(parts);
     const plan = await planned(study, '--without', 'tis');
-    const whatIf = await allot('explain', study, '007', '--plan', plan);
+    const whatIf = await allot('explain', study, '007', '--plan', plan, '--full');
     expect(whatIf.stderr).toBe('');
     expect(whatIf.stdout).toContain('What-if: these rules are switched off');
     expect(whatIf.stdout).toContain('Set aside by the what-if.');
@@ -64,7 +64,7 @@ describe('allot explain', () => {
     const study = studyFolder(parts);
     const plan = planFolder({ B: 1700 }, { unallotted: [{ id: '007', outcome: 'undecided' }] });
     const { stdout } = await allot('explain', study, '007', '--plan', plan);
-    expect(stdout).toContain('KAAA is undecided');
+    expect(stdout).toMatch(/^KAAA \(007\) is undecided/);
     expect(stdout).not.toMatch(/refused|has no allotment/);
   });
 

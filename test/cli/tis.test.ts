@@ -16,6 +16,7 @@ describe('allot tis', () => {
       const { status, stdout } = await allot('tis', study, '--lat', north(200).lat, ...lon, '--plan', plan);
       expect(status).toBe(1);
       expect(stdout).toMatch(/The allotment to KAAA \(A\) on 1610 kHz is 200 km away, where 200\.\d km is required/);
+      expect(stdout).toMatch(/^No: .* 1 conflict, with KAAA \(A\) on 1610 kHz, 0\.\d km too near\.\n/);
       expect(stdout).toContain('Model I');
       expect(stdout).toContain('Everything here is made up.');
     },
@@ -59,6 +60,7 @@ describe('allot tis', () => {
   it('names a border area without calling it a conflict', async () => {
     const { status, stdout } = await allot('tis', study, '--lat', 48, '--lon', -105);
     expect(status).toBe(0);
+    expect(stdout).toMatch(/^Yes: .* but lies in an area/);
     expect(stdout).toMatch(/11[01](\.\d)? km from the Canadian border.*1610 kHz may not be available \(Annex N ¶1/);
   });
 

@@ -18,9 +18,9 @@ export const diffCommand = defineCommand({
     const before = await readSavedPlan(args.before);
     const after = await readSavedPlan(args.after);
     const differences = diffPlans(before, after);
+    tell(diffCount(differences, before, after));
     for (const caveat of diffCaveats(before, after)) tell(caveat);
     await print(diffCsv(differences));
-    tell(diffCount(differences, after));
     return EXIT.done;
   },
 });

@@ -10,20 +10,29 @@ export const explainCommand = defineCommand({
     plan: requiredFlag("A plan's folder, or a table with the columns id and khz"),
     without: WITHOUT_FLAG,
     'max-moves': textFlag('The longest chain of channel changes to look for (default: 8)'),
+    full: { type: 'boolean', describe: 'Give every obstacle on every channel, not one page' },
     json: { type: 'boolean', describe: 'Print JSON instead of text' },
   },
   async run(args) {
     const moves = args['max-moves'];
     const maxMoves = moves ? numberFlag('max-moves', moves, { least: 1, most: 100, whole: true }) : undefined;
-    const [{ loadStudy }, { readSavedPlan }, { studyAsPlanned }, { explain }, { explanationText }, text] =
-      await Promise.all([
-        import('../../study/load.js'),
-        import('../../store/saved-plan.js'),
-        import('../../planning/as-planned.js'),
-        import('../../explain/explain.js'),
-        import('../../report/text/explanation.js'),
-        import('../../report/text/printable.js'),
-      ]);
+    const [
+      { loadStudy },
+      { readSavedPlan },
+      { studyAsPlanned },
+      { explain },
+      { explanationText },
+      { explanationPage },
+      text,
+    ] = await Promise.all([
+      import('../../study/load.js'),
+      import('../../store/saved-plan.js'),
+      import('../../planning/as-planned.js'),
+      import('../../explain/explain.js'),
+      import('../../report/text/explanation.js'),
+      import('../../report/text/explanation-page.js'),
+      import('../../report/text/printable.js'),
+    ]);
     const saved = await readSavedPlan(args.plan);
     const { study, warnings } = studyAsPlanned(await loadStudy(args.study, { without: args.without }), saved);
     const explanation = explain(study, saved.entries, args.id, {
@@ -33,7 +42,9 @@ export const explainCommand = defineCommand({
     });
     for (const warning of [...study.warnings.map(formatDiagnostic), ...explanation.warnings])
       warn(text.printable(warning));
-    await print(args.json ? text.printableJson(explanation) : explanationText(explanation));
+    await print(
+      args.json ? text.printableJson(explanation) : (args.full ? explanationText : explanationPage)(explanation),
+    );
     return EXIT.done;
   },
 });

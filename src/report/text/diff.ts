@@ -21,10 +21,11 @@ export function diffCaveats(before: SavedPlan, after: SavedPlan): string[] {
   ].map(printable);
 }
 
-export function diffCount(differences: readonly PlanDifference[], after: SavedPlan): string {
+export function diffCount(differences: readonly PlanDifference[], before: SavedPlan, after: SavedPlan): string {
   const having = (change: PlanDifference['change']): PlanDifference[] =>
     differences.filter((each) => each.change === change);
   const undecided = having('lost').filter(({ id }) => after.undecidedIds.includes(id)).length;
   const lost = `${having('lost').length}${undecided > 0 ? ` (${undecided} only undecided)` : ''}`;
-  return `Gained: ${having('gained').length}. Lost: ${lost}. Changed: ${having('changed').length}.`;
+  const totals = `Allotments: ${before.entries.length} before, ${after.entries.length} after.`;
+  return `${totals} Gained: ${having('gained').length}. Lost: ${lost}. Changed: ${having('changed').length}.`;
 }

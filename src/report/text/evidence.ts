@@ -17,7 +17,7 @@ function subject({ rule, protectedId, protectedName, protectedKhz, bufferKm }: E
   return capitalized(treatyArea(rule, name) ?? `the border of zone ${name}`);
 }
 
-function withoutDistance({ rule, protectedId, notes }: Evidence): string {
+export function withoutDistance({ rule, protectedId, notes }: Evidence): string {
   if (rule === 'not-a-channel') return 'The study does not plan this channel.';
   if (rule === 'channels') return 'It is not among the channels that this candidate may take.';
   if (rule === 'pin') return `The candidate is ${notes[0].replaceAll('-', ' ')} kHz.`;

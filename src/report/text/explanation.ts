@@ -1,4 +1,4 @@
-/** An explanation as text for a letter. */
+/** An explanation in full, as text for a letter. */
 
 import type { AllotmentExplanation, ChannelExplanation, Explanation } from '../../explain/explanation.js';
 import { DEFAULT_RULES } from '../../study/rule-settings.js';
@@ -8,7 +8,7 @@ import { coordinates, Footnotes, facility, listed } from './phrases.js';
 import { paragraphs } from './printable.js';
 import { siteSearchLines, wayInLines } from './remedies.js';
 
-function whyText({ khz, why, otherOpenKhz }: AllotmentExplanation): string {
+export function whyText({ khz, why, otherOpenKhz }: AllotmentExplanation): string {
   const others = `${listed(otherOpenKhz)} kHz`;
   return {
     pinned: 'The study pins it to that channel.',
@@ -19,7 +19,7 @@ function whyText({ khz, why, otherOpenKhz }: AllotmentExplanation): string {
   }[why];
 }
 
-function channelsText(channels: readonly ChannelExplanation[]): string {
+export function channelsText(channels: readonly ChannelExplanation[]): string {
   const clauses = (
     [
       ['precluded', 'the rules preclude'],
@@ -58,12 +58,14 @@ function noteText(note: string): string {
   return how === 'waived' ? `it depends on a waiver of ${rule}` : `it depends on ${rule} being switched off`;
 }
 
-function allotmentBlocks({ khz, notes, tightest }: AllotmentExplanation, footnotes: Footnotes): string[][] {
+export function notesText({ notes }: AllotmentExplanation): string[] {
+  return notes.length > 0 ? [`Notes on the allotment: ${notes.map(noteText).join('; ')}.`] : [];
+}
+
+function allotmentBlocks(allotment: AllotmentExplanation, footnotes: Footnotes): string[][] {
+  const { khz, tightest } = allotment;
   const margins = tightest.map((evidence) => `- ${evidenceText(evidence, footnotes)}`);
-  return [
-    notes.length > 0 ? [`Notes on the allotment: ${notes.map(noteText).join('; ')}.`] : [],
-    margins.length > 0 ? [`Tightest margins on ${khz} kHz`, ...margins] : [],
-  ];
+  return [notesText(allotment), margins.length > 0 ? [`Tightest margins on ${khz} kHz`, ...margins] : []];
 }
 
 function channelLines(channel: ChannelExplanation, allottedKhz: number | undefined, footnotes: Footnotes): string[] {

@@ -2,7 +2,7 @@
 
 import type { NewTisCheck, TisArea, TisSpacing } from '../../explain/new-tis.js';
 import { DEFAULT_RULES } from '../../study/rule-settings.js';
-import { counted, partyOf } from '../labels.js';
+import { counted, decimalsFor, partyOf } from '../labels.js';
 import { againstRequirement, coordinates, Footnotes, facility, km, reach, treatyArea } from './phrases.js';
 import { paragraphs } from './printable.js';
 
@@ -26,18 +26,25 @@ function areaLine({ rule, name, citation, distanceKm, withinKm, closedToAllotmen
   return `- The site is ${where}, where ${khz} kHz may not be available (${citation}).${closed}`;
 }
 
-function verdict({ khz, clear, conflicts, lifted, tested, areas }: NewTisCheck): string {
-  const stations = counted(tested.stations, 'existing station');
-  const scope =
-    tested.allotments === null
-      ? `It was tested against ${stations} on channels that ¶3 covers, and against no allotment, since no plan was given.`
-      : `It was tested against ${counted(tested.allotments, 'allotment')} and ${stations} on channels that ¶3 covers.`;
+function verdict({ khz, clear, conflicts, lifted, areas }: NewTisCheck): string {
+  const proposal = `a federal travelers information station (TIS) on ${khz} kHz at this site`;
+  if (!clear) {
+    const [{ id, call, khz: theirKhz, marginKm }] = conflicts;
+    const worst = `${partyOf(id, call)} on ${theirKhz} kHz, ${km(-marginKm, decimalsFor(marginKm))} too near`;
+    const count = `${counted(conflicts.length, 'conflict')}${conflicts.length > 1 ? ', the worst' : ','}`;
+    return `No: ${proposal} does not keep the distances of Annex N ¶3. It has ${count} with ${worst}.`;
+  }
   const kept =
     lifted.length > 0 ? 'every distance of Annex N ¶3 that the what-if leaves in force' : 'the distances of Annex N ¶3';
-  const answer = clear
-    ? `The site keeps ${kept}${areas.length > 0 ? `, but lies in an area where ${khz} kHz may not be available` : ''}.`
-    : `The site does not keep the distances of Annex N ¶3: it has ${counted(conflicts.length, 'conflict')}.`;
-  return `${answer} ${scope}`;
+  const but = areas.length > 0 ? `, but lies in an area where ${khz} kHz may not be available` : '';
+  return `Yes: ${proposal} keeps ${kept}${but}.`;
+}
+
+function scope({ tested }: NewTisCheck): string {
+  const stations = counted(tested.stations, 'existing station');
+  return tested.allotments === null
+    ? `It was tested against ${stations} on channels that ¶3 covers, and against no allotment, since no plan was given.`
+    : `It was tested against ${counted(tested.allotments, 'allotment')} and ${stations} on channels that ¶3 covers.`;
 }
 
 export function newTisText(check: NewTisCheck): string {
@@ -46,12 +53,8 @@ export function newTisText(check: NewTisCheck): string {
     spacings.length > 0 ? [heading, ...spacings.map((spacing) => spacingLine(spacing, footnotes))] : [];
   const areas = check.areas.map((area) => areaLine(area, check.khz));
   return paragraphs([
-    [
-      `Proposed federal travelers information station (TIS) on ${check.khz} kHz`,
-      `Site ${coordinates(check.site)}, in the study "${check.study}".`,
-    ],
+    [verdict(check), `Site ${coordinates(check.site)}, in the study "${check.study}". ${scope(check)}`],
     [...check.caveats, ...check.warnings.map((warning) => `Warning: ${warning}`)],
-    [verdict(check)],
     section('Conflicts', check.conflicts),
     section('Conflicts set aside by the what-if', check.lifted),
     section('Those that pass most narrowly', check.nearestPassing),

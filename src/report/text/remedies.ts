@@ -12,26 +12,28 @@ function changeLines({ changes: [, ...others] }: WayIn): string[] {
   );
 }
 
-function chainLines({ withoutLoss, noChainWithinMoves }: WaysIn): string[] {
-  if (withoutLoss) {
-    const { khz, moved } = withoutLoss;
-    return [
-      `Or it could have ${khz} kHz with nobody losing an allotment, by ${moved} moves:`,
-      ...changeLines(withoutLoss),
-    ];
-  }
-  if (noChainWithinMoves === null) return ['No rearrangement of channels lets it in unless an allotment is given up.'];
+export function noChainText({ noChainWithinMoves }: WaysIn): string {
+  if (noChainWithinMoves === null) return 'No rearrangement of channels lets it in unless an allotment is given up.';
   const moves = counted(noChainWithinMoves, 'move');
-  return [`No chain of up to ${moves} lets it in unless an allotment is given up. Longer ones were not searched.`];
+  return `No chain of up to ${moves} lets it in unless an allotment is given up. Longer ones were not searched.`;
+}
+
+export function noWayText(channels: Explanation['channels']): string {
+  return channels.some(({ status }) => status === 'blocked')
+    ? 'A pinned allotment stands on every channel that the rules leave, so no change short of lifting a pin helps.'
+    : 'The rules preclude every channel at this site, so no change to other allotments would help.';
+}
+
+function chainLines(ways: WaysIn): string[] {
+  if (!ways.withoutLoss) return [noChainText(ways)];
+  const { khz, moved } = ways.withoutLoss;
+  const lead = `Or it could have ${khz} kHz with nobody losing an allotment, by ${moved} moves:`;
+  return [lead, ...changeLines(ways.withoutLoss)];
 }
 
 export function wayInLines(ways: WaysIn, channels: Explanation['channels']): string[] {
   const { fewest } = ways;
-  if (!fewest) {
-    return channels.some(({ status }) => status === 'blocked')
-      ? ['A pinned allotment stands on every channel that the rules leave, so no change short of lifting a pin helps.']
-      : ['The rules preclude every channel at this site, so no change to other allotments would help.'];
-  }
+  if (!fewest) return [noWayText(channels)];
   const touched = fewest.moved + fewest.lost;
   if (touched === 0) return [`It could have ${fewest.khz} kHz with no change to any other allotment.`];
   const lead = `It could have ${fewest.khz} kHz if ${counted(touched, 'allotment')} changed, and no fewer will do`;
