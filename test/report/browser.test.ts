@@ -58,7 +58,18 @@ describe.skipIf(skipped)('report.html in Chromium', () => {
   const listed = () => page.locator('#rows .by-id').allTextContents();
   const choose = (name) => page.locator('#rows').getByRole('link', { name, exact: true }).click();
   const largeMap = () => page.getAttribute('.panel.large', 'id');
-  const viewBox = async () => (await page.getAttribute('.large > svg', 'viewBox')).split(' ').map(Number);
+  /** The part of the 960 by 600 frame that is in view: left, top, width and height. */
+  const viewBox = () =>
+    page.$eval('.large .world', (world) => {
+      const { a: scale, e: x, f: y } = world.transform.baseVal.consolidate()?.matrix ?? new DOMMatrix();
+      return [-x, -y, 960, 600].map((units) => Math.round(units / scale) + 0);
+    });
+  /** A point on the screen, by shares of the large map. */
+  const onMap = async (right, down) => {
+    const { x, y, width, height } = await page.locator('.large > svg').boundingBox();
+    return { x: x + right * width, y: y + down * height };
+  };
+  const near = (...values) => values.map((value) => expect.closeTo(value, -0.7));
   const bounds = (selector) =>
     page.$eval(selector, (shape) => {
       const { x, y, width, height } = shape.getBBox();
@@ -177,6 +188,58 @@ describe.skipIf(skipped)('report.html in Chromium', () => {
     expect(await text('#tip')).toContain(SCRIPT_NAME);
     await page.locator('.large .symbol.blocked').click();
     expect(await text('#detail h3')).toBe(SCRIPT_NAME);
+  });
+
+  it('drags the map no farther than its edge, and a drag chooses no site', async () => {
+    await open();
+    await page.click('[data-zoom="2"]');
+    const drag = async (from, to) => {
+      await page.mouse.move(from.x, from.y);
+      await page.mouse.down();
+      await page.mouse.move(to.x, to.y, { steps: 3 });
+      await page.mouse.up();
+    };
+    await drag(await onMap(0.5, 0.5), await onMap(0.6, 0.3));
+    expect(await viewBox()).toEqual(near(240 - 48, 150 + 60, 480, 300));
+    const marker = await page.locator('.large .marker.khz-1660').boundingBox();
+    const held = { x: marker.x + marker.width / 2, y: marker.y + marker.height / 2 };
+    await drag(held, { x: held.x - 30, y: held.y });
+    expect(await count('#detail.has-site')).toBe(0);
+    await drag(await onMap(0.1, 0.1), await onMap(0.9, 0.9));
+    expect(await viewBox()).toEqual([0, 0, 480, 300]);
+  });
+
+  it('zooms about the pointer by Ctrl and the wheel or a double click, and leaves a plain wheel to the page', async () => {
+    await open();
+    const { x, y } = await onMap(0.25, 0.5);
+    await page.mouse.move(x, y);
+    await page.keyboard.down('Control');
+    await page.mouse.wheel(0, -150);
+    await page.keyboard.up('Control');
+    await expect.poll(viewBox).toEqual(near(120, 150, 480, 300));
+    await page.mouse.dblclick(x, y);
+    await expect.poll(viewBox).toEqual(near(180, 225, 240, 150));
+    await page.mouse.wheel(0, 100);
+    await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(0);
+    expect((await viewBox())[2]).toBe(240);
+  });
+
+  it('zooms by a pinch, and then moves under one finger', async () => {
+    await open(plan, { hasTouch: true });
+    const screen = await page.context().newCDPSession(page);
+    /** Each finger goes along the map's middle, from one share of its width to another. */
+    const swipe = async (...fingers) => {
+      for (const [step, type] of ['touchStart', 'touchMove', 'touchMove'].entries()) {
+        const shares = fingers.map(([from, to]) => from + ((to - from) * step) / 2);
+        const touchPoints = await Promise.all(shares.map(async (share, id) => ({ id, ...(await onMap(share, 0.5)) })));
+        await screen.send('Input.dispatchTouchEvent', { type, touchPoints });
+      }
+      await screen.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    };
+    await swipe([0.4, 0.2], [0.6, 0.8]);
+    await expect.poll(viewBox).toEqual(near(320, 200, 320, 200));
+    await swipe([0.5, 0.25]);
+    await expect.poll(viewBox).toEqual(near(400, 200, 320, 200));
   });
 
   it('shows a channel’s spacing circles, and takes them away again', async () => {

@@ -18,6 +18,13 @@ function textOf(html, id) {
   return part.replace(/<[^>]*>/g, ' ').replace(/\s+/g, ' ');
 }
 
+it('carries the licence of each library that it holds', async () => {
+  const html = reportHtml(await samplePlan());
+  const libraries = html.match(/^\/\/ https:\/\/d3js\.org\/d3-\w+/gm);
+  expect(libraries).toContain('// https://d3js.org/d3-zoom');
+  expect(html.match(/Permission to use, copy|Redistribution and use in source/g)).toHaveLength(libraries.length);
+});
+
 describe('the maps', () => {
   it.each(PANELS)('$title is d3’s conformal conic', (panel) => {
     const { latDeg, lonDeg } = panel.centre;

@@ -46,7 +46,7 @@ export class MapView {
   constructor(readonly panel: Panel) {
     this.figure = find(`#panel-${panel.id}`);
     this.svg = find<SVGSVGElement>('svg', this.figure);
-    this.viewport = new Viewport(this.svg);
+    this.viewport = new Viewport(this.svg, () => this.drawSymbolsSoon());
     this.allotments = this.place(allotments);
     const left = (outcome: string): Placed[] => this.place(sites.filter((site) => site.outcome === outcome));
     this.symbolSets = [
@@ -74,7 +74,7 @@ export class MapView {
   /** The site or station nearest to a point, if one is within reach of a finger. */
   nearest([x, y]: Xy): Mappable | undefined {
     let best: Mappable | undefined;
-    let bestUnits = REACH_PX * this.viewport.unitsPerPixel;
+    let bestUnits = (REACH_PX * FRAME_WIDTH) / (this.viewport.zoom * this.svg.clientWidth);
     for (const placed of [this.allotments, ...this.shownSets().map((set) => set.placed)]) {
       for (const { item, at } of placed) {
         const units = Math.hypot(at[0] - x, at[1] - y);
@@ -108,7 +108,7 @@ export class MapView {
     const roomyPx = (MARKER_RADIUS * widthPx * viewport.zoom) / (0.85 * FRAME_WIDTH);
     const whenLarge = this.allotments.length > MOST_INSET_MARKERS ? 'crowded' : 'sparse';
     const leastPx = LEAST_MARKER_PX[this.isLarge ? whenLarge : 'inset'];
-    const radius = (Math.min(MARKER_RADIUS + 1, Math.max(leastPx, roomyPx)) * viewport.width) / widthPx;
+    const radius = (Math.min(MARKER_RADIUS + 1, Math.max(leastPx, roomyPx)) * FRAME_WIDTH) / (viewport.zoom * widthPx);
     const symbols = this.shownSets().map(({ name, placed }) => {
       const inView = placed.filter(({ at }) => viewport.holds(at, 0.5));
       // Thousands of full-sized dots would bury the map.

@@ -2,7 +2,7 @@
 
 import { FRAME_HEIGHT, PANELS, panelOf } from '../common/panels.js';
 import { fill, find, findAll, onClick } from './dom.js';
-import { listenTo } from './gestures.js';
+import { listenTo } from './map-input.js';
 import { MapView } from './map-view.js';
 import { spacingKey } from './overlays.js';
 import { contoursKm, type Site } from './plan.js';
@@ -34,7 +34,6 @@ function bringIntoView(site: Site, closeUp: boolean): void {
   const reachKm = Math.max(LEAST_CLOSE_UP_KM, ...(contoursKm(site)[0] ?? []));
   if (closeUp) view.viewport.show(at, (FRAME_HEIGHT * view.panel.kmPerUnit) / (3 * reachKm));
   else if (!view.viewport.holds(at, -0.05)) view.viewport.show(at);
-  view.drawSymbolsSoon();
 }
 
 function largeView(): MapView {
@@ -60,10 +59,7 @@ export function startMaps(): void {
     const khz = Number(dataset.khz);
     update({ khz: khz === state().khz ? undefined : khz });
   });
-  onClick('[data-zoom]', ({ dataset }) => {
-    largeView().viewport.zoomBy(Number(dataset.zoom));
-    largeView().drawSymbols();
-  });
+  onClick('[data-zoom]', ({ dataset }) => largeView().viewport.zoomBy(Number(dataset.zoom)));
   onClick('#close-up', () => {
     const { site } = state();
     if (site) bringIntoView(site, true);

@@ -27,8 +27,8 @@ function figureOf(plan: Plan, panel: Panel, large: boolean, indexes: ReadonlyMap
   const drawn = markers.length <= MOST_MARKERS && markersMarkup(markers, radius);
   return markup`<figure class="panel${large && ' large'}" id="panel-${panel.id}">
 <svg viewBox="0 0 ${FRAME_WIDTH} ${FRAME_HEIGHT}" role="img" aria-label="${panel.title}: ${counted(markers.length, 'allotment')}">
-${backdrops(plan.study).get(panel)}
-<g class="ranges"></g><g class="contours"></g><g class="symbols"></g><g class="links"></g><g class="markers">${drawn}</g>
+<g class="world">${backdrops(plan.study).get(panel)}
+<g class="ranges"></g><g class="contours"></g><g class="symbols"></g><g class="links"></g><g class="markers">${drawn}</g></g>
 </svg>
 <figcaption><button type="button" data-enlarge="${panel.id}" title="Enlarge this map">${panel.title} <span class="panel-count">${figure(markers.length)}</span></button></figcaption>
 </figure>\n`;

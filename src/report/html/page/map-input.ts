@@ -1,4 +1,4 @@
-/** The pointer and the keyboard on a map. */
+/** Pointing at a site, and the keyboard on a map. */
 
 import type { Xy } from '../common/panels.js';
 import { find } from './dom.js';
@@ -6,7 +6,6 @@ import { describe, type Mappable, type MapView } from './map-view.js';
 import { allotments, sites } from './plan.js';
 import { state, update } from './state.js';
 
-const LEAST_DRAG_PX = 4;
 const PAN_SHARE = 0.15;
 const ARROWS = new Map<string, Xy>([
   ['ArrowLeft', [-1, 0]],
@@ -49,57 +48,24 @@ function pressed(view: MapView, event: KeyboardEvent): void {
   const { viewport } = view;
   const arrow = ARROWS.get(event.key);
   const zoom = ZOOMS.get(event.key);
-  if (arrow && viewport.zoom > 1)
-    viewport.panBy(arrow[0] * PAN_SHARE * viewport.width, arrow[1] * PAN_SHARE * viewport.height);
+  if (arrow && viewport.zoom > 1) viewport.panBy(arrow[0] * PAN_SHARE, arrow[1] * PAN_SHARE);
   else if (zoom !== undefined) viewport.zoomBy(zoom);
   else if (event.key === 'n' || event.key === 'p') step(event.key === 'n' ? 1 : -1);
   else return;
   event.preventDefault();
-  view.drawSymbolsSoon();
 }
 
 export function listenTo(view: MapView, enlarge: () => void): void {
-  const { svg, viewport } = view;
-  let held: Xy | undefined;
-  let dragged = false;
-  const zoomAt = (event: MouseEvent, factor: number): void => {
-    if (!view.isLarge) return;
-    event.preventDefault();
-    viewport.zoomBy(factor, viewport.under(event));
-    view.drawSymbolsSoon();
-  };
-  svg.addEventListener('pointerdown', (event) => {
-    held = viewport.under(event);
-    dragged = false;
-  });
+  const { svg } = view;
   svg.addEventListener('pointermove', (event) => {
-    if (!held || event.buttons !== 1 || viewport.zoom === 1) {
-      showTip(view.isLarge ? pointedAt(view, event) : undefined, event);
-      return;
-    }
-    const [x, y] = viewport.under(event);
-    dragged ||= Math.hypot(held[0] - x, held[1] - y) > LEAST_DRAG_PX * viewport.unitsPerPixel;
-    if (!dragged) return;
-    svg.setPointerCapture(event.pointerId);
-    showTip(undefined, event);
-    viewport.panBy(held[0] - x, held[1] - y);
-  });
-  svg.addEventListener('pointerup', () => {
-    held = undefined;
-    if (dragged) view.drawSymbolsSoon();
+    showTip(view.isLarge && !event.buttons ? pointedAt(view, event) : undefined, event);
   });
   svg.addEventListener('pointerleave', (event) => showTip(undefined, event));
   svg.addEventListener('click', (event) => {
-    if (dragged) return;
     const item = pointedAt(view, event);
     if (!view.isLarge) enlarge();
     else if (item && 'id' in item) update({ site: item });
     else showTip(item, event);
-  });
-  svg.addEventListener('dblclick', (event) => zoomAt(event, 2));
-  // A plain wheel scrolls the page. A pinch on a touchpad arrives as a wheel with Ctrl.
-  svg.addEventListener('wheel', (event) => event.ctrlKey && zoomAt(event, 2 ** (-event.deltaY / 150)), {
-    passive: false,
   });
   svg.addEventListener('keydown', (event) => pressed(view, event));
 }
