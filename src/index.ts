@@ -16,6 +16,7 @@ export type { Milestone, Objective, Plan, Status, Unallotted } from './planning/
 export { plan, solve } from './planning/run.js';
 export { type ExportOptions, exportModel } from './report/model-export.js';
 export { explanationText } from './report/text/explanation.js';
+export { explanationPage } from './report/text/explanation-page.js';
 export type { Validation } from './report/validation.js';
 export { type Audit, type AuditedAllotment, audit as check } from './rules/audit.js';
 export { type CandidateFinding, type Finding, marginKm } from './rules/finding.js';
