@@ -21,7 +21,7 @@ import { watch } from './state.js';
 const GUIDE = markup`<div class="guide"><h3>Question the plan</h3>
 <p class="guide-step"><b>Choose a site</b> on the map or in the table to see its contours, and what stands in its way on each channel.</p>
 <p class="guide-step"><b>Choose a channel</b> above the map to see where its allotments close it to others.</p>
-<p class="guide-step"><b>Choose a small map</b> to enlarge it. Double-click to zoom, then drag to move.</p>
+<p class="guide-step"><b>Choose a small map</b> to enlarge it. Double-click or pinch to zoom, then drag to move.</p>
 <h4>Keys on the map</h4>
 <dl class="facts"><dt><kbd>+</kbd> <kbd>-</kbd> <kbd>0</kbd></dt><dd>Zoom in, out, whole map</dd>
 <dt><kbd>←</kbd> <kbd>↑</kbd> <kbd>↓</kbd> <kbd>→</kbd></dt><dd>Move</dd>
