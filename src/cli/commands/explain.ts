@@ -1,6 +1,6 @@
 import { formatDiagnostic } from '../../study/diagnostics.js';
 import { defineCommand, numberFlag, requiredFlag, textFlag, WITHOUT_FLAG } from '../command.js';
-import { EXIT, print, warn } from '../terminal.js';
+import { EXIT, print, printJson, warn } from '../terminal.js';
 
 export const explainCommand = defineCommand({
   usage: 'explain <study> <id>',
@@ -23,7 +23,6 @@ export const explainCommand = defineCommand({
       { explain },
       { explanationText },
       { explanationPage },
-      text,
     ] = await Promise.all([
       import('../../study/load.js'),
       import('../../store/saved-plan.js'),
@@ -31,7 +30,6 @@ export const explainCommand = defineCommand({
       import('../../explain/explain.js'),
       import('../../report/text/explanation.js'),
       import('../../report/text/explanation-page.js'),
-      import('../../report/text/printable.js'),
     ]);
     const saved = await readSavedPlan(args.plan);
     const { study, warnings } = studyAsPlanned(await loadStudy(args.study, { without: args.without }), saved);
@@ -40,11 +38,8 @@ export const explainCommand = defineCommand({
       maxMoves,
       warnings,
     });
-    for (const warning of [...study.warnings.map(formatDiagnostic), ...explanation.warnings])
-      warn(text.printable(warning));
-    await print(
-      args.json ? text.printableJson(explanation) : (args.full ? explanationText : explanationPage)(explanation),
-    );
+    for (const warning of [...study.warnings.map(formatDiagnostic), ...explanation.warnings]) warn(warning);
+    await (args.json ? printJson(explanation) : print((args.full ? explanationText : explanationPage)(explanation)));
     return EXIT.done;
   },
 });

@@ -1,6 +1,6 @@
 import { formatDiagnostic } from '../../study/diagnostics.js';
 import { defineCommand, requiredFlag, textFlag, WITHOUT_FLAG } from '../command.js';
-import { EXIT, print, warn } from '../terminal.js';
+import { EXIT, print, printJson, warn } from '../terminal.js';
 
 export const tisCommand = defineCommand({
   usage: 'tis <study>',
@@ -14,7 +14,7 @@ export const tisCommand = defineCommand({
     json: { type: 'boolean', describe: 'Print JSON instead of text' },
   },
   async run(args) {
-    const [{ loadStudy }, values, { readSavedPlan }, { studyAsPlanned }, { checkNewTis }, { newTisText }, text] =
+    const [{ loadStudy }, values, { readSavedPlan }, { studyAsPlanned }, { checkNewTis }, { newTisText }] =
       await Promise.all([
         import('../../study/load.js'),
         import('../../study/values.js'),
@@ -22,15 +22,14 @@ export const tisCommand = defineCommand({
         import('../../planning/as-planned.js'),
         import('../../explain/new-tis.js'),
         import('../../report/text/new-tis.js'),
-        import('../../report/text/printable.js'),
       ]);
     const point = { latDeg: values.parseLatitudeDeg(args.lat), lonDeg: values.parseLongitudeDeg(args.lon) };
     const saved = args.plan ? await readSavedPlan(args.plan) : undefined;
     const loaded = await loadStudy(args.study, { without: args.without });
     const { study, warnings } = saved ? studyAsPlanned(loaded, saved) : { study: loaded, warnings: [] };
     const check = checkNewTis(study, point, saved?.entries, { warnings });
-    for (const warning of [...study.warnings.map(formatDiagnostic), ...check.warnings]) warn(text.printable(warning));
-    await print(args.json ? text.printableJson(check) : newTisText(check));
+    for (const warning of [...study.warnings.map(formatDiagnostic), ...check.warnings]) warn(warning);
+    await (args.json ? printJson(check) : print(newTisText(check)));
     return check.clear ? EXIT.done : EXIT.answerIsNo;
   },
 });

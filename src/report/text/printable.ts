@@ -12,10 +12,3 @@ export function paragraphs(blocks: readonly (readonly string[])[]): string {
   const filled = blocks.filter((lines) => lines.length > 0);
   return `${filled.map((lines) => lines.map(printable).join('\n')).join('\n\n')}\n`;
 }
-
-/** JSON.stringify escapes only the first 32 control characters. */
-export function printableJson(value: unknown): string {
-  const escaped = (character: string): string =>
-    character === '\n' ? character : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return `${JSON.stringify(value, null, 2).replace(UNPRINTABLE, escaped)}\n`;
-}
