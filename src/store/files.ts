@@ -1,13 +1,31 @@
-/** Writes a set of files so that a failure or a kill leaves the earlier set whole. */
+/**
+ * Replaces a set of files all together or not at all.
+ *
+ * The set is first written whole to `new` in a hidden draft folder. The files that it replaces are then linked into
+ * `old`, and each new file is renamed into place. If a rename fails, those before it are undone. If the process is
+ * killed among the renames, the next holder of the folder finishes them.
+ */
 
-import { mkdir, open, readdir, rename, rm, stat } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { copyFile, cp, link, mkdir, mkdtemp, open, readdir, rename, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../study/diagnostics.js';
 
-/** File names, and the text of each: whole, or in pieces. */
-export type FileSet = Readonly<Record<string, string | Iterable<string>>>;
+/** File names, and the content of each: whole, in pieces, or `undefined` for a file that the set must not have. */
+export type FileSet = Readonly<Record<string, string | Iterable<string | Uint8Array> | undefined>>;
 
-const DRAFT_NAME = /^\..+\.\d+\.draft$/;
+export interface WriteOptions {
+  /** Whether a set that cannot take its place is kept in a subfolder. Default: when it has more than one file. */
+  readonly keepOnFailure?: boolean;
+}
+
+const DRAFT_PREFIX = '.allot-draft-';
+/** As release 0.1 named its drafts. */
+const LOOSE_DRAFT = /^\..+\.\d+\.draft$/;
+/** On Windows a virus scanner or an indexer holds a new file for a moment. */
+const HELD_OPEN = ['EPERM', 'EBUSY', 'EACCES'];
+const RETRY_PAUSES_MS = [50, 150, 400];
 
 const CURES: Readonly<Record<string, string>> = {
   ENOSPC: 'The disk is full. Free some space, or choose another --out.',
@@ -15,26 +33,23 @@ const CURES: Readonly<Record<string, string>> = {
   EFBIG: 'The file is larger than this disk or account allows.',
   EISDIR: 'A folder has that name. Move it, or choose another --out.',
   EBUSY: 'Close the program that has the file open.',
+  EPERM: 'Close the program that has the file open, or choose a folder that you can write to.',
 };
 
 /** A system error as one that a planner can act on. Any other error is a fault, and passes unchanged. */
-export function writeError(file: string, error: unknown): unknown {
-  const { code, syscall } = error as NodeJS.ErrnoException;
-  if (code === undefined || syscall === undefined) return error;
-  const cure = CURES[code] ?? 'Choose a folder that you can write to.';
-  return new InputError([{ file, message: `Cannot write this (${code}). Earlier outputs are as they were.`, cure }]);
+export function writeError(file: string, error: unknown, outcome = 'Earlier outputs are as they were.'): unknown {
+  const { code } = error as NodeJS.ErrnoException;
+  if (!/^(E[A-Z\d]+|UNKNOWN)$/.test(code ?? '')) return error;
+  const cure = CURES[code as string] ?? 'Choose a folder that you can write to.';
+  return new InputError([{ file, message: `Cannot write this (${code}). ${outcome}`, cure }]);
 }
 
 export async function makeFolder(folder: string): Promise<void> {
   await mkdir(folder, { recursive: true }).catch((error) => Promise.reject(writeError(folder, error)));
 }
 
-async function writeDraft(draft: string, target: string, content: FileSet[string]): Promise<void> {
-  // Found now, because a rename that failed later would leave the set half replaced.
-  if ((await stat(target).catch(() => undefined))?.isDirectory()) {
-    throw Object.assign(new Error(), { code: 'EISDIR', syscall: 'rename' });
-  }
-  const handle = await open(draft, 'w');
+async function writeDurably(file: string, content: NonNullable<FileSet[string]>): Promise<void> {
+  const handle = await open(file, 'w');
   try {
     for (const chunk of typeof content === 'string' ? [content] : content) await handle.writeFile(chunk);
     await handle.sync();
@@ -43,29 +58,131 @@ async function writeDraft(draft: string, target: string, content: FileSet[string
   }
 }
 
-/** Every file is complete on disk before the first takes its name. They are renamed in the order given. */
-export async function writeFiles(folder: string, files: FileSet): Promise<void> {
-  const draftOf = (name: string): string => join(folder, `.${name}.${process.pid}.draft`);
-  const names = Object.keys(files);
-  let current = folder;
-  try {
-    for (const name of names) {
-      current = join(folder, name);
-      await mkdir(dirname(current), { recursive: true });
-      await writeDraft(draftOf(name), current, files[name]);
+async function patiently(change: () => Promise<void>): Promise<void> {
+  for (const pauseMs of RETRY_PAUSES_MS) {
+    try {
+      return await change();
+    } catch (error) {
+      if (!HELD_OPEN.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      await sleep(pauseMs);
     }
-    for (const name of names) {
-      current = join(folder, name);
-      await rename(draftOf(name), current);
+  }
+  return change();
+}
+
+/** Some file systems have no hard links. */
+function linkOrCopy(from: string, to: string): Promise<void> {
+  return link(from, to).catch(() => copyFile(from, to));
+}
+
+function discard(path: string): Promise<void> {
+  return rm(path, { recursive: true, force: true }).catch(() => {});
+}
+
+class Draft {
+  readonly newFolder: string;
+  readonly oldFolder: string;
+  private readonly replaced: string[] = [];
+
+  constructor(
+    private readonly folder: string,
+    readonly path: string,
+  ) {
+    this.newFolder = join(path, 'new');
+    this.oldFolder = join(path, 'old');
+  }
+
+  /** Puts the new file in its place, or removes the old one if there is none. */
+  async replace(name: string): Promise<void> {
+    const [target, fresh] = [join(this.folder, name), join(this.newFolder, name)];
+    if (existsSync(target)) await linkOrCopy(target, join(this.oldFolder, name));
+    await patiently(() => (existsSync(fresh) ? rename(fresh, target) : rm(target, { force: true })));
+    this.replaced.push(name);
+  }
+
+  /** Makes both the old set and the new one whole again. Gives the names that could not be put back. */
+  async undo(): Promise<string[]> {
+    const stuck: string[] = [];
+    for (const name of this.replaced.toReversed()) {
+      const [target, old] = [join(this.folder, name), join(this.oldFolder, name)];
+      try {
+        if (existsSync(target)) await linkOrCopy(target, join(this.newFolder, name));
+        await patiently(() => (existsSync(old) ? rename(old, target) : rm(target, { force: true })));
+      } catch {
+        stuck.push(name);
+      }
     }
-  } catch (error) {
-    await Promise.allSettled(names.map((name) => rm(draftOf(name), { force: true })));
-    throw writeError(current, error);
+    return stuck;
+  }
+
+  /** Moves the new set to a visible folder that no later run touches. Gives where the set is. */
+  async keep(): Promise<string> {
+    const time = new Date().toISOString().replace(/[:.]/g, '-');
+    const kept = join(this.folder, `kept-${time}`);
+    await discard(this.oldFolder);
+    try {
+      await rename(this.newFolder, kept).catch(() => cp(this.newFolder, kept, { recursive: true }));
+    } catch {
+      return this.newFolder;
+    }
+    await discard(this.path);
+    return kept;
   }
 }
 
-/** Clears what a killed run left half written. Only for the holder of the folder's lock. */
-export async function removeDrafts(folder: string): Promise<void> {
-  const drafts = (await readdir(folder)).filter((name) => DRAFT_NAME.test(name));
-  await Promise.allSettled(drafts.map((name) => rm(join(folder, name))));
+/** Undoes a replacement that failed, and says truly what the folder then holds. */
+async function abandon(draft: Draft, keep: boolean): Promise<string> {
+  const stuck = await draft.undo();
+  const earlier =
+    stuck.length === 0
+      ? 'Earlier outputs are as they were.'
+      : `The folder is mixed: ${stuck.join(', ')} could not be changed back.`;
+  if (keep || stuck.length > 0) return `${earlier} The new ones are all in ${await draft.keep()}.`;
+  await discard(draft.path);
+  return earlier;
+}
+
+/** Every file is complete on disk before the first takes its name. They are renamed in the order given. */
+export async function writeFiles(folder: string, files: FileSet, options: WriteOptions = {}): Promise<void> {
+  const names = Object.keys(files);
+  await makeFolder(folder);
+  let current = folder;
+  let draft: Draft | undefined;
+  try {
+    draft = new Draft(folder, await mkdtemp(join(folder, DRAFT_PREFIX)));
+    await mkdir(draft.newFolder);
+    for (const [name, content] of Object.entries(files)) {
+      current = join(folder, name);
+      if (content !== undefined) await writeDurably(join(draft.newFolder, name), content);
+    }
+    await mkdir(draft.oldFolder);
+  } catch (error) {
+    if (draft) await discard(draft.path);
+    throw writeError(current, error);
+  }
+  // Removals come first, because a draft that outlives its process records only the files to put in place.
+  const removals = names.filter((name) => files[name] === undefined);
+  for (const name of new Set([...removals, ...names])) {
+    try {
+      await draft.replace(name);
+    } catch (error) {
+      throw writeError(join(folder, name), error, await abandon(draft, options.keepOnFailure ?? names.length > 1));
+    }
+  }
+  await discard(draft.path);
+}
+
+/** Finishes a set that a killed run had begun to put in place, and clears what it left half written. */
+export async function settleDrafts(folder: string): Promise<void> {
+  for (const entry of await readdir(folder)) {
+    if (!entry.startsWith(DRAFT_PREFIX) && !LOOSE_DRAFT.test(entry)) continue;
+    const draft = new Draft(folder, join(folder, entry));
+    const waiting = existsSync(draft.oldFolder) ? await readdir(draft.newFolder).catch(() => []) : [];
+    for (const name of waiting) {
+      await patiently(() => rename(join(draft.newFolder, name), join(folder, name))).catch((error) => {
+        throw writeError(join(folder, name), error, 'A run was killed as it replaced the files here.');
+      });
+    }
+    await discard(draft.path);
+  }
 }

@@ -1,87 +1,148 @@
 /** One run at a time in an output folder. */
 
-import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { readFileSync, realpathSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../study/diagnostics.js';
-import { makeFolder, removeDrafts, writeError } from './files.js';
+import { makeFolder, settleDrafts, writeError } from './files.js';
 
 const LOCK_FILE = '.allot.lock';
-const HEARTBEAT_MS = 5000;
-/** A lock untouched for this long belongs to no run, even if its process number is in use again after a restart. */
+const HEARTBEAT_MS = 1000;
+/** A lock untouched for this long belongs to no run, wherever it was made. */
 const ABANDONED_AFTER_MS = 120_000;
-/** A lock is empty for a moment while it is being made. */
-const EMPTY_FOR_MS = 2000;
+/** How long a lock may be empty as it is made, and how long one that is in doubt is watched for a heartbeat. */
+const MOMENT_MS = 2500;
+const POLL_MS = 50;
+/** Linux gives a process's start in hundredths of a second, whatever its own clock's rate. */
+const MS_PER_TICK = 10;
 
-function isRunning(pid: number): boolean {
+/** The locks of this thread, by real path. */
+const held = new Set<string>();
+
+export interface LockOptions {
+  /** How long to wait for another run to let go. Default: not at all. */
+  readonly waitMs?: number;
+}
+
+/** Whether the process of this number is alive, and is old enough to have touched a lock `ageMs` ago. */
+function couldHold(pid: number, ageMs: number): boolean {
   try {
     process.kill(pid, 0);
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === 'EPERM';
+    if ((error as NodeJS.ErrnoException).code !== 'EPERM') return false;
   }
   try {
+    const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
+    const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
+    const livedMs = 1000 * Number.parseFloat(readFileSync('/proc/uptime', 'utf8')) - MS_PER_TICK * Number(fields[19]);
+    // A container may count its uptime from its own start, which makes nonsense of the difference.
+    const isYounger = livedMs >= 0 && livedMs + 2 * MOMENT_MS < ageMs;
     // A killed process that its parent has not yet collected still answers to its number.
-    return !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'utf8'));
+    return fields[0] !== 'Z' && !isYounger;
   } catch {
     return true;
   }
 }
 
-/** Who holds the lock, in words; undefined when nobody does. */
-function holder(path: string): string | undefined {
-  const stats = statSync(path, { throwIfNoEntry: false });
-  if (!stats) return undefined;
-  const ageMs = Date.now() - stats.mtimeMs;
-  const [, pid, host] = /^(\d+) (.*)\n$/.exec(readFileSync(path, 'utf8')) ?? [];
-  if (pid === undefined) return ageMs < EMPTY_FOR_MS ? 'just starting' : undefined;
-  if (ageMs > ABANDONED_AFTER_MS || (host === hostname() && !isRunning(Number(pid)))) return undefined;
-  return `process ${pid} on ${host}`;
+function readLock(path: string): { text: string; touchedMs: number } | undefined {
+  try {
+    return { text: readFileSync(path, 'utf8'), touchedMs: statSync(path).mtimeMs };
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return undefined;
+    throw error;
+  }
 }
 
-function takeLock(folder: string, path: string): void {
-  for (let attempt = 0; ; attempt++) {
-    try {
-      writeFileSync(path, `${process.pid} ${hostname()}\n`, { flag: 'wx' });
-      return;
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== 'EEXIST') {
-        rmSync(path, { force: true });
-        throw error;
-      }
-    }
-    const other = holder(path) ?? (attempt > 0 ? 'just starting' : undefined);
-    if (other) {
-      const message = `Another run (${other}) is writing to this folder.`;
-      throw new InputError([{ file: folder, message, cure: 'Wait for it to end, or choose another --out.' }]);
-    }
+/** Who holds the lock, in words; undefined when nobody does. */
+async function holder(path: string): Promise<string | undefined> {
+  const lock = readLock(path);
+  if (!lock) return undefined;
+  const ageMs = Date.now() - lock.touchedMs;
+  const [, pid, host] = /^(\d+) (.*)\n$/.exec(lock.text) ?? [];
+  if (pid === undefined) return Math.abs(ageMs) < MOMENT_MS ? 'just starting' : undefined;
+  const who = `process ${pid} on ${host}`;
+  if (held.has(path)) return who;
+  if (ageMs > ABANDONED_AFTER_MS) return undefined;
+  if (host !== hostname()) return `${who}; if that has died, its lock lapses in two minutes`;
+  if (Number(pid) !== process.pid) return couldHold(Number(pid), ageMs) ? who : undefined;
+  // Containers give every run the same number. The lock is a dead run's, unless a twin is keeping it fresh.
+  await sleep(Math.min(MOMENT_MS, Math.max(0, MOMENT_MS - ageMs)));
+  return (readLock(path)?.touchedMs ?? lock.touchedMs) === lock.touchedMs ? undefined : who;
+}
+
+function ownLock(): string {
+  return `${process.pid} ${hostname()}\n`;
+}
+
+function create(path: string): boolean {
+  try {
+    writeFileSync(path, ownLock(), { flag: 'wx' });
+    return true;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
     rmSync(path, { force: true });
+    throw error;
+  }
+}
+
+/** Under a second lock, or of two runs that both found it stale the slower would remove the quicker's new one. */
+function removeStale(path: string, touchedMs: number | undefined): boolean {
+  const guard = `${path}.clearing`;
+  if (!create(guard)) {
+    if (Math.abs(Date.now() - (readLock(guard)?.touchedMs ?? Date.now())) > MOMENT_MS) rmSync(guard, { force: true });
+    return false;
+  }
+  try {
+    if (touchedMs !== undefined && readLock(path)?.touchedMs === touchedMs) rmSync(path, { force: true });
+    return true;
+  } finally {
+    rmSync(guard, { force: true });
+  }
+}
+
+/** Another run holds the folder. */
+export class FolderBusyError extends InputError {}
+
+async function takeLock(folder: string, path: string, waitMs: number): Promise<void> {
+  const giveUpAtMs = performance.now() + waitMs;
+  while (!create(path)) {
+    const touchedMs = readLock(path)?.touchedMs;
+    const other = await holder(path);
+    if (other && performance.now() >= giveUpAtMs) {
+      const message = `Another run (${other}) is writing to this folder.`;
+      throw new FolderBusyError([{ file: folder, message, cure: 'Wait for it to end, or choose another --out.' }]);
+    }
+    if (other || !removeStale(path, touchedMs)) await sleep(POLL_MS);
+  }
+  held.add(path);
+}
+
+/** Does nothing to a lock that has been removed, or has passed to another run. The run is worth more than the lock. */
+function ifStillOurs(path: string, action: () => void): void {
+  try {
+    if (readLock(path)?.text === ownLock()) action();
+  } catch {
+    // The folder may have gone too. Writing the outputs will say so.
   }
 }
 
 /** Runs `job` as the only writer of `folder`, which is made if need be. */
-export async function withFolderLock<T>(folder: string, job: () => Promise<T>): Promise<T> {
+export async function withFolderLock<T>(folder: string, job: () => Promise<T>, options: LockOptions = {}): Promise<T> {
   await makeFolder(folder);
-  const path = join(folder, LOCK_FILE);
-  try {
-    takeLock(folder, path);
-  } catch (error) {
-    throw writeError(folder, error);
-  }
-  const heartbeat = setInterval(() => {
-    try {
-      utimesSync(path, new Date(), new Date());
-    } catch {
-      // Someone has removed the lock. The run is worth more than the lock.
-    }
-  }, HEARTBEAT_MS).unref();
-  const release = (): void => rmSync(path, { force: true });
+  const path = join(realpathSync(folder), LOCK_FILE);
+  await takeLock(folder, path, options.waitMs ?? 0).catch((error) => Promise.reject(writeError(folder, error)));
+  const touch = (): void => ifStillOurs(path, () => utimesSync(path, new Date(), new Date()));
+  const release = (): void => ifStillOurs(path, () => rmSync(path));
+  const heartbeat = setInterval(touch, HEARTBEAT_MS).unref();
   process.once('exit', release);
   try {
-    await removeDrafts(folder);
+    await settleDrafts(folder);
     return await job();
   } finally {
     clearInterval(heartbeat);
     process.off('exit', release);
     release();
+    held.delete(path);
   }
 }
