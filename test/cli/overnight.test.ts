@@ -1,5 +1,5 @@
 /** What can go wrong in a night, each made to happen to a real process. */
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { appendFileSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
@@ -86,6 +86,40 @@ describe.skipIf(process.platform === 'win32')('a run that is stopped', () => {
     child.kill('SIGTERM');
     await done;
     expect([readJson(out, 'summary.json').candidates, await passesCheck(study, out)]).toEqual([700, true]);
+  });
+});
+
+describe.skipIf(process.platform === 'win32')('a run whose terminal has gone', () => {
+  it('goes on through a hang-up and closed pipes, and writes its plan', async () => {
+    const [study, out] = [randomStudy(3, 40), folderWith()];
+    const { child, done } = start(['plan', study, '--out', out, '--effort', 1, '--threads', 1]);
+    child.stdout.destroy();
+    child.stderr.destroy();
+    await until(() => existsSync(join(out, '.allot.lock')));
+    expect(child.kill('SIGHUP')).toBe(true);
+    expect(await done).toMatchObject({ status: 0, signal: null });
+    expect(readJson(out, 'summary.json').status).not.toBe('interrupted');
+    expect(readdirSync(out).filter((name) => name.startsWith('.'))).toEqual([]);
+  });
+
+  const hasScript = spawnSync('script', ['--version'], { encoding: 'utf8' }).stdout?.includes('util-linux');
+
+  it.skipIf(!hasScript)('ends with status 0 after a real terminal is closed', async () => {
+    const [study, cwd] = [randomStudy(3, 40), folderWith()];
+    const run = 'trap "" HUP; "$NODE" "$ALLOT" plan "$STUDY" --out out --effort 1 --threads 1; echo $? > status';
+    const env = { ...process.env, SHELL: '/bin/sh', NODE: process.execPath, ALLOT: command, STUDY: study };
+    const terminal = spawn('script', ['-qc', run, '/dev/null'], { cwd, env });
+    await until(() => existsSync(join(cwd, 'out', '.allot.lock')));
+    terminal.kill('SIGKILL');
+    const status = await until(() => existsSync(join(cwd, 'status')) && readFileSync(join(cwd, 'status'), 'utf8'));
+    expect([status, readJson(cwd, 'out', 'summary.json').candidates]).toEqual(['0\n', 40]);
+  });
+
+  it('still says no by its status when nobody reads the violations', async () => {
+    const table = join(folderWith({ 'plan.csv': 'id,khz\nA,1700\nB,1700' }), 'plan.csv');
+    const { child, done } = start(['check', studyWith(inLine()), table]);
+    child.stdout.destroy();
+    expect((await done).status).toBe(1);
   });
 });
 
@@ -219,6 +253,14 @@ describe('a write that fails', () => {
       expect(readJson(out, 'summary.json')).toMatchObject({ candidates: 30, status: 'optimal' });
     },
   );
+
+  it('at one table leaves the earlier plan whole, and the new one where the message says', async () => {
+    const [study, out] = [randomStudy(4, 30), folderWith({ 'allotments.csv': 'earlier', 'plan.kml/mine': '' })];
+    const { status, stderr } = await allot('plan', study, '--out', out, '--threads', 1);
+    const [, kept] = /plan\.kml: Cannot write this .* The new ones are all in (.*?Z)\./.exec(stderr);
+    expect([status, readFileSync(join(out, 'allotments.csv'), 'utf8')]).toEqual([2, 'earlier']);
+    expect([readJson(kept, 'summary.json').candidates, await passesCheck(study, kept)]).toEqual([30, true]);
+  });
 
   it('for the checkpoint alone costs a warning', async () => {
     const out = folderWith();
