@@ -1,9 +1,11 @@
 import { basename, resolve } from 'node:path';
 import { readCandidates } from './candidates.js';
 import { readLayers } from './conductivity.js';
+import { JsonNode } from './formats/json-node.js';
 import { readPopulation } from './population.js';
 import { ProblemLog } from './problem-log.js';
 import { findInputs } from './settings/input-paths.js';
+import { applyOverrides, type SettingOverride } from './settings/overrides.js';
 import { readRules } from './settings/rules.js';
 import { readService } from './settings/service.js';
 import { locateStudy, readSettingsFile } from './settings/settings-file.js';
@@ -17,6 +19,8 @@ import { knownRules, spellOutRules } from './without.js';
 export interface LoadOptions {
   /** Rules to switch off, beside those that study.json names. */
   readonly without?: readonly string[];
+  /** Settings to use in place of those of study.json. */
+  readonly overrides?: readonly SettingOverride[];
 }
 
 /** Reads and checks a study, given its folder or its .json file. Throws InputError with the errors of every file. */
@@ -24,11 +28,12 @@ export async function loadStudy(path: string, options: LoadOptions = {}): Promis
   const { folder, settingsFile } = await locateStudy(path);
   const log = new ProblemLog();
   const files = new StudyFiles(folder, log);
-  const settings = settingsFile === undefined ? undefined : await readSettingsFile(settingsFile, files);
-  const name = settings?.get('name')?.text() ?? basename(resolve(folder));
-  const notice = settings?.get('notice')?.text();
-  const rules = await readRules(settings?.get('rules'), files);
-  const switchedOff = settings?.get('without')?.oneOrMore() ?? [];
+  const own = settingsFile === undefined ? JsonNode.empty(log) : await readSettingsFile(settingsFile, files);
+  const { settings, recorded } = applyOverrides(own, options.overrides ?? [], files);
+  const name = settings.get('name')?.text() ?? basename(resolve(folder));
+  const notice = settings.get('notice')?.text();
+  const rules = await readRules(settings.get('rules'), files);
+  const switchedOff = settings.get('without')?.oneOrMore() ?? [];
   const without = spellOutRules([
     ...switchedOff.flatMap((node) => readRuleName(node, rules, log) ?? []),
     ...knownRules(options.without ?? [], rules, log),
@@ -41,9 +46,9 @@ export async function loadStudy(path: string, options: LoadOptions = {}): Promis
   const stations = await readStations(files, paths);
   const parties = log.errorCount === errorsBefore ? { candidates, tis, stations } : undefined;
   const conductivity = paths.assumedGround ? 'assumed' : await readLayers(files, paths.conductivity);
-  const waiverList = settings?.get('waivers');
+  const waiverList = settings.get('waivers');
   const waivers = waiverList ? readWaivers(waiverList, rules, parties, log) : [];
-  const service = readService(settings?.get('service'), rules);
+  const service = readService(settings.get('service'), rules);
   const population = paths.population.length > 0 ? await readPopulation(files, paths.population) : undefined;
   log.throwIfErrors();
 
@@ -58,6 +63,7 @@ export async function loadStudy(path: string, options: LoadOptions = {}): Promis
     waivers,
     ...(population && { population, service }),
     without,
+    ...(Object.keys(recorded).length > 0 && { overrides: recorded }),
     inputs: files.inputs(),
     warnings: log.warnings(),
   };

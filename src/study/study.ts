@@ -106,6 +106,8 @@ export interface Study {
   readonly service?: ServiceSettings;
   /** Rules switched off for a what-if, sorted, with `tis` spelled out as its four rules. */
   readonly without: readonly string[];
+  /** Settings that replace those of study.json, by dotted name. Absent when there are none. */
+  readonly overrides?: Readonly<Record<string, string>>;
   readonly inputs: readonly InputFile[];
   readonly warnings: readonly Diagnostic[];
 }

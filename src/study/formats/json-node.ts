@@ -1,7 +1,7 @@
-import type { Place } from '../problem-log.js';
+import type { Place, ProblemLog } from '../problem-log.js';
 import type { Source } from '../source.js';
 import { quote, suggestName } from '../wording.js';
-import { type Json, JsonDocument } from './json.js';
+import { type Json, JsonDocument, type JsonObject, type PlaceOf } from './json.js';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal would obey them
 const CONTROL = /[\x00-\x1f\x7f-\x9f]/g;
@@ -15,7 +15,8 @@ function describe(value: Json): string {
 /** A value in a JSON file. Asked for the wrong type, it logs an error at its place and gives undefined. */
 export class JsonNode {
   private constructor(
-    private readonly document: JsonDocument,
+    private readonly log: ProblemLog,
+    private readonly placeOf: PlaceOf,
     readonly value: Json,
     /** Such as `rules.zones[0].name`. */
     readonly path: string,
@@ -24,15 +25,31 @@ export class JsonNode {
 
   static parse(source: Source, text: string): JsonNode {
     const document = new JsonDocument(source, text);
-    return new JsonNode(document, document.root, '', text.search(/\S/));
+    return new JsonNode(source.log, (offset) => document.placeOf(offset), document.root, '', text.search(/\S/));
+  }
+
+  /** An object with no members, for a file that is not there. */
+  static empty(log: ProblemLog): JsonNode {
+    return new JsonNode(log, () => ({}), new Map(), '', 0);
+  }
+
+  /** A copy with `value` at the end of `keys`. Errors in it, or in an object on the way to it, are laid at `place`. */
+  with([key, ...deeper]: readonly string[], value: Json, place: Place): JsonNode {
+    if (!(this.value instanceof Map)) return this;
+    const members: JsonObject = new Map();
+    for (const [name, member] of this.value) members.set(name, { placeOf: this.placeOf, ...member });
+    const inner =
+      deeper.length > 0 ? (this.get(key) ?? JsonNode.empty(this.log)).with(deeper, value, place) : { value };
+    members.set(key, { value: inner.value, offset: 0, placeOf: () => place });
+    return new JsonNode(this.log, this.placeOf, members, this.path, this.offset);
   }
 
   get place(): Place {
-    return this.document.placeOf(this.offset);
+    return this.placeOf(this.offset);
   }
 
   error(message: string, cure: string): undefined {
-    this.document.source.log.error(this.place, this.path ? `${this.path}: ${message}` : message, cure);
+    this.log.error(this.place, this.path ? `${this.path}: ${message}` : message, cure);
   }
 
   expected(what: string): undefined {
@@ -42,7 +59,8 @@ export class JsonNode {
   /** Undefined when this is not an object, or has no such member. */
   get(key: string): JsonNode | undefined {
     const member = this.value instanceof Map ? this.value.get(key) : undefined;
-    return member && new JsonNode(this.document, member.value, this.path ? `${this.path}.${key}` : key, member.offset);
+    const path = this.path ? `${this.path}.${key}` : key;
+    return member && new JsonNode(this.log, member.placeOf ?? this.placeOf, member.value, path, member.offset);
   }
 
   require(key: string): JsonNode | undefined {
@@ -59,7 +77,7 @@ export class JsonNode {
     for (const key of this.keys()) {
       if (known.includes(key) || reported.includes(key)) continue;
       const message = `Unknown setting ${quote(key)}${this.path ? ` in ${this.path}` : ''}.`;
-      this.document.source.log.error((this.get(key) as JsonNode).place, message, suggestName(key, known));
+      this.log.error((this.get(key) as JsonNode).place, message, suggestName(key, known));
     }
     return this;
   }
@@ -68,7 +86,7 @@ export class JsonNode {
     if (!Array.isArray(this.value)) return this.expected('a list, in [ ]');
     return this.value.map((item, i) => {
       const offset = item instanceof Map ? item.values().next().value?.offset : undefined;
-      return new JsonNode(this.document, item, `${this.path}[${i}]`, offset ?? this.offset);
+      return new JsonNode(this.log, this.placeOf, item, `${this.path}[${i}]`, offset ?? this.offset);
     });
   }
 

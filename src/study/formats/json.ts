@@ -5,8 +5,9 @@ import { type Place, refuse } from '../problem-log.js';
 import type { Source } from '../source.js';
 import { quote, withCommas } from '../wording.js';
 
-/** An object keeps each member's offset in the text. */
-export type JsonObject = Map<string, { readonly value: Json; readonly offset: number }>;
+/** An object keeps each member's offset in the text. One that was put there from elsewhere has its own `placeOf`. */
+export type JsonObject = Map<string, { readonly value: Json; readonly offset: number; readonly placeOf?: PlaceOf }>;
+export type PlaceOf = (offset: number) => Place;
 export type Json = null | boolean | number | string | Json[] | JsonObject;
 
 const SPACE = /\s*/y;

@@ -88,11 +88,11 @@ function namedPaths(key: InputKey, node: JsonNode, folder: string): string[] {
   return paths;
 }
 
-export function findInputs(settings: JsonNode | undefined, files: StudyFiles): InputPaths {
-  const [ground, ...more] = settings?.get('conductivity')?.oneOrMore() ?? [];
-  const assumedGround = more.length === 0 && typeof ground?.value === 'string' && /^assumed$/i.test(ground.value);
+export function findInputs(settings: JsonNode, files: StudyFiles): InputPaths {
+  const [ground, ...more] = settings.get('conductivity')?.oneOrMore() ?? [];
+  const assumedGround = more.length === 0 && typeof ground?.value === 'string' && /^\s*assumed\s*$/i.test(ground.value);
   const pathsOf = (key: InputKey): string[] => {
-    const node = settings?.get(key);
+    const node = settings.get(key);
     return node ? namedPaths(key, node, files.folder) : usualPaths(key, files);
   };
   return {
@@ -102,7 +102,7 @@ export function findInputs(settings: JsonNode | undefined, files: StudyFiles): I
     towers: pathsOf('towers'),
     augmentations: pathsOf('augmentations'),
     conductivity: assumedGround ? [] : pathsOf('conductivity'),
-    population: settings?.get('population') ? pathsOf('population') : [],
+    population: settings.get('population') ? pathsOf('population') : [],
     assumedGround,
   };
 }

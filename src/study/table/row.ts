@@ -23,6 +23,14 @@ export interface NumberRange {
 export const DEGREES = /(°|deg)$/i;
 export const MV_PER_M = /mv\/m$/i;
 
+/** A cell of a column that the table's reader does not name. */
+export interface OtherCell {
+  readonly header: string;
+  readonly text: string;
+  readonly place: Place;
+  readonly decimalMark: DecimalMark;
+}
+
 /** One data row. A cell that cannot be read is logged with its place and comes back undefined. */
 export class Row<Key extends string> {
   constructor(
@@ -56,6 +64,15 @@ export class Row<Key extends string> {
   text(key: Key): string {
     const index = this.layout.indexes.get(key);
     return index === undefined ? '' : (this.row.cells[index] ?? '');
+  }
+
+  otherCells(): OtherCell[] {
+    const { headers, indexes, decimalMark } = this.layout;
+    const named = new Set(indexes.values());
+    return headers.flatMap((header, i) => {
+      const place = { ...this.place(), column: header };
+      return header && !named.has(i) ? [{ header, text: this.row.cells[i] ?? '', place, decimalMark }] : [];
+    });
   }
 
   isBlank(key: Key): boolean {
