@@ -39,7 +39,8 @@ const COMMANDS = {
 describe('the released library', () => {
   it('keeps its functions, classes and constants', () => {
     const released = { ...Object.fromEntries(FUNCTIONS.map((name) => [name, 'function'])), ...CONSTANTS };
-    expect(Object.fromEntries(Object.keys(released).map((name) => [name, typeof library[name]]))).toEqual(released);
+    const kinds = Object.entries(library).map(([name, value]) => [name, typeof value]);
+    expect(Object.fromEntries(kinds)).toMatchObject(released);
   });
 
   it('keeps its types', () => {
