@@ -28,6 +28,21 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${figure(count)} ${count === 1 ? one : many}`;
 }
 
+/** What each objective counts. */
+export const VALUE_NAMES = {
+  count: 'Allotted',
+  rank: 'Allotted',
+  weight: 'Total weight',
+  population: 'People served by day',
+} as const;
+
+export function valueText({ objective, value }: { objective: keyof typeof VALUE_NAMES; value: number }): string {
+  if (objective === 'weight') return `a total weight of ${figure(value, 2)}`;
+  return objective === 'population'
+    ? `${counted(value, 'person', 'people')} served by day`
+    : counted(value, 'allotment');
+}
+
 /** Enough decimals that a close call does not read as a tie. */
 export function decimalsFor(marginKm: number): number {
   return Math.abs(marginKm) < 0.1 ? 3 : 1;

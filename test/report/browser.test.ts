@@ -1,13 +1,10 @@
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import type { Browser, Page } from 'playwright-core';
-import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
-import { chromiumPath, launchChromium } from '../../scripts/chromium.mjs';
+import type { Page } from 'playwright-core';
+import { beforeAll, describe, expect, it } from 'vitest';
 import type { Plan } from '../../src/planning/plan.js';
 import { PANELS } from '../../src/report/html/common/panels.js';
 import { reportHtml } from '../../src/report/html/report.js';
 import { loadStudy } from '../../src/study/load.js';
-import { folderWith } from '../support/folders.js';
+import { noBrowser, useBrowser } from '../support/browser.js';
 import { noSharedData, shared } from '../support/shared-data.js';
 import {
   crowdedPlan,
@@ -22,35 +19,17 @@ import {
   withFirstCall,
 } from './map-fixtures.js';
 
-const skipped = !chromiumPath && !process.env.CI;
-if (skipped) console.warn('The browser tests are skipped: put Chromium on PATH, or give its path in ALLOT_CHROMIUM.');
-
-describe.skipIf(skipped)('report.html in Chromium', () => {
-  let browser: Browser;
+describe.skipIf(noBrowser)('report.html in Chromium', () => {
+  const browser = useBrowser();
   let plan: Plan;
   let page: Page;
-  let faults: string[];
 
   beforeAll(async () => {
-    browser = await launchChromium();
     plan = await samplePlan();
   });
-  afterAll(() => browser?.close());
 
-  // Every test also shows that the page logs nothing and asks for nothing.
-  afterEach(async () => {
-    await page?.close();
-    expect(faults).toEqual([]);
-  });
-
-  async function open(shown = plan, { fragment = '', ...options } = {}) {
-    faults = [];
-    const url = pathToFileURL(join(folderWith({ 'report.html': reportHtml(shown) }), 'report.html')).href;
-    page = await browser.newPage({ viewport: { width: 1366, height: 900 }, ...options });
-    page.on('console', (message) => faults.push(message.text()));
-    page.on('pageerror', (error) => faults.push(error.message));
-    page.on('request', (request) => request.url().startsWith(url) || faults.push(request.url()));
-    await page.goto(url + fragment);
+  async function open(shown = plan, options = {}) {
+    page = await browser.open({ 'report.html': reportHtml(shown) }, options);
   }
 
   const text = async (selector) => (await page.innerText(selector)).replace(/\s+/g, ' ');
@@ -371,7 +350,7 @@ describe.skipIf(skipped)('report.html in Chromium', () => {
       /Content Security Policy/,
     );
     expect(await page.title()).not.toBe('changed');
-    faults = faults.filter((fault) => !fault.includes('Content Security Policy'));
+    browser.faults = browser.faults.filter((fault) => !fault.includes('Content Security Policy'));
   });
 
   it('opens on the site in its address, and keeps the address up to date', async () => {

@@ -9,7 +9,6 @@ import { channelColours } from '../palette.js';
 /** The same from `src/report/html` and from `dist/report/html`. */
 const PACKAGE_ROOT = new URL('../../../', import.meta.url);
 const ENTRY = new URL('dist/page/report/html/page/main.js', PACKAGE_ROOT).href;
-const STYLE_SHEETS = ['page', 'map', 'print'];
 
 /** A browser hashes an inline script or style after it has turned CRLF into LF. */
 function read(path: string, base: URL | string = PACKAGE_ROOT): string {
@@ -46,10 +45,10 @@ require(0);
 }`;
 }
 
-export function pageStyle(): string {
+export function pageStyle(sheets: readonly string[]): string {
   const channels = BAND_KHZ.map((khz) => {
     const { fill, ink } = channelColours(khz);
     return `.khz-${khz} { --fill: ${fill}; --on-fill: ${ink}; }`;
   });
-  return [...channels, ...STYLE_SHEETS.map((name) => read(`src/report/html/style/${name}.css`))].join('\n');
+  return [...channels, ...sheets.map((name) => read(`src/report/html/style/${name}.css`))].join('\n');
 }

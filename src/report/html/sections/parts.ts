@@ -1,6 +1,6 @@
 /** Small pieces that several sections use. */
 
-import { nameOf } from '../../labels.js';
+import { figure, nameOf } from '../../labels.js';
 import { type Content, type Markup, markup } from '../../markup.js';
 import { siteFragment } from '../common/fragment.js';
 
@@ -26,4 +26,10 @@ export function scrolling(label: string, content: Markup): Markup {
 
 export function siteLink(candidate: { readonly id: string; readonly call: string }): Markup {
   return markup`<a class="site-link" href="${siteFragment(candidate.id)}">${nameOf(candidate)}</a>`;
+}
+
+/** For a chart, where there is no room for nine digits. */
+export function shortFigure(value: number): string {
+  if (value >= 1e9) return `${figure(value / 1e9, 2)}G`;
+  return value >= 1e6 ? `${figure(value / 1e6, 2)}M` : figure(value, 3);
 }

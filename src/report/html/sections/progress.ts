@@ -1,10 +1,11 @@
 /** The plan's value and the bound on it, as the run went on. */
 
+import { scaleLinear } from 'd3-scale';
 import type { Milestone, Plan } from '../../../planning/plan.js';
-import { figure } from '../../labels.js';
+import { figure, VALUE_NAMES } from '../../labels.js';
 import { type Content, type Markup, markup } from '../../markup.js';
 import { rounded } from '../common/paths.js';
-import { section, table } from './parts.js';
+import { section, shortFigure, table } from './parts.js';
 
 const TITLE = 'Plan and bound over time';
 const [WIDTH, HEIGHT] = [560, 250];
@@ -18,20 +19,6 @@ function sampled<Item>(items: readonly Item[], most: number): readonly Item[] {
   return Array.from({ length: most }, (_, i) => items[Math.round((i * (items.length - 1)) / (most - 1))]);
 }
 
-/** Round figures that span the range. */
-function ticks(low: number, high: number, leastStep: number): number[] {
-  const rough = Math.max(leastStep, (high - low) / 7);
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([1, 2, 5].find((multiple) => multiple * power >= rough) ?? 10);
-  const first = Math.floor(low / step);
-  return Array.from({ length: Math.max(2, Math.ceil(high / step) - first + 1) }, (_, i) => (first + i) * step);
-}
-
-function tickLabel(value: number): string {
-  if (value >= 1e9) return `${figure(value / 1e9, 2)}G`;
-  return value >= 1e6 ? `${figure(value / 1e6, 2)}M` : figure(value, 3);
-}
-
 function chart(plan: Plan, history: readonly Milestone[], valueName: string): Markup {
   const last = history[history.length - 1];
   const low = Math.min(...history.map(({ value }) => value));
@@ -40,19 +27,20 @@ function chart(plan: Plan, history: readonly Milestone[], valueName: string): Ma
   const ceiling = finalBound + Math.max(finalBound - low, 0.1 * finalBound);
   const high = Math.max(finalBound, ...history.map(({ upperBound }) => (upperBound <= ceiling ? upperBound : 0)));
   const endS = Math.max(last.elapsedS, plan.timingsS.total ?? 0);
-  const xs = ticks(0, endS, 0.01);
   const pad = 0.08 * (high - low) || 1;
-  const ys = ticks(Math.max(0, low - pad), high + pad, plan.objective === 'weight' ? 0.001 : 1);
-  const x = (s: number): number => rounded(LEFT + ((RIGHT - LEFT) * s) / xs[xs.length - 1]);
-  const y = (value: number): number =>
-    rounded(Math.max(-1, BOTTOM - ((BOTTOM - TOP) * (value - ys[0])) / (ys[ys.length - 1] - ys[0])));
+  const xScale = scaleLinear([0, Math.max(endS, 0.1)], [LEFT, RIGHT]).nice(6);
+  const yScale = scaleLinear([Math.max(0, low - pad), high + pad], [BOTTOM, TOP]).nice(6);
+  const xs = xScale.ticks(6);
+  const ys = yScale.ticks(6).filter((tick) => plan.objective === 'weight' || Number.isInteger(tick));
+  const x = (s: number): number => rounded(xScale(s));
+  const y = (value: number): number => (Number.isFinite(value) ? rounded(Math.max(-1, yScale(value))) : -1);
   const steps = (of: 'value' | 'upperBound'): string =>
     `${history.map((at, i) => `${i === 0 ? `M${x(at.elapsedS)} ` : `H${x(at.elapsedS)}V`}${y(at[of])}`).join('')}H${x(endS)}`;
   const end = (kind: string, name: string, value: number, dy: number): Content =>
     Number.isFinite(value) &&
     markup`<circle class="${kind}" cx="${x(endS)}" cy="${y(value)}" r="3"/><text class="end ${kind}" x="${Math.max(x(endS), LEFT + 150)}" y="${y(value) + dy}">${name} ${figure(value, 2)}</text>`;
   return markup`<svg class="chart" viewBox="0 0 ${WIDTH} ${HEIGHT}" role="img" aria-label="${valueName} and upper bound over time. The table beside it has the figures.">
-${ys.map((value) => markup`<path class="grid" d="M${LEFT} ${y(value)}H${RIGHT}"/><text class="y" x="${LEFT - 8}" y="${y(value) + 4}">${tickLabel(value)}</text>`)}
+${ys.map((value) => markup`<path class="grid" d="M${LEFT} ${y(value)}H${RIGHT}"/><text class="y" x="${LEFT - 8}" y="${y(value) + 4}">${shortFigure(value)}</text>`)}
 ${xs.map((s) => markup`<text x="${x(s)}" y="${BOTTOM + 17}">${figure(s, 2)}</text>`)}
 <text x="${(LEFT + RIGHT) / 2}" y="${HEIGHT - 6}">Seconds into the run</text>
 <clipPath id="plot"><rect y="${TOP}" width="${WIDTH}" height="${HEIGHT}"/></clipPath>
@@ -64,7 +52,7 @@ ${end('bound', 'Upper bound', last.upperBound, -8)}${end('value', valueName, las
 export function progressSection(plan: Plan): Markup {
   const { history, objective } = plan;
   if (history.length === 0) return section('progress', TITLE, markup`<p>The run recorded no progress.</p>`);
-  const valueName = objective === 'weight' ? 'Total weight' : 'Allotted';
+  const valueName = VALUE_NAMES[objective];
   const bound =
     objective === 'rank'
       ? 'The upper bound is the admitted and the undecided candidates together.'
