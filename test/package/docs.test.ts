@@ -5,11 +5,8 @@ import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parseCsv, readCsv, readJson, start } from '../support/cli.js';
 import { folderWith } from '../support/folders.js';
+import { blocks, page } from '../support/pages.js';
 import { noSharedData, projectRoot, shared } from '../support/shared-data.js';
-
-const page = (name) => readFileSync(join(projectRoot, name), 'utf8');
-const blocks = (name) =>
-  [...page(name).matchAll(/```(\w+)\n(.*?)```/gs)].map(([, language, text]) => ({ language, text }));
 
 async function followGuide(withFccFiles) {
   const cwd = folderWith();

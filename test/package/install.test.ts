@@ -1,11 +1,12 @@
 /** The package as others get it. Needs the npm registry, or a warm npm cache. */
-import { execFileSync } from 'node:child_process';
+import { execFileSync, execSync } from 'node:child_process';
 import { cpSync, existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { readJson } from '../support/cli.js';
 import { folderWith } from '../support/folders.js';
+import { blocks } from '../support/pages.js';
 import { projectRoot } from '../support/shared-data.js';
 
 const env = Object.fromEntries(
@@ -38,6 +39,19 @@ function freshRepository() {
   return folder;
 }
 
+/** Runs lines as a user would type them, with a scratch folder for what npm installs globally. */
+function shellIn(cwd) {
+  const prefix = folderWith();
+  const PATH = [join(prefix, 'bin'), prefix, env.PATH].join(delimiter);
+  const own = { ...env, PATH, npm_config_prefix: prefix, npm_config_prefer_offline: 'true', npm_config_audit: 'false' };
+  return (line) => execSync(line, { cwd, env: own, encoding: 'utf8', stdio: 'pipe' });
+}
+
+function readmeCommands() {
+  const lines = blocks('README.md').flatMap(({ language, text }) => (language === 'sh' ? text.split('\n') : []));
+  return lines.map((line) => line.replace(/(^|\s+)#.*/, '')).filter(Boolean);
+}
+
 function expectToWork(source) {
   const folder = folderWith({ 'package.json': { type: 'module' }, 'program.ts': PROGRAM });
   npm(folder, 'install', '--prefer-offline', '--no-audit', '--no-fund', source);
@@ -61,21 +75,34 @@ function expectToWork(source) {
 
 const wanted = process.env.CI || process.env.ALLOT_TEST_INSTALL;
 
-describe.skipIf(!wanted)(
-  'installed in an empty folder (when CI or ALLOT_TEST_INSTALL is set)',
-  { timeout: 900_000 },
-  () => {
-    it('from a tarball that carries only what it needs', () => {
-      const repository = freshRepository();
-      const [{ filename, files }] = Object.values(JSON.parse(npm(repository, 'pack', '--json')));
-      const needed =
-        /^(dist\/.*\.(js|d\.ts)|dist\/geo\/borders\.json|src\/report\/html\/style\/\w+\.css|inputs\/.*|README\.md|package\.json)$/;
-      expect(files.map(({ path }) => path).filter((path) => !needed.test(path))).toEqual([]);
-      expectToWork(join(repository, filename));
-    });
+describe.skipIf(!wanted)('installed afresh (when CI or ALLOT_TEST_INSTALL is set)', { timeout: 900_000 }, () => {
+  const repository = wanted && freshRepository();
 
-    it('from a git URL', () => {
-      expectToWork(`git+${pathToFileURL(freshRepository())}`);
-    });
-  },
-);
+  it("by the README's own commands", () => {
+    const install = 'npm install -g .';
+    const commands = readmeCommands();
+    expect(commands).toEqual(expect.arrayContaining([install, 'npm start', expect.stringMatching(/^allot plan/)]));
+    // The install goes first, as it must work before anything has been built. The tests are running already.
+    const others = commands.filter((line) => line !== install && !/^npm (test|run bench)/.test(line));
+    const shell = shellIn(repository);
+    for (const line of [install, ...others]) shell(line);
+    expect(readJson(repository, 'outputs', 'demo', 'summary.json').study).toBe('Demo');
+  });
+
+  it('from a tarball that carries only what it needs', () => {
+    const [{ filename, files }] = Object.values(JSON.parse(npm(repository, 'pack', '--json')));
+    const needed =
+      /^(dist\/.*\.(js|d\.ts|wasm)|dist\/geo\/borders\.json|src\/report\/html\/style\/\w+\.css|inputs\/.*|README\.md|package\.json)$/;
+    expect(files.map(({ path }) => path).filter((path) => !needed.test(path))).toEqual([]);
+    expectToWork(join(repository, filename));
+  });
+
+  it('globally, from a git URL', () => {
+    const folder = folderWith();
+    const shell = shellIn(folder);
+    shell(`npm install -g "git+${pathToFileURL(repository)}"`);
+    shell('allot init study');
+    shell('allot plan study --out plan');
+    expect(readJson(folder, 'plan', 'summary.json')).toMatchObject({ status: 'optimal', run: { resumed: false } });
+  });
+});
