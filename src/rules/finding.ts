@@ -1,5 +1,6 @@
 import type { Point } from '../geo/sphere.js';
-import type { Study } from '../study/study.js';
+import { STATION_RULES, TIS_RULES } from '../study/rule-settings.js';
+import type { Study, Waiver } from '../study/study.js';
 import { compareText } from '../study/wording.js';
 
 /** What one rule says of one site on one channel. The screen, the audit and `explain` all read these. */
@@ -51,17 +52,17 @@ export function worstOfEachRule(findings: readonly Finding[]): Finding[] {
     .filter((finding, i, all) => i === 0 || finding.khz !== all[i - 1].khz || finding.rule !== all[i - 1].rule);
 }
 
+function lifts({ id: holder, rule, khz, protectedId: towards }: Waiver, id: string, finding: Finding): boolean {
+  if (rule !== finding.rule && !(rule === 'tis' && TIS_RULES.some((each) => each === finding.rule))) return false;
+  if (khz !== undefined && khz !== finding.khz) return false;
+  const joins = (from: string, to: string | undefined): boolean => holder === from && (towards ?? to) === to;
+  // Spacing between allotments binds both or neither, so only ids count: they read the same from either side.
+  if (rule === 'allotment-spacing') return joins(id, finding.protectedId) || joins(finding.protectedId, id);
+  return joins(id, finding.protectedId) || (STATION_RULES.includes(rule) && joins(id, finding.protectedName));
+}
+
 /** The note that says why a finding does not bind a candidate: a what-if or a waiver. Undefined when it does bind. */
 export function exemption(study: Study, id: string, finding: Finding): string | undefined {
   if (study.without.includes(finding.rule)) return `without:${finding.rule}`;
-  const waived = study.waivers.some((waiver) => {
-    if (waiver.rule !== finding.rule && !(waiver.rule === 'tis' && /^tis-(co|adj\d)$/.test(finding.rule))) return false;
-    if (waiver.khz !== undefined && waiver.khz !== finding.khz) return false;
-    const towards = (...names: (string | undefined)[]): boolean =>
-      waiver.protectedId === undefined || names.includes(waiver.protectedId);
-    if (waiver.id === id) return towards(finding.protectedId, finding.protectedName);
-    // Spacing between allotments binds both or neither.
-    return finding.rule === 'allotment-spacing' && waiver.id === finding.protectedId && towards(id);
-  });
-  return waived ? `waived:${finding.rule}` : undefined;
+  return study.waivers.some((waiver) => lifts(waiver, id, finding)) ? `waived:${finding.rule}` : undefined;
 }

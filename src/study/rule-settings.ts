@@ -8,11 +8,13 @@ export const BAND_KHZ: readonly number[] = [1610, 1620, 1630, 1640, 1650, 1660, 
 
 export const TIS_RULES = ['tis-co', 'tis-adj1', 'tis-adj2', 'tis-adj3'] as const;
 
+/** The rules that protect existing stations. */
+export const STATION_RULES: readonly string[] = ['harmonic', 'station-spacing'];
+
 /** The rules that can be switched off or waived. The name of a custom zone is a rule name too. */
 export const BUILT_IN_RULES: readonly string[] = [
   ...TIS_RULES,
-  'harmonic',
-  'station-spacing',
+  ...STATION_RULES,
   'canada',
   'mexico',
   'region2',

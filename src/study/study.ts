@@ -59,7 +59,7 @@ export interface Waiver {
   readonly rule: string;
   /** Only on this channel. Never set for `allotment-spacing`. */
   readonly khz?: number;
-  /** Only towards this TIS, station (id or call sign) or other candidate. */
+  /** Only towards the TIS or candidate with this id, or the station with this id or call sign. It names just one. */
   readonly protectedId?: string;
   readonly reason?: string;
 }

@@ -1,3 +1,4 @@
+import { InputError } from '../diagnostics.js';
 import type { Place, ProblemLog } from '../problem-log.js';
 import type { Source } from '../source.js';
 import { quote, suggestName } from '../wording.js';
@@ -50,6 +51,17 @@ export class JsonNode {
 
   error(message: string, cure: string): undefined {
     this.log.error(this.place, this.path ? `${this.path}: ${message}` : message, cure);
+  }
+
+  /** Runs `read`; if it refuses its input, logs why at this node and gives undefined. */
+  attempt<T>(read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      for (const { message, cure = '' } of error.problems) this.error(message, cure);
+      return undefined;
+    }
   }
 
   expected(what: string): undefined {

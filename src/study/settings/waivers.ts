@@ -1,10 +1,11 @@
 import type { JsonNode } from '../formats/json-node.js';
-import type { ProblemLog } from '../problem-log.js';
-import { type Rules, TIS_RULES } from '../rule-settings.js';
+import { type ProblemLog, refuse } from '../problem-log.js';
+import { type Rules, STATION_RULES, TIS_RULES } from '../rule-settings.js';
+import { areOneStation, callKey, isHalfAChannel } from '../stations/record.js';
 import type { StationList } from '../stations/stations.js';
-import type { Candidate, Tis, Waiver } from '../study.js';
+import type { Candidate, Station, Tis, Waiver } from '../study.js';
 import { ruleNamed } from '../without.js';
-import { quote } from '../wording.js';
+import { quote, shortList } from '../wording.js';
 import { readChannelKhz } from './figures.js';
 
 /** What a waiver can name. */
@@ -24,21 +25,59 @@ function readId(node: JsonNode | undefined): string | undefined {
   return Number.isSafeInteger(node?.value) ? String(node?.value) : node?.text();
 }
 
-/** The name by which the rules know the party that is protected. */
-function resolveProtected(node: JsonNode, name: string, rule: string, parties: Parties): string | undefined {
-  const unknown = (what: string): undefined =>
-    node.error(`${quote(name)} is not ${what}.`, 'Use the protected_id that preclusions.csv or `allot check` gives.');
-  if (rule === 'allotment-spacing')
-    return parties.candidates.some(({ id }) => id === name) ? name : unknown('a candidate');
+/** Something that a rule protects, with its call sign or name. */
+interface Party {
+  readonly id: string;
+  readonly alias: string;
+}
+
+function refuseAmbiguous(name: string, parties: readonly Party[]): never {
+  const labels = parties.map(({ id, alias }) => (alias && alias !== id ? `${quote(id)} (${alias})` : quote(id)));
+  const message = `${quote(name)} is ambiguous: it could be ${shortList([...new Set(labels)].sort())}.`;
+  refuse({}, message, "Name the one that is meant by an id that is no other's id, call sign or name.");
+}
+
+function refuseUnknown(name: string, what: string): never {
+  refuse({}, `${quote(name)} is not ${what}.`, 'Use the protected_id that preclusions.csv or `allot check` gives.');
+}
+
+function idOfOnly(name: string, parties: readonly Party[], what: string): string {
+  const named = parties.filter(({ id, alias }) => id === name || alias === name);
+  if (named.length > 1) refuseAmbiguous(name, named);
+  return named[0]?.id ?? refuseUnknown(name, what);
+}
+
+/** The id or the call sign that the station's findings bear, and that no other station's do. */
+function nameOfStation(name: string, rule: string, list: StationList): string {
+  const bearsOnRule = ({ khz }: Station): boolean => isHalfAChannel(khz) === (rule === 'harmonic');
+  const only = (sought: string): Station[] => {
+    const all = list.named(sought);
+    const sites = all.some(bearsOnRule) ? all.filter(bearsOnRule) : all;
+    if (areOneStation(sites)) return sites;
+    const parties = sites.map(({ id, call }) => ({ id, alias: call }));
+    return refuseAmbiguous(sought, parties);
+  };
+  const sites = only(name);
+  if (sites.length === 0) refuseUnknown(name, 'a protected station');
+  const spellings = [name, ...sites.flatMap(({ id, call }) => [id, callKey(call) && call]).filter(Boolean)];
+  const bears = (spelling: string, { id, call }: Station): boolean => id === spelling || call === spelling;
+  const spelling = spellings.find((each) => sites.every((site) => bears(each, site))) ?? sites[0].id;
+  only(spelling);
+  return spelling;
+}
+
+/** The one party that `name` stands for, as the rules know it. */
+function resolveProtected(name: string, rule: string, { candidates, tis, stations }: Parties): string {
+  if (rule === 'allotment-spacing') {
+    const parties = candidates.map(({ id, call }) => ({ id, alias: call }));
+    return idOfOnly(name, parties, 'a candidate');
+  }
   if (rule === 'tis' || TIS_RULES.some((known) => known === rule)) {
-    return parties.tis.some(({ id }) => id === name) ? name : unknown('a protected TIS');
+    const parties = tis.map((each) => ({ id: each.id, alias: each.name }));
+    return idOfOnly(name, parties, 'a protected TIS');
   }
-  if (rule !== 'harmonic' && rule !== 'station-spacing') {
-    return node.error(`The rule ${quote(rule)} protects no one station.`, 'Remove "protectedId".');
-  }
-  const stations = parties.stations.named(name);
-  if (stations.length === 0) return unknown('a protected station');
-  return stations.some(({ id, call }) => id === name || call === name) ? name : stations[0].id;
+  if (STATION_RULES.includes(rule)) return nameOfStation(name, rule, stations);
+  return refuse({}, `The rule ${quote(rule)} protects no one station.`, 'Remove "protectedId".');
 }
 
 /** Without `parties`, because their files had errors, only the form of each waiver is checked. */
@@ -56,7 +95,8 @@ export function readWaivers(list: JsonNode, rules: Rules, parties: Parties | und
     const khz = channel && readChannelKhz(channel);
     const party = node.get('protectedId');
     const name = readId(party);
-    const protectedId = party && name && rule && parties ? resolveProtected(party, name, rule, parties) : undefined;
+    const protectedId =
+      name && rule && parties ? party?.attempt(() => resolveProtected(name, rule, parties)) : undefined;
     const reason = node.get('reason')?.text();
     return id && rule ? [{ id, rule, khz, protectedId, reason }] : [];
   });

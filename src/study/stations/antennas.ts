@@ -11,7 +11,7 @@ import { unguardText } from '../text-guard.js';
 import { parseDaytime, parseYesNo } from '../values/words.js';
 import { quote } from '../wording.js';
 import { LARGEST_FIELD_MVM } from './from-table.js';
-import { callKey, idKey, type StationName } from './record.js';
+import { areOneStation, callKey, idKey, type StationName } from './record.js';
 
 const STATION: Column = {
   fallbacks: ['id', ...FACILITY_ID.aliases, ...FACILITY_ID.fallbacks, 'call', ...CALL.aliases],
@@ -59,7 +59,8 @@ export interface Part<T> {
 /** Parts by the station that they name. */
 export class PartList<T> {
   private readonly byName = new Map<string, Part<T>[]>();
-  private readonly used = new Set<Part<T>>();
+  /** The station that took each part. */
+  private readonly used = new Map<Part<T>, readonly StationName[]>();
   private readonly all: Part<T>[] = [];
 
   constructor(private readonly limit: number) {}
@@ -85,7 +86,12 @@ export class PartList<T> {
     const parts = [...keys].flatMap((key) => this.byName.get(key) ?? []);
     const numbered = parts.every(({ number }) => number !== undefined);
     parts.sort((a, b) => (numbered ? (a.number ?? 0) - (b.number ?? 0) : 0) || a.order - b.order);
-    for (const part of parts) this.used.add(part);
+    const shared = parts.find((part) => this.used.get(part)?.every((other) => !areOneStation([names[0], other])));
+    if (shared) {
+      const message = `${quote(shared.row.text('station'))} is the id or call sign of more than one station.`;
+      shared.row.error('station', message, 'Name the one that is meant by an id that is its alone.');
+    }
+    for (const part of parts) this.used.set(part, names);
     return parts;
   }
 

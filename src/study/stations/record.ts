@@ -66,6 +66,14 @@ export function callKey(call: string): string {
   return /^(-*|NEW|NONE|N\/A|TBA|TBD|XE|XENVA\d*|NUEV[AO])$/.test(key) ? '' : key;
 }
 
+/** Whether these are all names of one station. One that has no id of its own goes by its call sign. */
+export function areOneStation(names: readonly StationName[]): boolean {
+  const ids = new Set(names.flatMap(({ id, call }) => (id === '' || id === call ? [] : idKey(id))));
+  if (ids.size > 1) return false;
+  const calls = new Set(names.filter(({ id }) => ids.has(idKey(id))).map(({ call }) => callKey(call)));
+  return ids.size === 0 || names.every(({ id, call }) => ids.has(idKey(id)) || calls.has(callKey(call)));
+}
+
 export function labelOf({ id, call }: StationName): string {
   return callKey(call) ? call : id || call;
 }
