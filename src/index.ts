@@ -20,6 +20,7 @@ export { explanationPage } from './report/text/explanation-page.js';
 export type { Validation } from './report/validation.js';
 export { type Audit, type AuditedAllotment, audit as check } from './rules/audit.js';
 export { type CandidateFinding, type Finding, marginKm } from './rules/finding.js';
+export { type MissingPattern, missingPatterns } from './rules/missing-patterns.js';
 export { type CandidatePair, candidatePairs, type Screening, type ScreenOptions, screen } from './rules/screen.js';
 export { VERSION } from './runtime/version.js';
 export type { SolverName } from './solve/goal.js';

@@ -1,7 +1,8 @@
 /** Checks a plan against the Study by plain loops, with none of the screen's shortcuts or the solver's state. */
 
 import type { Candidate, PlanEntry, Study } from '../study/study.js';
-import { type CandidateFinding, exemption, type Finding, marginKm, precludes, worstFirst } from './finding.js';
+import { type CandidateFinding, exemption, type Finding, precludes, worstFirst } from './finding.js';
+import { clearsNarrowly } from './harmonic.js';
 import { channelListFindings, rulebookOf } from './rulebook.js';
 import { groundNotes } from './site.js';
 import { allotmentSpacingFinding } from './spacing.js';
@@ -25,12 +26,8 @@ export interface Audit {
   readonly allotments: readonly AuditedAllotment[];
 }
 
-/** An allotment that clears an estimated contour by less than this share of the distance rests on the estimate. */
-const ESTIMATE_MATTERS_WITHIN = 0.25;
-
 function restsOnEstimate(finding: Finding): boolean {
-  const closeKm = ESTIMATE_MATTERS_WITHIN * (finding.requiredKm ?? 0);
-  return finding.notes.includes('field-estimated') && (marginKm(finding) ?? 0) < closeKm;
+  return finding.notes.includes('field-estimated') && clearsNarrowly(finding);
 }
 
 /** Sorts a plan's rows into allotments and rows that cannot be one. */

@@ -52,7 +52,11 @@ interface ChannelTargets {
 export class SiteScreen {
   private readonly channels: readonly ChannelTargets[];
 
-  constructor(private readonly rulebook: Rulebook) {
+  /** ¶4 is applied only to the stations that `harmonicCounts`. */
+  constructor(
+    private readonly rulebook: Rulebook,
+    private readonly harmonicCounts: (station: Station) => boolean = () => true,
+  ) {
     this.channels = rulebook.study.rules.channelsKhz.map((khz) => this.targetsOn(khz));
   }
 
@@ -72,7 +76,7 @@ export class SiteScreen {
         return [target(station, Math.max(requiredKm, steps === 0 ? widestZoneKm : 0))];
       }),
       harmonics: stations
-        .filter((station) => hasHarmonicOn(station, khz))
+        .filter((station) => hasHarmonicOn(station, khz) && this.harmonicCounts(station))
         .map((station) => {
           const pattern = stationPattern(rules, station);
           const peakMvm = Math.max(...Array.from({ length: RADIAL_COUNT }, (_, degree) => pattern(degree)));
