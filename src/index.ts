@@ -23,6 +23,10 @@ export { type CandidateFinding, type Finding, marginKm } from './rules/finding.j
 export { type MissingPattern, missingPatterns } from './rules/missing-patterns.js';
 export { type CandidatePair, candidatePairs, type Screening, type ScreenOptions, screen } from './rules/screen.js';
 export { VERSION } from './runtime/version.js';
+export { compareService, type PeopleChange, type ServiceChange, serviceChange } from './service/change.js';
+export type { AllotmentService, NightInterferer, Service } from './service/service.js';
+export { BY_DAY, BY_NIGHT, NIGHT_CAVEAT } from './service/service.js';
+export { serviceOf } from './service/tally.js';
 export type { SolverName } from './solve/goal.js';
 export { readSavedPlan } from './store/saved-plan.js';
 export { DEMO_STUDY } from './study/demo.js';

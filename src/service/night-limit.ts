@@ -1,0 +1,62 @@
+/** The field that a station needs at night to be heard over the others' skywaves: 47 CFR 73.182(k). */
+
+import { distanceKm, type Point } from '../geo/sphere.js';
+import { channelSteps, isIncumbent, isProtected } from '../rules/spacing.js';
+import type { ServiceSettings } from '../study/service-settings.js';
+import type { Station } from '../study/study.js';
+import type { PopulatedStudy } from './populated.js';
+import type { NightInterferer } from './service.js';
+import { interferingFieldMvm } from './skywave.js';
+
+export type Transmitter = Point & Pick<NightInterferer, 'kind' | 'id' | 'call' | 'khz'>;
+
+export interface NightLimit {
+  readonly limitMvm: number;
+  readonly interferers: readonly NightInterferer[];
+}
+
+/** The wanted field that outweighs 1 mV/m from a station `steps` channels away (73.182). */
+export function protectionRatio({ coRatio, adj1Ratio }: ServiceSettings, steps: number): number {
+  if (steps > 1) return 0;
+  return steps === 0 ? coRatio : adj1Ratio;
+}
+
+/** The root sum of squares, leaving out any limit under half of the sum so far (73.182(k)(1)). */
+export function rootSumSquare(
+  largestFirstMvm: readonly number[],
+  exclusionPercent: number,
+): { readonly limitMvm: number; readonly counted: number } {
+  let limitMvm = 0;
+  let counted = 0;
+  for (const eachMvm of largestFirstMvm) {
+    if (eachMvm < (limitMvm * exclusionPercent) / 100) break;
+    limitMvm = Math.hypot(limitMvm, eachMvm);
+    counted++;
+  }
+  return { limitMvm, counted };
+}
+
+/** The protected stations in the band. One that has a site for the day and another for the night counts at the second. */
+export function interferingStations({ stations, rules, service }: PopulatedStudy): Transmitter[] {
+  if (!service.incumbentsInterfere) return [];
+  const nightSites = new Map<string, Station>();
+  for (const station of stations.filter((each) => isIncumbent(each) && isProtected(rules, each))) {
+    const key = `${station.khz} ${station.id}`;
+    if (!nightSites.has(key) || !station.daytime) nightSites.set(key, station);
+  }
+  return [...nightSites.values()].map((station) => ({ ...station, kind: 'station' }));
+}
+
+/** `onAir` may hold `wanted` itself. */
+export function nightLimit(settings: ServiceSettings, wanted: Transmitter, onAir: readonly Transmitter[]): NightLimit {
+  const heard = onAir.flatMap((other): NightInterferer[] => {
+    const ratio = other === wanted ? 0 : protectionRatio(settings, channelSteps(wanted.khz, other.khz));
+    const limitMvm = ratio && ratio * interferingFieldMvm(settings, other, wanted);
+    const { kind, id, call, khz } = other;
+    return limitMvm > 0 ? [{ kind, id, call, khz, distanceKm: distanceKm(other, wanted), limitMvm }] : [];
+  });
+  heard.sort((a, b) => b.limitMvm - a.limitMvm);
+  const limitsMvm = heard.map(({ limitMvm }) => limitMvm);
+  const { limitMvm, counted } = rootSumSquare(limitsMvm, settings.exclusionPercent);
+  return { limitMvm, interferers: heard.slice(0, counted) };
+}
