@@ -1,8 +1,9 @@
 /** What the solver is asked, and what it answers. */
 
 import type { Assignment } from './problem.js';
+import type { Proof } from './proof.js';
 
-export const OBJECTIVES = ['count', 'weight', 'rank'] as const;
+export const OBJECTIVES = ['count', 'weight', 'rank', 'population'] as const;
 export type Objective = (typeof OBJECTIVES)[number];
 
 export const SOLVERS = ['auto', 'highs', 'javascript-lp-solver'] as const;
@@ -42,6 +43,8 @@ export interface Solution {
   readonly rankOrderCount?: number;
   /** The state of the proof, as text that only the solver reads. A run that resumes it goes on with the same tree. */
   readonly searchState?: string;
+  /** In the solution that a run ends with, when its control asked for one. */
+  readonly proof?: Proof;
 }
 
 export interface SolveControl {
@@ -60,6 +63,8 @@ export interface SolveControl {
   readonly hints?: readonly Assignment[];
   /** A proven bound on the value, such as that of a goal which requires fewer sites. */
   readonly knownBound?: number;
+  /** Record how the bound was reached. A bound from elsewhere is then not used, since it would lack its reasons. */
+  readonly proof?: boolean;
   readonly workerHeapMb?: number;
   readonly onSolution?: (solution: Solution) => void;
   readonly onWarning?: (message: string) => void;

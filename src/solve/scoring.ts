@@ -21,7 +21,15 @@ function greatestCommonDivisor(a: number, b: number): number {
 }
 
 export function unitsOf(problem: Problem, weights?: Float64Array): Units {
-  if (!weights) return { bySite: new Float64Array(problem.siteCount).fill(1), multiple: 1, decimals: 0, exact: true };
+  if (weights) return unitsOfWeights(weights);
+  return { bySite: new Float64Array(problem.siteCount).fill(1), multiple: 1, decimals: 0, exact: true };
+}
+
+export function areWhole(weights: Float64Array): boolean {
+  return unitsOfWeights(weights).exact;
+}
+
+function unitsOfWeights(weights: Float64Array): Units {
   const heaviest = weights.reduce((a, b) => Math.max(a, b), 0) || 1;
   const finest = Math.min(300, Math.floor(Math.log10(MOST_UNITS) - Math.log10(heaviest)));
   const isWhole = (scaled: number): boolean => Math.abs(scaled - Math.round(scaled)) <= 1e-15 * scaled;

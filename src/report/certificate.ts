@@ -1,0 +1,29 @@
+/** A proof as the lines of docs/certificate.md. */
+
+import type { Objective } from '../solve/goal.js';
+import type { Proof } from '../solve/proof.js';
+import type { Study } from '../study/study.js';
+import { CERTIFICATE_FORMAT, CERTIFICATE_VERSION } from '../verify/format.js';
+
+export interface Claim {
+  readonly study: Study;
+  readonly objective: Objective;
+  readonly guarantee?: number | 'all';
+}
+
+export function certificateText({ study, objective, guarantee }: Claim, proof: Proof): string {
+  const idOf = (site: number): string => study.candidates[site].id;
+  const header = {
+    format: CERTIFICATE_FORMAT,
+    version: CERTIFICATE_VERSION,
+    objective,
+    unit: proof.unit,
+    bound: String(proof.bound),
+    without: study.without,
+    overrides: study.overrides ?? {},
+    guarantee: guarantee === 'all' ? study.candidates.length : (guarantee ?? 0),
+    required: proof.required.map(idOf),
+    sites: proof.sites.map(idOf),
+  };
+  return `${[header, ...proof.steps].map((line) => JSON.stringify(line)).join('\n')}\n`;
+}
