@@ -4,7 +4,7 @@ import type { Rules } from './rule-settings.js';
 import { readSite, warnOfDoubtfulSite } from './sites.js';
 import type { StudyFiles } from './source.js';
 import type { Candidate } from './study.js';
-import { CALL, CANDIDATE_ID, STATE, type TableSpec } from './table/columns.js';
+import { CALL, CANDIDATE_ID, SHEET_NAMES, STATE, type TableSpec } from './table/columns.js';
 import { alsoAt, UniqueIds } from './table/identity.js';
 import type { Row } from './table/row.js';
 import { SITE_COLUMNS, SITE_REQUIRED } from './table/site-columns.js';
@@ -33,8 +33,8 @@ type Key = keyof typeof COLUMNS;
 
 const CANDIDATES: TableSpec<Key> = {
   columns: COLUMNS,
-  required: [['id'], ...SITE_REQUIRED],
-  sheetName: /candidate/i,
+  required: [['id', 'call'], ...SITE_REQUIRED],
+  sheetName: SHEET_NAMES.candidates,
   mostRows: LIMITS.candidates,
 };
 

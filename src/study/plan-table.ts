@@ -1,14 +1,15 @@
 import { ProblemLog } from './problem-log.js';
 import { openSource } from './source.js';
 import type { PlanEntry } from './study.js';
-import { CANDIDATE_ID, KHZ, type TableSpec } from './table/columns.js';
+import { CALL, CANDIDATE_ID, KHZ, type TableSpec } from './table/columns.js';
+import { frequencyParser } from './table/frequency-column.js';
+import { idColumnOf } from './table/identity.js';
 import { readTable } from './table/table.js';
 import { unguardText } from './text-guard.js';
-import { parseFrequencyKhz } from './values/frequency.js';
 
-const PLAN: TableSpec<'id' | 'khz'> = {
-  columns: { id: CANDIDATE_ID, khz: KHZ },
-  required: [['id'], ['khz']],
+const PLAN: TableSpec<'id' | 'call' | 'khz'> = {
+  columns: { id: CANDIDATE_ID, call: CALL, khz: KHZ },
+  required: [['id', 'call'], ['khz']],
   sheetName: /plan|^allot/i,
   open: true,
 };
@@ -17,10 +18,11 @@ const PLAN: TableSpec<'id' | 'khz'> = {
 export async function readPlan(path: string): Promise<(PlanEntry & { line: number })[]> {
   const log = new ProblemLog();
   const rows = (await log.attempt(() => readTable(openSource(path, log), PLAN))) ?? [];
+  const parseKhz = frequencyParser(rows);
   const entries = rows.flatMap((row) => {
-    const khz = row.optional('khz', parseFrequencyKhz);
+    const khz = row.optional('khz', parseKhz);
     if (khz === undefined) return [];
-    const id = unguardText(row.text('id')) || row.missing('id');
+    const id = unguardText(row.text(idColumnOf(row))) || row.missing(idColumnOf(row));
     return id ? [{ id, khz, line: row.line }] : [];
   });
   log.throwIfErrors();

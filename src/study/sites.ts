@@ -4,14 +4,18 @@ import type { Point } from '../geo/sphere.js';
 import { findState, unitedStates, worldLand } from '../geo/states.js';
 import type { Place, ProblemLog } from './problem-log.js';
 import type { Row } from './table/row.js';
-import { type AxisKey, coordinateIn, type SiteKey } from './table/site-columns.js';
+import { coordinateIn, pairOrderOf, type SiteKey } from './table/site-columns.js';
 import { parseLatitudeDeg, parseLongitudeDeg } from './values/coordinate.js';
+import { splitPoint } from './values/point.js';
 import { quote } from './wording.js';
 
 /** A transmitter often stands across a state line from the city that it serves. */
 const STATE_TOLERANCE_KM = 50;
 /** The outlines are coarse, and miss small islands. */
 const COAST_TOLERANCE_KM = 50;
+
+/** Mexico and Brazil abbreviate some of their states as the United States does. */
+const FOREIGN_CALL = /^(X[EH]|ZY)/;
 
 type Box = readonly [west: number, south: number, east: number, north: number];
 
@@ -25,6 +29,7 @@ const US_BOXES: readonly Box[] = [
 /** The one part of Region 2's United States that lies in east longitude. */
 const WESTERN_ALEUTIANS: Box = [172, 51, 180, 53.5];
 const CANADA_TO_PANAMA: Box = [-141, 7, -52, 75];
+const NORTH_AMERICA: readonly Box[] = [CANADA_TO_PANAMA, ...US_BOXES, WESTERN_ALEUTIANS];
 /** Guam with the Northern Marianas, and American Samoa. */
 const REGION_3_BOXES: readonly Box[] = [
   [144, 13, 146.5, 21],
@@ -37,10 +42,32 @@ function within({ latDeg, lonDeg }: Point, boxes: readonly Box[]): boolean {
   );
 }
 
-function readCoordinate(row: Row<SiteKey>, axis: AxisKey): { key: SiteKey; text: string; valueDeg?: number } {
-  const { key, text } = coordinateIn(row, axis);
-  const parse = axis === 'lat' ? parseLatitudeDeg : parseLongitudeDeg;
-  return { key, text, valueDeg: text ? row.parse(key, text, parse) : row.missing(key) };
+interface Coordinate {
+  /** The column to blame for it. */
+  readonly key: SiteKey;
+  readonly text: string;
+}
+
+/** The latitude and the longitude as the row writes them, or undefined after logging why they cannot be told apart. */
+export function coordinatesIn(row: Row<SiteKey>): [lat: Coordinate, lon: Coordinate] | undefined {
+  if (!row.has('point')) return [coordinateIn(row, 'lat'), coordinateIn(row, 'lon')];
+  const pair = row.isBlank('point')
+    ? { lat: '', lon: '' }
+    : row.optional('point', (text) => splitPoint(text, pairOrderOf(row.header('point'))));
+  return (
+    pair && [
+      { key: 'point', text: pair.lat },
+      { key: 'point', text: pair.lon },
+    ]
+  );
+}
+
+function readDeg(row: Row<SiteKey>, { key, text }: Coordinate, parse: (text: string) => number): number | undefined {
+  return text ? row.parse(key, text, parse) : row.missing(key);
+}
+
+export function isInNorthAmerica(site: Point): boolean {
+  return within(site, NORTH_AMERICA);
 }
 
 /** Databases write 0 for no value. One zero is that too when the other coordinate fits the United States. */
@@ -52,11 +79,13 @@ function standsForMissing({ latDeg, lonDeg }: Point, country: string): boolean {
 
 /** The site of a row, or undefined after logging why it cannot be right. */
 export function readSite(row: Row<SiteKey>, country = 'US'): Point | undefined {
-  const lat = readCoordinate(row, 'lat');
-  const lon = readCoordinate(row, 'lon');
-  if (lat.valueDeg === undefined || lon.valueDeg === undefined) return undefined;
-  const site = { latDeg: lat.valueDeg, lonDeg: lon.valueDeg };
-  const { latDeg, lonDeg } = site;
+  const [lat, lon] = coordinatesIn(row) ?? [];
+  if (!lat || !lon) return undefined;
+  if (lat.key === 'point' && !lat.text) return row.missing('point');
+  const latDeg = readDeg(row, lat, parseLatitudeDeg);
+  const lonDeg = readDeg(row, lon, parseLongitudeDeg);
+  if (latDeg === undefined || lonDeg === undefined) return undefined;
+  const site = { latDeg, lonDeg };
   if ((latDeg > 0 && lonDeg < 0) || within(site, [WESTERN_ALEUTIANS])) return site;
   if (standsForMissing(site, country)) {
     const message = `${latDeg}, ${lonDeg} stands for missing coordinates.`;
@@ -100,7 +129,7 @@ export function warnOfDoubtfulSite({ label, site, place, state, country }: SiteC
     if (stated) warn(`Sites more than ${STATE_TOLERANCE_KM} km outside their stated state`, 'Check both.');
   } else if (!worldLand().isNear(site, COAST_TOLERANCE_KM)) {
     warn(`Sites more than ${COAST_TOLERANCE_KM} km out at sea`);
-  } else if (country === 'US') {
+  } else if (country === 'US' || (stated && !FOREIGN_CALL.test(label))) {
     warn(`Sites outside ${stated ? 'their stated state and ' : ''}the United States`);
   } else if (site.lonDeg > -25) {
     warn('Sites outside the Americas');

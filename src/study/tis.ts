@@ -4,14 +4,14 @@ import type { Rules } from './rule-settings.js';
 import { readSite, warnOfDoubtfulSite } from './sites.js';
 import type { StudyFiles } from './source.js';
 import type { Tis } from './study.js';
-import { CALL, FACILITY_ID, KHZ, STATE, type TableSpec } from './table/columns.js';
+import { CALL, FACILITY_ID, KHZ, SHEET_NAMES, STATE, type TableSpec } from './table/columns.js';
+import { frequencyParser } from './table/frequency-column.js';
 import { UniqueIds } from './table/identity.js';
 import type { Row } from './table/row.js';
 import { SITE_COLUMNS, SITE_REQUIRED } from './table/site-columns.js';
 import { readTable } from './table/table.js';
 import { unguardText } from './text-guard.js';
 import { type DateOrder, dateOrderOf, parseDate } from './values/date.js';
-import { parseFrequencyKhz } from './values/frequency.js';
 import { parseFederal } from './values/words.js';
 import { compareText, quote } from './wording.js';
 
@@ -37,6 +37,7 @@ const COLUMNS = {
       'grantdate',
       'dateofauthorization',
       'granted',
+      'dategranted',
     ],
     units: ['date', 'on'],
   },
@@ -45,14 +46,24 @@ type Key = keyof typeof COLUMNS;
 
 const TIS: TableSpec<Key> = {
   columns: COLUMNS,
-  required: [['id'], ...SITE_REQUIRED],
-  sheetName: /(?<![a-z])tis(?![a-z])|travel/i,
+  required: [['id', 'call'], ...SITE_REQUIRED],
+  sheetName: SHEET_NAMES.tis,
 };
 const DEFAULT_KHZ = 1610;
 
+/** What a whole column shows about how its cells are written. */
+interface Spelling {
+  readonly parseKhz: (text: string) => number;
+  readonly order?: DateOrder;
+}
+
 /** Why ¶2 does not protect this station; undefined when it does. */
-function reasonUnprotected(row: Row<Key>, { khz, cutoffDate }: Rules['tis'], order?: DateOrder): string | undefined {
-  const ownKhz = row.optional('khz', parseFrequencyKhz) ?? DEFAULT_KHZ;
+function reasonUnprotected(
+  row: Row<Key>,
+  { khz, cutoffDate }: Rules['tis'],
+  { parseKhz, order }: Spelling,
+): string | undefined {
+  const ownKhz = row.optional('khz', parseKhz) ?? DEFAULT_KHZ;
   const federal = row.optional('federal', parseFederal);
   const authorized = row.optional('authorized', (text) => parseDate(text, order));
   if (ownKhz !== khz) return `not on ${khz} kHz`;
@@ -64,11 +75,11 @@ function reasonUnprotected(row: Row<Key>, { khz, cutoffDate }: Rules['tis'], ord
   return row.error('authorized', message, 'Write it as YYYY-MM-DD.');
 }
 
-function readProtected(row: Row<Key>, ids: UniqueIds, rules: Rules, order?: DateOrder): Tis[] {
+function readProtected(row: Row<Key>, ids: UniqueIds, rules: Rules, spelling: Spelling): Tis[] {
   const { log, tally } = row.source;
   const id = ids.take(row);
   const site = readSite(row);
-  const reason = reasonUnprotected(row, rules.tis, order);
+  const reason = reasonUnprotected(row, rules.tis, spelling);
   if (reason) tally.leaveOut(reason);
   if (reason || !id || !site) return [];
   warnOfDoubtfulSite({ label: id, site, place: row.place(), state: row.text('state'), country: 'US' }, log);
@@ -93,7 +104,8 @@ export async function readTis(files: StudyFiles, paths: readonly string[], rules
       );
     }
     const order = dateOrderOf(rows.map((row) => row.text('authorized')));
-    return rows.flatMap((row) => readProtected(row, ids, rules, order));
+    const spelling = { parseKhz: frequencyParser(rows), order };
+    return rows.flatMap((row) => readProtected(row, ids, rules, spelling));
   });
   return lists.flat().sort((a, b) => compareText(a.id, b.id));
 }

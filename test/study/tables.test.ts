@@ -113,7 +113,7 @@ describe('a faulty table', () => {
   it.each([
     ['', /empty/],
     ['id,lat,lon\n', /no candidates/],
-    ['A,38,-98\n', /No header row.*id, lat, lon\./],
+    ['A,38,-98\n', /No header row.*id or call, lat, lon\./],
     ['id,lat,east\nA,38,-98\n', /no column for lon\. Add it, or rename one of "east"/],
     ['id,lat,lat,lon\nA,38,39,-98\n', /could be the lat column/],
     ['id,lat,lon\nA,38,5,-98,5\n', /line 2.*more fields than the header/],

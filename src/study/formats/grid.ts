@@ -6,6 +6,21 @@ import { withCommas } from '../wording.js';
 export interface GridRow {
   readonly line: number;
   readonly cells: readonly string[];
+  /** A worksheet hides it, or filters it out. */
+  readonly hidden?: boolean;
+  /** The columns that lie under a cell merged from their left. They are blank here. */
+  readonly covered?: readonly number[];
+}
+
+/** A table in any form. */
+export interface Grid {
+  /** The header, then the rows below it. */
+  readonly rows: readonly GridRow[];
+  /** The cells on the line above the header. */
+  readonly above?: readonly string[];
+  /** Only a text table has one. */
+  readonly delimiter?: string;
+  readonly hiddenColumns?: ReadonlySet<number>;
 }
 
 export interface DelimitedRow extends GridRow {

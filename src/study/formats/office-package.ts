@@ -33,6 +33,12 @@ function localName(name: string): string {
   return name.slice(name.indexOf(':') + 1);
 }
 
+/** A part is UTF-8 or UTF-16, and starts with a byte-order mark or with `<`. */
+function encodingOf([first, second]: Uint8Array): string {
+  if (first === 0xfe || first === 0) return 'utf-16be';
+  return first === 0xff || second === 0 ? 'utf-16le' : 'utf-8';
+}
+
 export class OfficePackage {
   readonly file: string;
   private readonly parts = new Map<string, ZipEntry>();
@@ -55,7 +61,11 @@ export class OfficePackage {
   }
 
   refuseDamaged(): never {
-    refuse({ file: this.file }, 'This is not an .xlsx workbook, or it is damaged.', 'Save it again as .xlsx or CSV.');
+    refuse(
+      { file: this.file },
+      'This is not an .xlsx workbook, or it is damaged.',
+      'Save it again as .xlsx or CSV. Export a map layer as CSV or GeoJSON.',
+    );
   }
 
   has(part: string): boolean {
@@ -102,7 +112,7 @@ export class OfficePackage {
       depth--;
       visitor.close?.(localName(name), text);
     });
-    const decoder = new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8');
+    const decoder = new TextDecoder(encodingOf(bytes));
     this.guarded(() => {
       for (let start = 0; start < bytes.length; start += CHUNK_BYTES) {
         bytesSinceTag += CHUNK_BYTES;

@@ -1,16 +1,22 @@
-/** The visible worksheets of an .xlsx workbook (ECMA-376 SpreadsheetML), as rows of text. */
+/** The worksheets of an .xlsx workbook (ECMA-376 SpreadsheetML), as rows of text. */
 
 import { posix } from 'node:path';
+import { InputError } from '../diagnostics.js';
 import { LIMITS } from '../limits.js';
+import { refuse } from '../problem-log.js';
 import type { Source } from '../source.js';
 import { dateOfSerial } from '../values/date.js';
 import { type GridRow, gridRow, refuseLongField, refuseTooManyCells, UNCOMPUTED } from './grid.js';
+import { type CellRange, withMergesFilled } from './merged-cells.js';
 import { OfficePackage } from './office-package.js';
 import { occursMoreThan, refuseTooManyRows } from './text.js';
 
 export interface Worksheet {
   readonly name: string;
+  /** Of a hidden sheet, only enough to find a header. */
   readonly rows: readonly GridRow[];
+  readonly hidden?: boolean;
+  readonly hiddenColumns?: ReadonlySet<number>;
 }
 
 /** What the cells of every sheet refer to. */
@@ -109,9 +115,25 @@ function columnIndex(reference: string): number {
   return [...letters].reduce((index, letter) => 26 * index + letter.charCodeAt(0) - 64, 0) - 1;
 }
 
-function readSheet(book: Workbook, part: string): GridRow[] {
+function isTrue(attribute: string | undefined): boolean {
+  return attribute === '1' || attribute === 'true';
+}
+
+function rangeOf(reference: string): CellRange[] {
+  const [, from, top, to, bottom] = /^([A-Z]+)(\d+):([A-Z]+)(\d+)$/.exec(reference.replaceAll('$', '')) ?? [];
+  return from ? [{ top: Number(top), bottom: Number(bottom), left: columnIndex(from), right: columnIndex(to) }] : [];
+}
+
+/** What is known of a sheet so far. */
+interface SheetParts {
+  readonly rows: GridRow[];
+  readonly merges: CellRange[];
+  readonly hiddenColumns: Set<number>;
+}
+
+function walkSheet(book: Workbook, part: string, { rows, merges, hiddenColumns }: SheetParts, mostRows: number): void {
   const { file } = book.archive;
-  const rows: GridRow[] = [];
+  let hidden = false;
   let [line, column, stored, uncomputed, phonetic] = [0, -1, '', false, false];
   let cells: string[] = [];
   let cell: Readonly<Record<string, string>> = {};
@@ -130,6 +152,12 @@ function readSheet(book: Workbook, part: string): GridRow[] {
     open(tag, attributes) {
       phonetic ||= tag === 'rPh';
       if (tag === 'row') [line, column, cells] = [Number(attributes.r) || line + 1, -1, []];
+      if (tag === 'row') hidden = isTrue(attributes.hidden) || Number(attributes.ht) === 0;
+      if (tag === 'mergeCell' && merges.push(...rangeOf(attributes.ref ?? '')) > LIMITS.cells) refuseTooManyCells(file);
+      if (tag === 'col' && isTrue(attributes.hidden)) {
+        const last = Math.min(Number(attributes.max), LIMITS.columns);
+        for (let i = Math.max(1, Number(attributes.min)); i <= last; i++) hiddenColumns.add(i - 1);
+      }
       if (tag !== 'c') return;
       [cell, stored, uncomputed] = [attributes, '', false];
       column = /^[A-Z]/.test(attributes.r ?? '') ? columnIndex(attributes.r) : column + 1;
@@ -144,30 +172,59 @@ function readSheet(book: Workbook, part: string): GridRow[] {
       }
       if (tag === 'c') closeCell();
       const row = tag === 'row' ? gridRow(file, line, cells) : undefined;
-      if (row && rows.push(row) > LIMITS.rows) refuseTooManyRows(file);
+      if (row && rows.push(hidden ? { ...row, hidden } : row) > mostRows) refuseTooManyRows(file);
     },
   });
-  return rows;
+}
+
+function readSheet(book: Workbook, name: string, part: string): Worksheet {
+  const parts: SheetParts = { rows: [], merges: [], hiddenColumns: new Set() };
+  walkSheet(book, part, parts, LIMITS.rows);
+  return {
+    name,
+    rows: withMergesFilled(book.archive.file, parts.rows, parts.merges),
+    hiddenColumns: parts.hiddenColumns,
+  };
+}
+
+/** Its first rows. It is never the table, so neither its size nor its faults count against the workbook. */
+function peekAtHiddenSheet(book: Workbook, name: string, part: string): Worksheet {
+  const parts: SheetParts = { rows: [], merges: [], hiddenColumns: new Set() };
+  try {
+    walkSheet({ ...book }, part, parts, LIMITS.titleLines + 1);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  return { name, rows: parts.rows, hidden: true };
 }
 
 export function readWorkbook(source: Source): Worksheet[] {
   const archive = new OfficePackage(source);
   const main = archive.relations('').find(({ type }) => type === 'officeDocument')?.part ?? 'xl/workbook.xml';
+  if (archive.has('content.xml')) {
+    refuse(
+      { file: source.file },
+      'This is an OpenDocument (.ods) file, which is not read.',
+      'Save it as .xlsx or CSV.',
+    );
+  }
   if (posix.extname(main) !== '.xml' || !archive.has(main)) archive.refuseDamaged();
   const relations = archive.relations(main);
   const partOf = (kind: string): string | undefined => relations.find(({ type }) => type === kind)?.part;
-  const sheets = new Map<string, string>();
+  const sheets = new Map<string, { name: string; visible: boolean }>();
   let epochDays = 0;
   archive.walk(main, {
     open(tag, { name, state = 'visible', id, date1904 }) {
-      if (tag === 'workbookPr' && (date1904 === '1' || date1904 === 'true')) epochDays = DAYS_FROM_1900_TO_1904;
-      if (tag === 'sheet' && state === 'visible') sheets.set(id, name ?? '');
+      if (tag === 'workbookPr' && isTrue(date1904)) epochDays = DAYS_FROM_1900_TO_1904;
+      if (tag === 'sheet') sheets.set(id, { name: name ?? '', visible: state === 'visible' });
     },
   });
   const strings = readSharedStrings(archive, partOf('sharedStrings'));
   const book: Workbook = { archive, strings, formats: readFormats(archive, partOf('styles')), epochDays, cellCount: 0 };
   return relations.flatMap(({ id, type, part }) => {
-    const name = sheets.get(id);
-    return name !== undefined && type === 'worksheet' ? [{ name, rows: readSheet(book, part) }] : [];
+    const sheet = sheets.get(id);
+    return sheet && type === 'worksheet'
+      ? [(sheet.visible ? readSheet : peekAtHiddenSheet)(book, sheet.name, part)]
+      : [];
   });
 }

@@ -34,6 +34,28 @@ const HOW_TO_GET: Partial<Record<InputKey, string>> = {
     'For a trial that is not an Annex N plan, say "conductivity": "assumed" in study.json.',
 };
 
+/** Other programs' own formats, and the doubled endings that Windows hides. */
+const OTHER_ENDINGS: readonly string[] = [
+  ...[
+    'ods',
+    'fods',
+    'xls',
+    'xlsm',
+    'xlsb',
+    'numbers',
+    'gsheet',
+    'dbf',
+    'shp',
+    'gpkg',
+    'kml',
+    'kmz',
+    'json',
+    'html',
+    'htm',
+  ],
+  ...['zip', 'csv.gz', 'csv.zip', 'csv.csv', 'csv.txt', 'csv.xlsx', 'xlsx.xlsx', 'txt.txt'],
+];
+
 /** A path in a settings file, which may have been written on Windows. */
 export function pathFrom(folder: string, written: string): string {
   const path = written.replaceAll('\\', '/');
@@ -51,7 +73,21 @@ export function filesNamed(folder: string, names: readonly string[]): string[] {
   return names.flatMap((name) => entries.filter((e) => e.toLowerCase() === name).map((e) => join(folder, e)));
 }
 
-function usualPaths(key: InputKey, { folder, log }: StudyFiles): string[] {
+/** A file that is there in a form that is not read must not pass for none, least of all when it is optional. */
+function reportMissing(key: InputKey, file: string, { folder, log }: StudyFiles): void {
+  const cure = HOW_TO_GET[key];
+  const otherNames = key === 'conductivity' ? [] : OTHER_ENDINGS.map((ending) => `${key}.${ending}`);
+  const [other] = filesNamed(folder, otherNames);
+  if (other) {
+    const message = `This file seems to hold the ${key}, but is not in a form or under a name that is looked for.`;
+    const advice = `Save it as ${key}.csv or ${key}.xlsx, or name the file under "${key}" in study.json.`;
+    if (cure) log.error({ file: other }, message, advice);
+    else log.warn({ file: other }, `${message} It was not read.`, advice);
+  } else if (cure) log.error({ file }, `The ${key} file is missing.`, cure);
+}
+
+function usualPaths(key: InputKey, files: StudyFiles): string[] {
+  const { folder, log } = files;
   const usual = key === 'conductivity' ? ['m3.seq'] : [`${key}.csv`, `${key}.xlsx`, `${key}.tsv`];
   // A spreadsheet saves Unicode text as .txt. For stations that name is AM Query's, and may stand beside a table.
   if (key !== 'stations' && key !== 'conductivity') usual.push(`${key}.txt`);
@@ -62,8 +98,8 @@ function usualPaths(key: InputKey, { folder, log }: StudyFiles): string[] {
     return [];
   }
   if (key === 'stations') found.push(...filesNamed(folder, ['stations.txt']));
-  const cure = HOW_TO_GET[key];
-  if (found.length === 0 && cure) log.error({ file: join(folder, usual[0]) }, `The ${key} file is missing.`, cure);
+  if (found.length === 0 && key !== 'conductivity') found.push(...filesNamed(folder, [`${key}.geojson`]));
+  if (found.length === 0) reportMissing(key, join(folder, usual[0]), files);
   return key === 'conductivity' ? [...found, ...filesNamed(folder, ['m3hw.seq'])] : found;
 }
 

@@ -3,7 +3,16 @@
 import type { Augmentation, Tower } from '../../groundwave/antenna.js';
 import { LIMITS } from '../limits.js';
 import type { StudyFiles } from '../source.js';
-import { CALL, type Column, DEGREE_UNITS, FACILITY_ID, FIELD, HOURS, type TableSpec } from '../table/columns.js';
+import {
+  CALL,
+  type Column,
+  DEGREE_UNITS,
+  FACILITY_ID,
+  FIELD,
+  HOURS,
+  SHEET_NAMES,
+  type TableSpec,
+} from '../table/columns.js';
 import { alsoAt } from '../table/identity.js';
 import { DEGREES, MV_PER_M, type Row } from '../table/row.js';
 import { readTable } from '../table/table.js';
@@ -31,7 +40,7 @@ const TOWERS: TableSpec<TowerKey> = {
     from_previous: { aliases: ['ref', 'refswitch', 'towerrefswitch'], units: ['tower'] },
   },
   required: [['station'], ['ratio'], ['phase'], ['spacing'], ['orientation']],
-  sheetName: /tower/i,
+  sheetName: SHEET_NAMES.towers,
 };
 
 type AugmentationKey = 'station' | 'hours' | 'azimuth' | 'span' | 'field_mvm';
@@ -44,7 +53,7 @@ const AUGMENTATIONS: TableSpec<AugmentationKey> = {
     field_mvm: { ...FIELD, aliases: [...(FIELD.aliases ?? []), 'radiation'] },
   },
   required: [['station'], ['azimuth'], ['span'], ['field_mvm']],
-  sheetName: /augment/i,
+  sheetName: SHEET_NAMES.augmentations,
 };
 
 /** One tower or augmentation, with the row that gave it. */

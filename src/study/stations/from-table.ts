@@ -1,11 +1,13 @@
-import { readSite } from '../sites.js';
-import { CALL, FACILITY_ID, FIELD, HOURS, KHZ, STATE, type TableSpec } from '../table/columns.js';
+import { coordinatesIn, readSite } from '../sites.js';
+import { CALL, FACILITY_ID, FIELD, HOURS, KHZ, SHEET_NAMES, STATE, type TableSpec } from '../table/columns.js';
+import { frequencyParser } from '../table/frequency-column.js';
 import { MV_PER_M, type Row } from '../table/row.js';
-import { coordinateIn, SITE_COLUMNS, SITE_REQUIRED } from '../table/site-columns.js';
+import { SITE_COLUMNS, SITE_REQUIRED } from '../table/site-columns.js';
 import { unguardText } from '../text-guard.js';
-import { isFmFrequency, parseFrequencyKhz } from '../values/frequency.js';
+import { isFmFrequency } from '../values/frequency.js';
 import { parseDaytime, parseDirectional } from '../values/words.js';
 import { bareName, quote } from '../wording.js';
+import { POWER_COLUMNS, readPowerKw, warnOfWatts } from './power.js';
 import {
   isHalfAChannel,
   isInOrBesideBand,
@@ -20,15 +22,10 @@ const COLUMNS = {
   call: { ...CALL, fallbacks: ['station'] },
   khz: KHZ,
   ...SITE_COLUMNS,
-  power_kw: {
-    aliases: ['daypower', 'powerday', 'daytimepower'],
-    fallbacks: ['power', 'kw', 'erp'],
-    units: ['kw'],
-    numeric: 'large',
-  },
+  ...POWER_COLUMNS,
   field_mvm: FIELD,
   hours: HOURS,
-  status: { aliases: ['licensestatus', 'licencestatus'] },
+  status: { aliases: ['licensestatus', 'licencestatus', 'domstatus'] },
   state: STATE,
   country: { aliases: ['countrycode'] },
   directional: { aliases: ['da', 'antennamode', 'antmode'] },
@@ -40,7 +37,7 @@ type Key = keyof typeof COLUMNS;
 export const STATIONS: TableSpec<Key> = {
   columns: COLUMNS,
   required: [['id', 'call'], ['khz'], ...SITE_REQUIRED],
-  sheetName: /^(?!.*(?<![a-z])tis(?![a-z])|.*candidate).*station/i,
+  sheetName: SHEET_NAMES.stations,
 };
 
 /** Several times what the strongest AM station radiates. */
@@ -59,8 +56,8 @@ const COUNTRY_CODES: ReadonlyMap<string, string> = new Map([
 
 function isApplication(row: Row<Key>): boolean {
   const status = row.isBlank('status') ? '' : bareName(row.text('status'));
-  if (/^(app|appl|application|applied)$/.test(status)) return true;
-  if (!/^(|lic|licen[cs]ed?|cp|cpmod|mod|permit|constructionpermit)$/.test(status)) {
+  if (/^(a|app|appl|application|applied)$/.test(status)) return true;
+  if (!/^(|l|c|lic|licen[cs]ed?|cp|cpmod|mod|permit|constructionpermit)$/.test(status)) {
     const message = 'Stations of an unknown status, which are protected as if licensed';
     row.source.log.warn(row.place('status'), message, 'Write LIC, CP or APP.', quote(row.text('status')));
   }
@@ -68,13 +65,17 @@ function isApplication(row: Row<Key>): boolean {
 }
 
 function hasNoSite(row: Row<Key>): boolean {
-  return (['lat', 'lon'] as const).every((axis) => /^[-0.,°'" NSEW]*$/.test(coordinateIn(row, axis).text));
+  return coordinatesIn(row)?.every(({ text }) => /^[-0.,°'" NSEW]*$/.test(text)) ?? true;
 }
 
 /** The record, or the reason that no rule uses it, or undefined after an error. */
-function readRecord(row: Row<Key>, name: StationName): StationRecord | string | undefined {
+function readRecord(
+  row: Row<Key>,
+  name: StationName,
+  parseKhz: (text: string) => number,
+): StationRecord | string | undefined {
   if (isFmFrequency(row.text('khz'))) return LEFT_OUT.frequency;
-  const khz = row.required('khz', parseFrequencyKhz);
+  const khz = row.required('khz', parseKhz);
   if (khz === undefined) return undefined;
   if (!isHalfAChannel(khz) && !isInOrBesideBand(khz)) return LEFT_OUT.frequency;
   if (isApplication(row)) return LEFT_OUT.application;
@@ -97,7 +98,7 @@ function readRecord(row: Row<Key>, name: StationName): StationRecord | string | 
     state: row.text('state'),
     country,
     directional: row.optional('directional', parseDirectional) ?? false,
-    powerKw: row.optional('power_kw', row.number({ unit: /kw$/i })),
+    powerKw: readPowerKw(row),
     // Databases write 0 for a figure that was not filed.
     fieldMvm: row.optional('field_mvm', field) || undefined,
     rmsMvm: row.optional('rms_mvm', field) || undefined,
@@ -109,12 +110,14 @@ function readRecord(row: Row<Key>, name: StationName): StationRecord | string | 
 export function stationsFromTable(rows: readonly Row<Key>[]): StationFile {
   const records: StationRecord[] = [];
   const names: StationName[] = [];
+  const parseKhz = frequencyParser(rows);
   for (const row of rows) {
     const name = { id: row.isBlank('id') ? '' : unguardText(row.text('id')), call: unguardText(row.text('call')) };
     names.push(name);
-    const record = readRecord(row, name);
+    const record = readRecord(row, name, parseKhz);
     if (typeof record === 'string') row.source.tally.leaveOut(record);
     else if (record) records.push(record);
   }
+  warnOfWatts(rows);
   return { records, names: () => names };
 }

@@ -1,7 +1,7 @@
 /** One Station from the records of one site. */
 
-import { type AntennaArray, arrayPatterns } from '../../groundwave/antenna.js';
-import type { ProblemLog } from '../problem-log.js';
+import { type AntennaArray, type Augmentation, arrayPatterns, type Pattern } from '../../groundwave/antenna.js';
+import type { Place, ProblemLog } from '../problem-log.js';
 import { warnOfDoubtfulSite } from '../sites.js';
 import type { Station } from '../study.js';
 import { compareText } from '../wording.js';
@@ -31,6 +31,21 @@ function possiblePowerKw(record: StationRecord, log: ProblemLog): number | undef
 function radiatesNothing(array: AntennaArray): boolean {
   const { standard } = arrayPatterns({ ...array, rmsMvm: 1, powerKw: 1, qMvm: undefined });
   return !(standard(0) < 1e4);
+}
+
+/** 73.152 allows none below the theoretical field. The slack is for the rounding of filed figures. */
+function warnOfLowAugmentation(
+  { azimuthDeg, fieldMvm }: Augmentation,
+  theoretical: Pattern,
+  label: string,
+  place: Place,
+  log: ProblemLog,
+): void {
+  const theoreticalMvm = theoretical(azimuthDeg);
+  if (fieldMvm >= 0.95 * theoreticalMvm - 1) return;
+  const message = 'Augmentations below the theoretical pattern, which 47 CFR 73.152 does not allow';
+  const subject = `${label} at ${azimuthDeg}° (${fieldMvm} against ${Math.round(theoreticalMvm)} mV/m)`;
+  log.warn(place, message, 'Check the azimuth, and that the field is in mV/m at 1 km.', subject);
 }
 
 /** What ¶4 needs: the pattern from the towers, else a field, else a power to estimate it from. */
@@ -68,6 +83,8 @@ function harmonicRadiation(
     } else if (radiatesNothing(array)) {
       towers[0].row.error('station', `The towers of ${label} radiate nothing.`, 'Check their ratios and phases.');
     }
+    const { theoretical } = arrayPatterns(array);
+    for (const { row, value } of augmentations) warnOfLowAugmentation(value, theoretical, label, row.place(), log);
     return { ...given, powerKw, array, directional: true };
   }
   augmentations[0]?.row.error('station', `${label} has augmentations but no array.`, 'List two or more towers for it.');

@@ -1,5 +1,6 @@
 import { looksLikeAmQuery, parseAmQueryLine, withoutSpreadsheetMarks } from '../formats/am-query.js';
 import { possibleHeaders } from '../formats/delimited.js';
+import { looksLikeJson } from '../formats/features.js';
 import { readText, splitLines } from '../formats/text.js';
 import type { Worksheet } from '../formats/xlsx.js';
 import { LIMITS } from '../limits.js';
@@ -44,14 +45,16 @@ async function readStationFile(source: Source): Promise<StationFile> {
       ? stationsFromAmQuery(source, asLines(query))
       : stationsFromTable(workbookTable(source, sheets, STATIONS));
   }
-  const lines = splitLines(await readText(source), source.file);
+  const text = await readText(source);
+  if (looksLikeJson(text)) return stationsFromTable(await textTable(source, text, STATIONS));
+  const lines = splitLines(text, source.file);
   const printed = withoutSpreadsheetMarks(lines);
   // Looking for a header is slow, and there is none to find when every line is a record.
   const mayBeTable = lines.slice(0, LIMITS.titleLines + 1).some((line) => !parseAmQueryLine(line));
   if (looksLikeAmQuery(printed) && !(mayBeTable && hasHeader(possibleHeaders(lines), STATIONS))) {
     return stationsFromAmQuery(source, printed);
   }
-  return stationsFromTable(await textTable(source, lines, STATIONS));
+  return stationsFromTable(await textTable(source, text, STATIONS));
 }
 
 /** A query limited to some frequencies would let a rule pass everything. */

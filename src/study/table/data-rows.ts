@@ -1,54 +1,59 @@
 /** Tells a table's data from the other rows below its header, and catches rows that do not fit the header. */
 
-import { type GridRow, UNCOMPUTED } from '../formats/grid.js';
-import { refuse } from '../problem-log.js';
+import { type Grid, type GridRow, UNCOMPUTED } from '../formats/grid.js';
+import { isErrorValue } from '../values/words.js';
 import { quote } from '../wording.js';
+import type { Header } from './header.js';
 import type { Layout } from './row.js';
 
-type Shape = Omit<Layout, 'decimalMark'>;
+export type Shape = Omit<Layout, 'decimalMark'>;
 
-/** An id may start with # too, but then the row has numbers in its other cells. */
+/** An id may start with # too, but then it is a number, or the row has numbers in its other cells. */
 function isComment(cells: readonly string[]): boolean {
-  return cells[0].startsWith('#') && !cells.some((cell, i) => i > 0 && /^\W{0,2}\d|^[NSEW] ?\d/.test(cell));
+  if (!cells[0].startsWith('#') || isErrorValue(cells[0]) || /^#\d+$/.test(cells[0])) return false;
+  return !cells.some((cell, i) => i > 0 && /^\W{0,2}\d|^[NSEW] ?\d|^POINT/.test(cell));
 }
 
-/** Only units that the columns are read in: a row that says `W` under the power must not pass. */
-const UNIT = /^[([]?(|-|°|deg(rees)?|decimal degrees|[km]hz|kw|mv\/m|y(es)?\/no?|yyyy-mm-dd|date|text|units?)[)\]]?$/i;
-
-/** Under a header merged across three cells, reading only the first would drop the minutes and seconds. */
-function refuseUnnamedParts({ source, headers, indexes }: Shape, { line, cells }: GridRow): void {
-  for (const key of ['lat', 'lon', 'lat_deg', 'lon_deg']) {
-    const index = indexes.get(key) ?? Number.NaN;
-    if (headers[index + 1] || !/^-?\d+$/.test(cells[index]) || !/^\d\d?([.,]\d+)?$/.test(cells[index + 1])) continue;
-    const axis = key.slice(0, 3);
-    refuse(
-      { file: source.file, line, column: String(index + 2) },
-      `The column after ${quote(headers[index])} has no name, and may hold its minutes or decimals.`,
-      `Name the parts ${axis}_deg, ${axis}_min and ${axis}_sec, or write the coordinate in one cell.`,
-    );
+/** What a worksheet shows is not all that it holds. */
+function warnOfUnseen({ source, headerLine, headers, indexes }: Shape, grid: Grid, data: readonly GridRow[]): void {
+  const { file, log } = source;
+  const read = [...indexes.values()];
+  for (const index of read.filter((i) => grid.hiddenColumns?.has(i))) {
+    const cure = 'Delete those that should not count.';
+    log.warn({ file, line: headerLine }, 'Hidden columns, which were read', cure, quote(headers[index]));
+  }
+  for (const { line, cells, hidden, covered } of data) {
+    const label = (): string => quote(cells[indexes.get('id') ?? indexes.get('call') ?? read[0]] ?? '');
+    if (hidden) {
+      const message = 'Rows that are hidden or filtered out, which were read like the others';
+      log.warn({ file, line }, message, 'Delete those that should not count.', label());
+    }
+    for (const index of covered?.filter((i) => read.includes(i)) ?? []) {
+      const message = 'Cells merged with the one to their left, which were taken as blank';
+      log.warn({ file, line, column: headers[index] }, message, 'Unmerge them, and fill in each.', label());
+    }
   }
 }
 
-/** A worksheet has no delimiter. */
-export function dataRows(shape: Shape, header: GridRow, grid: readonly GridRow[], delimiter?: string): GridRow[] {
+export function dataRows(shape: Shape, grid: Grid, { body, hasSecondRow }: Header): GridRow[] {
+  const { delimiter } = grid;
+  const [header, second] = grid.rows;
   const { headers, indexes } = shape;
   const { file, log, tally } = shape.source;
   const read = [...indexes.values()];
   const lastRead = Math.max(...read);
   const hasUnnamed = headers.includes('');
-  tally.read += grid.length;
-  return grid.filter((row) => {
-    const { line, cells } = row;
-    if (headers.every((_, i) => header.cells[i] === cells[i])) {
+  const repeats = (above: GridRow, cells: readonly string[]): boolean =>
+    headers.every((_, i) => above.cells[i] === cells[i]);
+  tally.read += grid.rows.length - 1;
+  if (hasSecondRow) tally.leaveOut('a row of units');
+  const data = body.filter(({ line, cells }) => {
+    if (repeats(header, cells) || (hasSecondRow && repeats(second, cells))) {
       tally.leaveOut('a repeat of the header');
       return false;
     }
     if (isComment(cells)) {
       tally.leaveOut('a comment');
-      return false;
-    }
-    if (row === grid[0] && cells.every((cell) => UNIT.test(cell))) {
-      tally.leaveOut('a row of units');
       return false;
     }
     const uncomputed = delimiter ? undefined : read.find((i) => cells[i] === UNCOMPUTED);
@@ -65,7 +70,6 @@ export function dataRows(shape: Shape, header: GridRow, grid: readonly GridRow[]
         log.error({ file, line, column: String(extra + 1) }, message, cure);
         return false;
       }
-      refuseUnnamedParts(shape, row);
       // A first column with no name is the row number that data frames write.
       const unnamed = cells.find((cell, i) => cell && i > 0 && !headers[i]);
       if (unnamed) log.warn({ file, line }, 'Cells under no header are not read', undefined, quote(unnamed));
@@ -76,4 +80,6 @@ export function dataRows(shape: Shape, header: GridRow, grid: readonly GridRow[]
     }
     return true;
   });
+  if (!delimiter) warnOfUnseen(shape, grid, data);
+  return data;
 }

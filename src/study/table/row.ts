@@ -8,6 +8,7 @@ import { quote } from '../wording.js';
 /** What the rows of one table share. */
 export interface Layout {
   readonly source: Omit<Source, 'bytes'>;
+  readonly headerLine: number;
   readonly headers: readonly string[];
   readonly indexes: ReadonlyMap<string, number>;
   readonly decimalMark: DecimalMark;
@@ -50,6 +51,10 @@ export class Row<Key extends string> {
     const { file } = this.source;
     if (!key) return { file, line: this.line };
     return { file, line: this.line, column: this.header(key) };
+  }
+
+  headerPlace(): Place {
+    return { file: this.source.file, line: this.layout.headerLine };
   }
 
   has(key: Key): boolean {

@@ -1,31 +1,88 @@
-/** A site's coordinates: one column each, or degrees, minutes, seconds and hemisphere in columns of their own. */
+/** A site's coordinates: one column each, one for both, or degrees, minutes, seconds and hemisphere in columns of their own. */
 
+import type { PairOrder } from '../values/point.js';
 import { bareName } from '../wording.js';
 import type { Column } from './columns.js';
 import type { Row } from './row.js';
 
 export type AxisKey = 'lat' | 'lon';
-export type SiteKey = AxisKey | `${AxisKey}_${'deg' | 'min' | 'sec' | 'dir'}`;
+export type SiteKey = AxisKey | 'point' | `${AxisKey}_${'deg' | 'min' | 'sec' | 'dir'}`;
 
-const LAT: readonly string[] = ['lat', 'latitude', 'sitelat', 'sitelatitude', 'txlat'];
-const LON: readonly string[] = ['lon', 'long', 'lng', 'longitude', 'sitelon', 'sitelong', 'sitelongitude', 'txlon'];
+const LAT: readonly string[] = ['lat', 'latitude', 'sitelat', 'sitelatitude', 'txlat', 'intptlat'];
+const LON: readonly string[] = [
+  'lon',
+  'long',
+  'lng',
+  'longitude',
+  'sitelon',
+  'sitelong',
+  'sitelongitude',
+  'txlon',
+  'intptlon',
+  'intptlong',
+];
+const DATUMS: readonly string[] = ['nad27', 'nad83', 'wgs84'];
+const SEXAGESIMAL_FORMS: readonly string[] = [
+  'dms',
+  'ddmmss',
+  'dddmmss',
+  'dmmss',
+  'ddm',
+  'ddmm',
+  'degminsec',
+  'degreesminutesseconds',
+];
 const FORMS: readonly string[] = [
-  ...['dd', 'dms', 'dec', 'decimal', 'decdeg', 'decimaldegrees'],
-  ...['nad27', 'nad83', 'wgs84'],
+  ...SEXAGESIMAL_FORMS,
+  ...['dd', 'dec', 'decimal', 'decdeg', 'decimaldeg', 'decimaldegrees'],
+  ...DATUMS,
 ];
 const DEGREES: readonly string[] = ['d', 'deg', 'degree', 'degrees'];
-const MINUTES: readonly string[] = ['m', 'min', 'mins', 'minute', 'minutes'];
-const SECONDS: readonly string[] = ['s', 'sec', 'secs', 'second', 'seconds'];
-const HEMISPHERE: readonly string[] = ['dir', 'direction', 'hem', 'hemi', 'hemisphere', 'ns', 'ew', 'we'];
+export const MINUTES: readonly string[] = ['m', 'min', 'mins', 'minute', 'minutes'];
+export const SECONDS: readonly string[] = ['s', 'sec', 'secs', 'second', 'seconds'];
+export const HEMISPHERE: readonly string[] = ['dir', 'direction', 'hem', 'hemi', 'hemisphere', 'ns', 'ew', 'we'];
 
 function part(axis: readonly string[], words: readonly string[], ...others: string[]): Column {
   const aliases = axis.flatMap((name) => words.flatMap((word) => [name + word, word + name]));
-  return { aliases: [...aliases, ...others], numeric: 'small', part: true };
+  return { aliases: [...aliases, ...others], units: DATUMS, numeric: 'small', part: true };
 }
 
+/** The likeliest to be the site comes first. */
+const PAIR_NAMES: readonly string[] = [
+  ...['lat', 'latitude'].flatMap((lat) =>
+    ['lon', 'long', 'lng', 'longitude'].flatMap((lon) => [lat + lon, lon + lat, `${lat}and${lon}`]),
+  ),
+  ...[
+    'wkt',
+    'wktgeom',
+    'geometry',
+    'geom',
+    'thegeom',
+    'geojson',
+    'coordinates',
+    'coordinate',
+    'coords',
+    'gps',
+    'gpscoordinates',
+    'xy',
+    'yx',
+  ],
+  ...['geopoint', 'geolocation', 'georeference', 'shape', 'position', 'location'],
+];
+
 export const SITE_COLUMNS: Readonly<Record<SiteKey, Column>> = {
-  lat: { aliases: [...LAT, 'northlatitude'], fallbacks: ['y'], units: [...FORMS, 'n', 'north'], numeric: 'small' },
-  lon: { aliases: [...LON, 'westlongitude'], fallbacks: ['x'], units: [...FORMS, 'e', 'w', 'west'], numeric: 'small' },
+  lat: {
+    aliases: [...LAT, 'northlatitude'],
+    fallbacks: ['y', 'ycoord', 'ycoordinate'],
+    units: [...FORMS, 'n', 'north'],
+    numeric: 'small',
+  },
+  lon: {
+    aliases: [...LON, 'westlongitude'],
+    fallbacks: ['x', 'xcoord', 'xcoordinate'],
+    units: [...FORMS, 'e', 'w', 'west'],
+    numeric: 'small',
+  },
   lat_deg: part(LAT, [...DEGREES, 'degn', 'degreesnorth']),
   lat_min: part(LAT, MINUTES),
   lat_sec: part(LAT, SECONDS),
@@ -34,29 +91,37 @@ export const SITE_COLUMNS: Readonly<Record<SiteKey, Column>> = {
   lon_min: part(LON, MINUTES),
   lon_sec: part(LON, SECONDS),
   lon_dir: part(LON, HEMISPHERE, 'ew', 'we'),
+  point: {
+    fallbacks: PAIR_NAMES,
+    units: [...FORMS, 'latlon', 'latlong', 'lonlat', 'wkt'],
+    part: true,
+    unless: ['lat', 'lat_deg', 'lon', 'lon_deg'],
+  },
 };
 
 export const SITE_REQUIRED: readonly (readonly SiteKey[])[] = [
-  ['lat', 'lat_deg'],
-  ['lon', 'lon_deg'],
+  ['lat', 'lat_deg', 'point'],
+  ['lon', 'lon_deg', 'point'],
 ];
 
-/** A bare `Min`, `Sec` or `Dir` belongs to the latitude or longitude just before it, and is given its name. */
-export function qualifyParts(headers: readonly string[], keyOf: (header: string) => string | undefined): string[] {
-  let axis: string | undefined;
-  return headers.map((header) => {
-    const word = bareName(header);
-    const isPart = [MINUTES, SECONDS, HEMISPHERE].some((words) => words.includes(word));
-    if (axis && isPart && !keyOf(header)) return `${axis} ${header}`;
-    axis = /^(lat|lon)(_|$)/.exec(keyOf(header) ?? '')?.[1];
-    return header;
-  });
+export function saysSexagesimal(header: string): boolean {
+  return SEXAGESIMAL_FORMS.some((form) => bareName(header).includes(form));
+}
+
+/** The order of a pair, when its header gives one: `Lon/Lat`. */
+export function pairOrderOf(header: string): PairOrder | undefined {
+  const name = bareName(header);
+  if (/lat.*(lon|lng)|yx/.test(name)) return 'lat-first';
+  return /(lon|lng).*lat|xy/.test(name) ? 'lon-first' : undefined;
 }
 
 const PART_KEYS = {
   lat: { deg: 'lat_deg', min: 'lat_min', sec: 'lat_sec', dir: 'lat_dir' },
   lon: { deg: 'lon_deg', min: 'lon_min', sec: 'lon_sec', dir: 'lon_dir' },
 } as const;
+
+/** DDMMSS with a sign. */
+const PACKED = /^([-+]?\d{2,3})(\d\d)(\d\d(?:[.,]\d+)?)$/;
 
 /** Data frames write a whole number as 41.0. */
 function withoutZeroFraction(text: string): string {
@@ -69,12 +134,17 @@ export function coordinateIn(row: Row<SiteKey>, axis: AxisKey): { key: SiteKey; 
   const key = row.has(deg) && row.isBlank(axis) ? deg : axis;
   if (row.isBlank(key)) return { key, text: '' };
   let text = row.text(key);
+  if (PACKED.test(text) && saysSexagesimal(row.header(key))) text = text.replace(PACKED, '$1 $2 $3');
   // Beside a full set of parts, the plain column is the whole value.
   if ((key === deg || !row.has(deg)) && !(row.isBlank(min) && row.isBlank(sec))) {
     const minutes = row.isBlank(min) ? '0' : withoutZeroFraction(row.text(min));
     text = `${withoutZeroFraction(text)} ${minutes}${row.isBlank(sec) ? '' : ` ${row.text(sec)}`}`;
   }
-  if (!row.isBlank(dir)) return { key, text: /^[NSEW]|[NSEW]$/.test(text) ? text : `${text} ${row.text(dir)}` };
-  const westByHeader = axis === 'lon' && /^\d[^EW]*$/i.test(text) && /^west|w(est)?\W*$/i.test(row.header(key));
+  if (!row.isBlank(dir)) {
+    const letter = row.text(dir)[0].toUpperCase();
+    return { key, text: text.startsWith(letter) || text.endsWith(letter) ? text : `${text} ${row.text(dir)}` };
+  }
+  const westByHeader =
+    axis === 'lon' && /^\d[^EW]*$/i.test(text) && /^west|w(est)?\W*$|\bw(est)?\b/i.test(row.header(key));
   return { key, text: westByHeader ? `${text} W` : text };
 }

@@ -1,26 +1,30 @@
 /** Any table, in any of its forms, as rows whose cells are found by column name. */
 
 import { delimitedRows, possibleHeaders } from '../formats/delimited.js';
-import type { GridRow } from '../formats/grid.js';
+import { featureGrid, looksLikeJson } from '../formats/features.js';
+import { cleanCell, type Grid, type GridRow } from '../formats/grid.js';
 import { readText, splitLines, startsWithHex } from '../formats/text.js';
 import type { Worksheet } from '../formats/xlsx.js';
 import { LIMITS } from '../limits.js';
 import { refuse } from '../problem-log.js';
 import type { Source } from '../source.js';
 import { type DecimalMark, decimalMarkShownBy } from '../values/number.js';
-import { quote } from '../wording.js';
-import { matcherOf, type TableSpec } from './columns.js';
-import { dataRows } from './data-rows.js';
+import type { TableSpec } from './columns.js';
+import { dataRows, type Shape } from './data-rows.js';
+import { type Header, readHeader } from './header.js';
+import { type HeaderMatcher, matcherOf } from './matcher.js';
 import { type Layout, Row } from './row.js';
-import { qualifyParts } from './site-columns.js';
+import { chooseSheet } from './sheets.js';
+import { checkSiteFigures } from './site-figures.js';
+import { SiteHeaders } from './site-headers.js';
 
 export function isWorkbook({ bytes }: Source): boolean {
   return startsWithHex(bytes, '504b0304');
 }
 
-function decimalMarkOf<Key extends string>(
-  spec: TableSpec<Key>,
-  indexes: ReadonlyMap<Key, number>,
+function decimalMarkOf(
+  spec: TableSpec<string>,
+  indexes: ReadonlyMap<string, number>,
   rows: readonly GridRow[],
   delimiter: string | undefined,
 ): DecimalMark {
@@ -39,22 +43,29 @@ function decimalMarkOf<Key extends string>(
   return shown.has('.') || delimiter === ',' ? '.' : 'unknown';
 }
 
-/** `grid` starts with the header. A worksheet has no delimiter. */
-function toRows<Key extends string>(
-  { file, log, tally }: Source,
-  spec: TableSpec<Key>,
-  [header, ...grid]: readonly GridRow[],
-  delimiter?: string,
-): Row<Key>[] {
-  const matcher = matcherOf(spec);
-  const written = header.cells.slice(0, header.cells.findLastIndex(Boolean) + 1).map((h) => h.replace(/\s+/g, ' '));
-  const headers = qualifyParts(written, (name) => matcher.keyOf(name));
-  const indexes = matcher.locate(headers, { file, line: header.line }, log);
-  const source = { file, log, tally };
-  const data = dataRows({ source, headers, indexes }, header, grid, delimiter);
-  const decimalMark = decimalMarkOf(spec, indexes, data, delimiter);
-  const layout: Layout = { source, headers, indexes, decimalMark };
-  return data.map((row) => new Row(layout, row));
+/** The header's names, once those near the coordinates are explained, and where each column is. */
+function readColumns(source: Source, grid: Grid, header: Header, matcher: HeaderMatcher<string>): Shape {
+  const { file, log, tally } = source;
+  const hasSites = 'point' in matcher.spec.columns;
+  const site = hasSites ? new SiteHeaders(header.names, header.body, (name) => matcher.keyOf(name)) : undefined;
+  // In text, a row that is longer than the header has a fault of its own.
+  site?.refuseUnnamedParts(file, grid.delimiter === undefined);
+  const names = site?.names ?? header.names;
+  const headers = names.slice(0, names.findLastIndex(Boolean) + 1);
+  const indexes = matcher.locate(headers, site?.notPairs() ?? [], { file, line: header.line }, log);
+  return { source: { file, log, tally }, headerLine: header.line, headers, indexes };
+}
+
+function toRows<Key extends string>(source: Source, spec: TableSpec<Key>, grid: Grid): Row<Key>[] {
+  const matcher = matcherOf<string>(spec);
+  if (grid.rows.length === 0) matcher.refuseNoHeader(source.file);
+  const header = readHeader(source.file, grid, matcher);
+  const shape = readColumns(source, grid, header, matcher);
+  const data = dataRows(shape, grid, header);
+  const layout: Layout = { ...shape, decimalMark: decimalMarkOf(spec, shape.indexes, data, grid.delimiter) };
+  const rows = data.map((row) => new Row<string>(layout, row));
+  if ('point' in spec.columns) checkSiteFigures(rows);
+  return rows;
 }
 
 export async function readSheets(source: Source): Promise<Worksheet[]> {
@@ -66,21 +77,7 @@ export function workbookTable<Key extends string>(
   worksheets: readonly Worksheet[],
   spec: TableSpec<Key>,
 ): Row<Key>[] {
-  const matcher = matcherOf(spec);
-  const sheets = worksheets.flatMap(({ name, rows }) => {
-    const header = matcher.best(rows.slice(0, LIMITS.titleLines + 1));
-    return header ? [{ name, cells: header.cells, grid: rows.slice(rows.indexOf(header)) }] : [];
-  });
-  const fitting = sheets.filter(({ cells }) => matcher.missing(cells).length === 0);
-  // A study kept in one workbook has sheets named for its inputs, and candidates and TIS share their required columns.
-  const named = fitting.filter(({ name }) => spec.sheetName.test(name));
-  const [sheet = matcher.best(sheets), rival] = named.length > 0 ? named : fitting;
-  if (!sheet) return matcher.refuseNoHeader(source.file);
-  if (rival) {
-    const message = `The sheets ${quote(sheet.name)} and ${quote(rival.name)} could both be the table.`;
-    refuse({ file: source.file }, message, 'Hide or delete one, or save the right one as a file of its own.');
-  }
-  return toRows(source, spec, sheet.grid);
+  return toRows(source, spec, chooseSheet(source, worksheets, matcherOf<string>(spec)));
 }
 
 export function hasHeader<Key extends string>(rows: readonly GridRow[], spec: TableSpec<Key>): boolean {
@@ -91,16 +88,31 @@ export function hasHeader<Key extends string>(rows: readonly GridRow[], spec: Ta
 
 export async function textTable<Key extends string>(
   source: Source,
-  lines: string[],
+  text: string,
   spec: TableSpec<Key>,
 ): Promise<Row<Key>[]> {
+  const { file } = source;
   const matcher = matcherOf(spec);
-  const header = matcher.best(possibleHeaders(lines)) ?? matcher.refuseNoHeader(source.file);
-  const grid = await delimitedRows(source.file, lines, header, (spec.mostRows ?? LIMITS.rows) + 2);
-  return grid.length > 0 ? toRows(source, spec, grid, header.delimiter) : matcher.refuseNoHeader(source.file);
+  if (looksLikeJson(text))
+    return toRows(
+      source,
+      spec,
+      featureGrid(source, text, (name) => matcher.keyOf(name)),
+    );
+  if (/^\s*<(\?xml|!doctype|html|kml|gpx|table)/i.test(text)) {
+    refuse({ file }, 'This is a web page, KML or other XML, not a table.', 'Save it as CSV, .xlsx or GeoJSON.');
+  }
+  const lines = splitLines(text, file);
+  const header = matcher.best(possibleHeaders(lines)) ?? matcher.refuseNoHeader(file);
+  const rows = await delimitedRows(file, lines, header, (spec.mostRows ?? LIMITS.rows) + 3);
+  const { delimiter } = header;
+  const above = lines[header.line - 2]
+    ?.split(delimiter, LIMITS.columns)
+    .map((cell) => cleanCell(cell.replaceAll('"', '')));
+  return toRows(source, spec, { rows, above, delimiter });
 }
 
 export async function readTable<Key extends string>(source: Source, spec: TableSpec<Key>): Promise<Row<Key>[]> {
   if (isWorkbook(source)) return workbookTable(source, await readSheets(source), spec);
-  return textTable(source, splitLines(await readText(source), source.file), spec);
+  return textTable(source, await readText(source), spec);
 }

@@ -57,9 +57,11 @@ function spelledOutDeg(text: string, axis: Axis): number {
 }
 
 function parseDeg(text: string, axis: Axis): number {
-  const valueDeg = /^-?\d+(\.\d+)?([eE][-+]\d+)?$/.test(text) ? Number(text) : spelledOutDeg(text, axis);
+  const valueDeg = /^[-+]?\d+(\.\d+)?([eE][-+]\d+)?$/.test(text) ? Number(text) : spelledOutDeg(text, axis);
   if (Math.abs(valueDeg) > axis.limitDeg) {
-    const cure = axis === LATITUDE && Math.abs(valueDeg) <= 180 ? SWAPPED : `Write it as ${axis.example}.`;
+    const mayBeSwapped = axis === LATITUDE && Math.abs(valueDeg) <= 180;
+    const other = Math.abs(valueDeg) > 360 ? ', not in the metres of a projection' : '';
+    const cure = mayBeSwapped ? SWAPPED : `Write it as ${axis.example}${other}.`;
     refuse({}, `${quote(text)} is not a ${axis.name}: it is beyond ${axis.limitDeg}°.`, cure);
   }
   return valueDeg + 0;

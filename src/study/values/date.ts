@@ -15,12 +15,22 @@ export interface DateReading {
 const MONTHS: readonly string[] =
   'january february march april may june july august september october november december'.split(' ');
 const MS_PER_DAY = 86_400_000;
-const TIME_OF_DAY = /[t ]\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([ap]m)? ?(z|utc|gmt|[-+]\d\d:?\d\d)?$/;
+/** The day counts as it is written, whatever the zone. */
+const ZONE = String.raw`(?:z|(?:utc|gmt|[ecmp][sd]t)?(?: ?[-+]\d\d?(?::?\d\d)?)?)`;
+const CLOCK = String.raw`(?:\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)?|(?<=t)\d{6}) ?(?:[ap]m)?`;
+/** It ends the text, or stands before the year as in `May 1 00:00:00 UTC 1990`. */
+const TIME_OF_DAY = new RegExp(String.raw`(?:t|,? )${CLOCK} ?${ZONE}(?: \([a-z ]+\))?(?= \d{4}$|$)`);
+const ZONE_ALONE = /(?<=^\d{4}-\d\d-\d\d)(z|[-+]\d\d:\d\d)$/;
+/** Time since 1970 in UTC: milliseconds as ArcGIS and .NET write it, or with 9 or 10 digits, seconds. */
+const EPOCH = /^(?:\/date\()?(-?\d{9,13})(?:\.0+|(?:[-+]\d{4})?\)\/)?$/;
+/** A spreadsheet shows such a number rounded, and saves it so. */
+const ROUNDED_EPOCH = /^(\d[.,](\d+))e\+?(1[12])$/;
+const DAY_AND_CLOCK = /^(\d{8})(?:[01]\d|2[0-3])(?:[0-5]\d){0,2}$/;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 
 /** Spreadsheets count days from 1899-12-30. */
 export function dateOfSerial(days: number): string {
-  return new Date(Date.UTC(1899, 11, 30) + Math.floor(days) * MS_PER_DAY).toISOString().slice(0, 10);
+  return epochDate(Date.UTC(1899, 11, 30) + Math.floor(days) * MS_PER_DAY);
 }
 
 function isoDate(yearText: string, month: number, day: number): string | undefined {
@@ -45,6 +55,24 @@ function fromDigits(digits: string): DateReading | undefined {
   return /^[1-6]\d{4}(\.\d+)?$/.test(digits) ? span(dateOfSerial(Number(digits))) : undefined;
 }
 
+function epochDate(milliseconds: number): string {
+  return new Date(milliseconds).toISOString().slice(0, 10);
+}
+
+/** 199005010000 may be a time in 1990 or milliseconds into 1976, and keeps both readings. */
+function fromTimestamp(text: string): DateReading | undefined {
+  const [, mantissa, decimals, exponent] = ROUNDED_EPOCH.exec(text) ?? [];
+  if (mantissa) {
+    const milliseconds = Number(`${mantissa.replace(',', '.')}e${exponent}`);
+    const slack = 10 ** (Number(exponent) - decimals.length) / 2;
+    return span(epochDate(milliseconds - slack), epochDate(milliseconds + slack));
+  }
+  const count = EPOCH.exec(text)?.[1];
+  const isSeconds = count !== undefined && count.replace('-', '').length <= 10;
+  const day = DAY_AND_CLOCK.exec(text)?.[1];
+  return span(count && epochDate(Number(count) * (isSeconds ? 1000 : 1)), day && fromDigits(day)?.earliest);
+}
+
 function fromNumbers([a, b, c]: readonly string[], order?: DateOrder): DateReading | undefined {
   if (c === undefined) return a.length === 4 ? wholeMonth(a, +b) : b?.length === 4 ? wholeMonth(b, +a) : undefined;
   if (Number(a) > 31) return span(isoDate(a, +b, +c));
@@ -58,7 +86,9 @@ function fromNumbers([a, b, c]: readonly string[], order?: DateOrder): DateReadi
 }
 
 function read(text: string, order?: DateOrder): DateReading | undefined {
-  const date = plainSigns(text).toLowerCase().replace(TIME_OF_DAY, '').replace(WEEKDAY, '');
+  const date = plainSigns(text).toLowerCase().replace(TIME_OF_DAY, '').replace(ZONE_ALONE, '').replace(WEEKDAY, '');
+  const stamp = fromTimestamp(date);
+  if (stamp) return stamp;
   if (/^\d{4,8}(\.\d+)?$/.test(date) && !/^\d{4}\./.test(date)) return fromDigits(date);
   const parts: string[] = date.replace(/(?<=\d)(st|nd|rd|th)\b/, '').match(/\d+|[^\d ,./-]+/g) ?? [];
   if (parts.length < 2 || parts.length > 3) return undefined;

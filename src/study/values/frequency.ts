@@ -16,10 +16,11 @@ export function parseFrequencyKhz(text: string): number {
     .replace(/^([km])(\d[\d.]*)$/, '$2$1hz')
     .replace(/^(\d)[ '’](\d{3})/, '$1$2')
     .replace(/^(\d)[.,](\d{3}[.,]\d)/, '$1$2');
-  const [, digits, unit] = /^(?:am ?)?\+?(\d+(?:[.,]\d*)?(?:e\+?\d+)?|[.,]\d+) ?(khz|kc|mhz|am)?$/.exec(spelling) ?? [];
+  const [, digits, unit] =
+    /^(?:am ?)?\+?(\d+(?:[.,]\d*)?(?:e\+?\d+)?|[.,]\d+) ?(khz|kc|mhz|hz|am)?$/.exec(spelling) ?? [];
   const value = Number(digits?.replace(',', '.'));
   const inThousands = unit === 'mhz' || (unit ? /^\d[.,]\d{3}$/.test(digits) : value < LARGEST_MHZ);
-  const khz = Math.round(value * (inThousands ? 1e6 : 1e3)) / 1e3;
+  const khz = Math.round(value * (unit === 'hz' ? 1 : inThousands ? 1e6 : 1e3)) / 1e3;
   if (!(khz >= LOWEST_KHZ && khz <= HIGHEST_KHZ)) {
     refuse({}, `${quote(text)} is not an AM frequency.`, 'Write it in kHz or MHz, such as 1610 or 1.61.');
   }
@@ -38,7 +39,13 @@ function requireChannel(khz: number): number {
   return khz;
 }
 
+export function refuseChannelNumber(text: string): never {
+  const message = `${quote(text)} is not an AM frequency in kHz, and looks like a channel number.`;
+  refuse({}, message, 'Give the frequency itself, such as 1610 or 1.61 MHz.');
+}
+
 export function parseChannelKhz(text: string): number {
+  if (/^\d\d?(\.0)?$/.test(text)) refuseChannelNumber(text);
   return requireChannel(parseFrequencyKhz(text));
 }
 

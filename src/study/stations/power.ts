@@ -1,0 +1,51 @@
+/** A station table's power, which may be in watts whether or not it says so. */
+
+import type { Column } from '../table/columns.js';
+import type { Row } from '../table/row.js';
+import { quote } from '../wording.js';
+
+type PowerKey = 'power_kw' | 'power_w';
+
+const NAMES: readonly string[] = ['power', 'pwr', 'erp', 'powerday', 'powerin', ''];
+
+export const POWER_COLUMNS: Readonly<Record<PowerKey, Column>> = {
+  power_kw: {
+    aliases: ['daypower', 'powerday', 'daytimepower'],
+    fallbacks: ['power', 'kw', 'erp', 'kilowatts', 'pwr'],
+    units: ['kw', 'inkw', 'kilowatts'],
+    numeric: 'large',
+  },
+  power_w: {
+    // A lone W is a hemisphere.
+    aliases: NAMES.flatMap((name) => (name ? [`${name}w`, `${name}watt`, `${name}watts`] : ['watts', 'wattage'])),
+    numeric: 'large',
+    part: true,
+    unless: ['power_kw'],
+  },
+};
+
+const KILOWATTS = /k(w|ilowatts?)$/i;
+const WATTS = /w(atts?)?$/i;
+
+/** About one station in 400 of the Americas has more than this in kW, and nearly all have more in watts. */
+const RARE_KW = 100;
+
+/** A unit in the cell holds over that of the header. */
+export function readPowerKw(row: Row<PowerKey>): number | undefined {
+  const key = row.has('power_w') ? 'power_w' : 'power_kw';
+  const unit = [KILOWATTS, WATTS].find((pattern) => pattern.test(row.text(key)));
+  const power = row.optional(key, row.number({ unit }));
+  const isWatts = unit ? unit === WATTS : key === 'power_w';
+  return power !== undefined && isWatts ? power / 1000 : power;
+}
+
+/** Abroad, no one figure is impossible, but a column of them is. */
+export function warnOfWatts(rows: readonly Row<PowerKey>[]): void {
+  const figureOf = (row: Row<PowerKey>): number => Number(row.text('power_kw').replace(/^(\d+),(?=\d{3}$)/, '$1'));
+  const powered = rows.filter((row) => figureOf(row) > 0);
+  const large = powered.filter((row) => figureOf(row) > RARE_KW);
+  if (2 * large.length <= powered.length) return;
+  const [row] = large;
+  const message = `Most powers, such as ${quote(row.text('power_kw'))}, are unlikely in kW and may be watts. They were read as kW.`;
+  row.source.log.warn(row.place('power_kw'), message, 'If they are watts, head the column "Power (W)".');
+}
