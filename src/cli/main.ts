@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import yargs from 'yargs';
 import { PinError } from '../planning/pin-error.js';
+import { RequiredError } from '../planning/required-error.js';
 import { VERSION } from '../runtime/version.js';
 import { formatDiagnostic, InputError } from '../study/diagnostics.js';
 import { usageError } from './command.js';
@@ -61,6 +62,10 @@ function reportFailure(error: unknown): number {
   }
   if (error instanceof PinError) {
     tell(`${error.message}\nThese pins cannot hold. Remove or change them, or grant a waiver. Nothing was written.`);
+    return EXIT.answerIsNo;
+  }
+  if (error instanceof RequiredError) {
+    tell(`${error.message} Nothing was written.`);
     return EXIT.answerIsNo;
   }
   tell(`error: am-allot has a fault. Please report it with what follows.\n${(error as Error).stack ?? error}`);

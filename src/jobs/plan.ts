@@ -3,6 +3,7 @@
 import { auditedPlan } from '../planning/assemble.js';
 import type { PlanOptions } from '../planning/options.js';
 import type { Plan } from '../planning/plan.js';
+import { pose } from '../planning/question.js';
 import { requestOf } from '../planning/request.js';
 import { screenFor, search } from '../planning/run.js';
 import { prepareReport } from '../report/html/report.js';
@@ -26,8 +27,9 @@ export function planInto(folder: string, study: Study, options: FolderOptions = 
     const onProgress = warmingCaches(study, checkpoints, options);
     const request = requestOf(study, { ...options, resume, onProgress, onCheckpoint: checkpoints.offer });
     const screening = options.screening ?? (await screenFor(request));
-    const solution = await search(request, screening).finally(() => checkpoints.close());
-    const plan = await auditedPlan(request, screening, solution);
+    const question = await pose(request, screening);
+    const solution = await search(question).finally(() => checkpoints.close());
+    const plan = await auditedPlan(question, solution);
     await writeFiles(folder, planFiles(plan));
     return plan;
   });

@@ -1,8 +1,10 @@
 import { caveats } from '../planning/caveats.js';
 import type { Validation } from '../report/validation.js';
+import { missingPatterns, missingPatternsAdvice } from '../rules/missing-patterns.js';
 import type { Study } from '../study/study.js';
 
 export function validation(study: Study): Validation {
+  const missing = missingPatterns(study);
   return {
     valid: true,
     name: study.name,
@@ -13,5 +15,13 @@ export function validation(study: Study): Validation {
     caveats: caveats(study),
     warnings: study.warnings,
     errors: [],
+    missingPatterns: missing.map(({ station: { id, call, khz }, closedIds, narrowIds }) => ({
+      id,
+      call,
+      khz,
+      closed: closedIds.length,
+      narrowlyCleared: narrowIds.length,
+    })),
+    patternAdvice: missingPatternsAdvice(missing),
   };
 }

@@ -4,6 +4,7 @@ import { ProblemLog } from '../study/problem-log.js';
 import type { PlanEntry, Study } from '../study/study.js';
 import { knownRules, withoutRules } from '../study/without.js';
 import { quote } from '../study/wording.js';
+import type { Guarantee } from './guarantee.js';
 
 export type RecordedInput = Readonly<Record<'role' | 'path' | 'sha256', string>>;
 
@@ -12,6 +13,9 @@ export interface PlanRecord {
   readonly without: readonly string[];
   readonly inputs: readonly RecordedInput[];
   readonly caveats: readonly string[];
+  readonly guarantee?: Guarantee;
+  /** Each person once. */
+  readonly service?: { readonly dayPeople: number; readonly nightPeople: number };
 }
 
 export interface SavedPlan {

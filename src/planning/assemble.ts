@@ -1,19 +1,22 @@
 /** From the solver's answer to a plan that has passed the audit, with a reason for everyone left out. */
 
-import { audit } from '../rules/audit.js';
+import { type AuditedAllotment, audit } from '../rules/audit.js';
 import { type CandidateFinding, type Finding, worstFirst } from '../rules/finding.js';
+import { missingPatterns, missingPatternsAdvice } from '../rules/missing-patterns.js';
 import { channelOf, type Screening } from '../rules/screen.js';
 import { allotmentSpacingFinding } from '../rules/spacing.js';
 import type { Solution } from '../solve/goal.js';
 import { blockers, keepWhatFits } from '../solve/greedy.js';
 import { type Assignment, allottedSites, isAllowed, NONE, type Problem } from '../solve/problem.js';
 import { BAND_KHZ } from '../study/rule-settings.js';
+import { type Guarantee, placesOf } from './guarantee.js';
 import { searchSettings } from './options.js';
 import type { Plan, Unallotted } from './plan.js';
+import type { Question } from './question.js';
 import type { Request } from './request.js';
 import { entriesOf } from './solver-terms.js';
 
-function unallottedOf({ study, problem, preclusions }: Screening, solution: Solution): Unallotted[] {
+export function unallottedOf({ study, problem, preclusions }: Screening, solution: Solution): Unallotted[] {
   const { assignment } = solution;
   const { candidates, rules } = study;
   const allotted = allottedSites(assignment);
@@ -56,21 +59,52 @@ function fateOfStart(
   return { kept, moved, lost: entries.length - kept - moved, illegal };
 }
 
-export async function auditedPlan(request: Request, screening: Screening, solution: Solution): Promise<Plan> {
-  const { study, goal, options, log } = request;
-  const { seed, solver, threads, effort, signal } = searchSettings(options);
-  const { allotments, unallotted } = await log.during('auditing', () => {
-    const { violations, allotments } = audit(study, entriesOf(study, solution.assignment));
-    if (violations.length > 0) throw new Error(`The plan failed its audit: ${JSON.stringify(violations.slice(0, 5))}`);
-    return { allotments: allotments.toSorted((a, b) => a.khz - b.khz), unallotted: unallottedOf(screening, solution) };
+function guaranteeOf({ study, guarantee, guaranteed }: Question, { assignment }: Solution): Guarantee | undefined {
+  if (guarantee === undefined) return undefined;
+  const sites = guaranteed ?? allottedSites(assignment).filter((site) => site < placesOf(guarantee, assignment.length));
+  return { asked: guarantee, ids: sites.map((site) => study.candidates[site].id) };
+}
+
+/** A plan that fails is a fault of ours, and is never given out. */
+export function auditedAllotments(
+  { study }: Screening,
+  { assignment }: Solution,
+  guarantee?: Guarantee,
+): AuditedAllotment[] {
+  const { violations, allotments } = audit(study, entriesOf(study, assignment));
+  const allottedIds = new Set(allotments.map(({ candidate }) => candidate.id));
+  const leftOut = guarantee?.ids.filter((id) => !allottedIds.has(id)) ?? [];
+  const faults = [...violations, ...leftOut.map((id) => ({ id, rule: 'guaranteed' }))];
+  if (faults.length > 0) throw new Error(`The plan failed its audit: ${JSON.stringify(faults.slice(0, 5))}`);
+  const guaranteedIds = new Set(guarantee?.ids);
+  const noted = allotments.map((allotment) => {
+    const { id, required } = allotment.candidate;
+    const promises = [...(guaranteedIds.has(id) ? ['guaranteed'] : []), ...(required ? ['required'] : [])];
+    return { ...allotment, notes: [...promises, ...allotment.notes] };
   });
-  const start = fateOfStart(request, screening.problem, solution.assignment);
-  if (start && goal.objective !== 'count' && allotments.length < (request.start?.length ?? 0) - start.illegal) {
+  return noted.sort((a, b) => a.khz - b.khz);
+}
+
+export async function auditedPlan(question: Question, solution: Solution): Promise<Plan> {
+  const { study, screening, goal, options, log } = question;
+  const { seed, solver, threads, effort, signal } = searchSettings(options);
+  const guarantee = guaranteeOf(question, solution);
+  const { allotments, unallotted, patternAdvice } = await log.during('auditing', () => ({
+    allotments: auditedAllotments(screening, solution, guarantee),
+    unallotted: unallottedOf(screening, solution),
+    // It costs a good part of a screen, which a caller that shares one screen among many plans cannot spare.
+    patternAdvice: options.screening
+      ? undefined
+      : missingPatternsAdvice(missingPatterns(study, entriesOf(study, solution.assignment))),
+  }));
+  const start = fateOfStart(question, screening.problem, solution.assignment);
+  if (start && goal.objective !== 'count' && allotments.length < (question.start?.length ?? 0) - start.illegal) {
     log.warn(`The ${goal.objective} objective comes first, and gives fewer allotments than the start plan has.`);
   }
   return {
     study,
     objective: goal.objective,
+    guarantee,
     status: signal?.aborted ? 'interrupted' : solution.proven ? 'optimal' : 'feasible',
     allotments,
     unallotted,
@@ -84,6 +118,7 @@ export async function auditedPlan(request: Request, screening: Screening, soluti
     run: { solver, threads, timeLimitS: log.timeLimitS, effort, resumed: options.resume !== undefined },
     timingsS: { ...log.timingsS, total: log.elapsedS },
     warnings: log.warnings,
+    patternAdvice,
     outlinesKm: screening.outlinesKm,
   };
 }

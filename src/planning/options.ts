@@ -4,12 +4,17 @@ import { OBJECTIVES, type Objective, SOLVERS, type SolverName } from '../solve/g
 import { InputError } from '../study/diagnostics.js';
 import type { PlanEntry } from '../study/study.js';
 import type { Checkpoint } from './checkpoint.js';
+import type { GuaranteeSize } from './guarantee.js';
 
 export const DEFAULT_TIME_LIMIT_S = 60;
 
 export interface Progress {
   readonly stage: 'screening' | 'solving' | 'auditing';
   readonly elapsedS: number;
+  /** What `value` and `upperBound` measure. */
+  readonly objective?: Objective;
+  /** In a frontier: the point being worked on. */
+  readonly guarantee?: number;
   /** Absent when there is no time limit. */
   readonly remainingS?: number;
   /** While screening: the share of the candidates that is done, from 0 to 1. */
@@ -23,6 +28,8 @@ export interface Progress {
 export interface PlanOptions {
   /** Default `count`. */
   readonly objective?: Objective;
+  /** Those of the first so many candidates whom rank order admits each get a channel, whichever. */
+  readonly guarantee?: GuaranteeSize;
   /** For the whole call. Default 60, or none when `effort` is given. */
   readonly timeLimitS?: number;
   /** When the time limit began, on the clock of `performance.now()`. Default: now. */
@@ -48,6 +55,10 @@ export interface PlanOptions {
   readonly onWarning?: (message: string) => void;
 }
 
+export function objectiveOf({ objective, resume }: PlanOptions): Objective {
+  return objective ?? resume?.objective ?? 'count';
+}
+
 export function searchSettings(options: PlanOptions) {
   const { seed = 1, threads = defaultThreads(), solver = 'auto', effort, signal, workerHeapMb } = options;
   return { seed, threads, solver, effort, signal, workerHeapMb };
@@ -59,6 +70,7 @@ export function checkOptions(options: PlanOptions): void {
   const among = (names: readonly unknown[]) => (value: unknown) => names.includes(value);
   const checks: [keyof PlanOptions, (value: unknown) => boolean, string][] = [
     ['objective', among(OBJECTIVES), `one of ${OBJECTIVES.join(', ')}`],
+    ['guarantee', (value) => value === 'all' || whole(0)(value), 'a whole number from 0, or "all"'],
     ['solver', among(SOLVERS), `one of ${SOLVERS.join(', ')}`],
     ['timeLimitS', (value) => typeof value === 'number' && value > 0, 'a number of seconds above zero'],
     ['effort', whole(1), 'a whole number from 1'],

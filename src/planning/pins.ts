@@ -6,6 +6,6 @@ import { PinError } from './pin-error.js';
 export function checkPins(study: Study): void {
   const pinned = study.candidates.flatMap(({ id, pinKhz }) => (pinKhz === undefined ? [] : [{ id, khz: pinKhz }]));
   if (pinned.length === 0) return;
-  const { violations } = audit(study, pinned);
+  const violations = audit(study, pinned).violations.filter(({ rule }) => rule !== 'required');
   if (violations.length > 0) throw new PinError(violations);
 }

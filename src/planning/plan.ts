@@ -4,6 +4,7 @@ import type { AuditedAllotment } from '../rules/audit.js';
 import type { CandidateFinding, Finding } from '../rules/finding.js';
 import type { Objective } from '../solve/goal.js';
 import type { Candidate, Study } from '../study/study.js';
+import type { Guarantee } from './guarantee.js';
 
 export type { Objective };
 
@@ -32,6 +33,7 @@ export interface Milestone {
 export interface Plan {
   readonly study: Study;
   readonly objective: Objective;
+  readonly guarantee?: Guarantee;
   readonly status: Status;
   /** By channel, then rank. */
   readonly allotments: readonly AuditedAllotment[];
@@ -40,7 +42,7 @@ export interface Plan {
   readonly preclusions: readonly CandidateFinding[];
   /** The number of allotments, or for `weight` the sum of their weights. */
   readonly value: number;
-  /** Proven: no legal plan has a higher value. For `rank`, the admitted and the undecided together. */
+  /** Proven: no legal plan that holds the guaranteed has a higher value. For `rank`, admitted plus undecided. */
   readonly upperBound: number;
   readonly seed: number;
   readonly history: readonly Milestone[];
@@ -59,6 +61,8 @@ export interface Plan {
   readonly timingsS: Readonly<Record<string, number>>;
   /** Those of the run. The inputs' warnings are in the study. */
   readonly warnings: readonly string[];
+  /** Names the directional stations that decide a result while their pattern is missing. */
+  readonly patternAdvice?: string;
   /** Coarse contours of each of the study's candidates, as rules/outlines lays them out. */
   readonly outlinesKm?: Float32Array;
 }

@@ -4,7 +4,8 @@ import type { Goal } from '../solve/goal.js';
 import type { PlanEntry, Study } from '../study/study.js';
 import { shortList } from '../study/wording.js';
 import { checkResumable, subjectOf } from './checkpoint.js';
-import { checkOptions, type PlanOptions } from './options.js';
+import type { GuaranteeSize } from './guarantee.js';
+import { checkOptions, objectiveOf, type PlanOptions } from './options.js';
 import { checkPins } from './pins.js';
 import { RunLog } from './run-log.js';
 import { goalOf } from './solver-terms.js';
@@ -12,22 +13,29 @@ import { goalOf } from './solver-terms.js';
 export interface Request {
   readonly study: Study;
   readonly goal: Goal;
+  readonly guarantee?: GuaranteeSize;
   readonly start?: readonly PlanEntry[];
   readonly options: PlanOptions;
   readonly log: RunLog;
+}
+
+/** Throws the InputError that planning would, such as for missing weights, without screening anything. */
+export function checkRequest(study: Study, options: PlanOptions): void {
+  checkOptions(options);
+  goalOf(study, objectiveOf(options));
 }
 
 export function requestOf(study: Study, options: PlanOptions): Request {
   checkOptions(options);
   options.signal?.throwIfAborted();
   const log = new RunLog(options);
-  const objective = options.objective ?? options.resume?.objective ?? 'count';
-  if (options.resume) checkResumable(options.resume, subjectOf(study, objective));
-  const start = options.start ?? options.resume?.start;
+  const objective = objectiveOf(options);
+  const { resume, guarantee = resume?.guarantee, start = resume?.start } = options;
+  if (resume) checkResumable(resume, subjectOf(study, objective, guarantee));
   const goal = goalOf(study, objective, start);
   checkPins(study);
   const ids = new Set(study.candidates.map(({ id }) => id));
   const strangers = start?.map(({ id }) => id).filter((id) => !ids.has(id)) ?? [];
   if (strangers.length > 0) log.warn(`The start plan names ids that are not candidates: ${shortList(strangers)}.`);
-  return { study, goal, start, options, log };
+  return { study, goal, guarantee, start, options, log };
 }

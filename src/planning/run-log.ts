@@ -1,6 +1,6 @@
 /** A run's clock, history and warnings, and what it tells its caller as it goes. */
 
-import { DEFAULT_TIME_LIMIT_S, type PlanOptions, type Progress } from './options.js';
+import { DEFAULT_TIME_LIMIT_S, objectiveOf, type PlanOptions, type Progress } from './options.js';
 import type { Milestone } from './plan.js';
 
 const TICK_MS = 500;
@@ -42,7 +42,7 @@ export class RunLog {
     this.options.onWarning?.(message);
   };
 
-  async during<T>(stage: Progress['stage'], job: () => Promise<T> | T): Promise<T> {
+  async during<T>(stage: Progress['stage'], job: () => Promise<T> | T, timedAs: string = stage): Promise<T> {
     const beganMs = performance.now();
     this.stage = stage;
     this.screened = undefined;
@@ -52,7 +52,7 @@ export class RunLog {
       return await job();
     } finally {
       clearInterval(ticker);
-      this.timingsS[stage] = roundS(performance.now() - beganMs);
+      this.timingsS[timedAs] = roundS(1000 * (this.timingsS[timedAs] ?? 0) + performance.now() - beganMs);
     }
   }
 
@@ -71,6 +71,7 @@ export class RunLog {
     const { stage, screened, elapsedS, timeLimitS } = this;
     const { allotted, value, upperBound } = this.history.at(-1) ?? {};
     const remainingS = timeLimitS === undefined ? undefined : Math.max(0, timeLimitS - elapsedS);
-    this.options.onProgress?.({ stage, elapsedS, remainingS, screened, allotted, value, upperBound });
+    const objective = objectiveOf(this.options);
+    this.options.onProgress?.({ stage, elapsedS, objective, remainingS, screened, allotted, value, upperBound });
   }
 }

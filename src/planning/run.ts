@@ -1,15 +1,16 @@
 /** The steps from a study to its plan: screen, search, audit. */
 
 import { type Screening, screen } from '../rules/screen.js';
-import type { Solution } from '../solve/goal.js';
+import type { Solution, SolveControl } from '../solve/goal.js';
 import { allottedSites } from '../solve/problem.js';
 import { solveProblem } from '../solve/solve.js';
 import type { Study } from '../study/study.js';
 import { auditedPlan } from './assemble.js';
-import { checkpointMaker, restore } from './checkpoint.js';
 import { type PlanOptions, searchSettings } from './options.js';
 import type { Plan } from './plan.js';
+import { pose, type Question } from './question.js';
 import { type Request, requestOf } from './request.js';
+import { checkpointMaker, startingPoint } from './resume.js';
 
 /** A limit that leaves less than this is overrun a little, because the first moments of search gain the most. */
 const LEAST_SEARCH_MS = 600;
@@ -25,29 +26,32 @@ export function screenFor({ study, options: { threads, signal }, log }: Request)
   return log.during('screening', () => screen(study, settings));
 }
 
-export async function search(request: Request, { problem }: Screening): Promise<Solution> {
-  const { study, goal, options, log } = request;
-  const checkpointOf = checkpointMaker(study, problem, goal.objective, request.start);
+/** `more` is for a caller that shares out the time itself, or knows of plans and bounds from other questions. */
+export async function search(question: Question, more: Partial<SolveControl> = {}): Promise<Solution> {
+  const { screening, goal, hints, options, log } = question;
+  const checkpointOf = checkpointMaker(question);
   const onSolution = (solution: Solution): void => {
     log.reach(allottedSites(solution.assignment).length, solution.value, solution.upperBound);
-    options.onCheckpoint?.(checkpointOf(solution, log));
+    more.onSolution?.(solution);
+    options.onCheckpoint?.(checkpointOf(solution));
   };
-  const deadlineMs = solverDeadlineMs(request);
-  if (performance.now() > deadlineMs) log.warn('Screening left no time to search. Raise the time limit.');
-  const resume = options.resume && restore(study, problem, options.resume, log.warn);
-  const control = { ...searchSettings(options), deadlineMs, resume, onSolution, onWarning: log.warn };
-  const solution = await log.during('solving', () => solveProblem(problem, goal, control));
-  if (options.effort !== undefined && performance.now() >= deadlineMs) {
+  const { deadlineMs = solverDeadlineMs(question), resume = startingPoint(question) } = more;
+  if (!more.deadlineMs && performance.now() > deadlineMs)
+    log.warn('Screening left no time to search. Raise the time limit.');
+  const control = { ...searchSettings(options), hints, ...more, deadlineMs, resume, onSolution, onWarning: log.warn };
+  const solution = await log.during('solving', () => solveProblem(screening.problem, goal, control));
+  if (options.effort !== undefined && !more.deadlineMs && performance.now() >= deadlineMs) {
     log.warn('The time limit came before the effort was spent, so another run may give another plan.');
   }
   return solution;
 }
 
-/** Screens a study, finds its best plan and audits it. Throws PinError when the pins cannot hold. */
+/** Screens a study, finds its best plan and audits it. Throws PinError or RequiredError when there is none. */
 export async function plan(study: Study, options: PlanOptions = {}): Promise<Plan> {
   const request = requestOf(study, options);
   const screening = options.screening ?? (await screenFor(request));
-  return auditedPlan(request, screening, await search(request, screening));
+  const question = await pose(request, screening);
+  return auditedPlan(question, await search(question));
 }
 
 /** As {@link plan}, for a study that is screened already. */

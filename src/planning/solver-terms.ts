@@ -46,8 +46,10 @@ function stereoPreferences({ candidates, rules }: Study): Map<number, number[]> 
 }
 
 export function goalOf(study: Study, objective: Objective, start?: readonly PlanEntry[]): Goal {
+  const required = study.candidates.flatMap((candidate, site) => (candidate.required ? [site] : []));
   return {
     objective,
+    required: required.length > 0 ? required : undefined,
     weights: objective === 'weight' ? weightsOf(study) : undefined,
     start: start && assignmentOf(study, start),
     mayReplace: objective === 'weight' ? undefined : stereoPreferences(study),

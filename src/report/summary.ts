@@ -1,5 +1,6 @@
 import { caveats, isAnnexN } from '../planning/caveats.js';
 import type { Plan, Unallotted } from '../planning/plan.js';
+import { jsonText } from '../runtime/json-text.js';
 import { VERSION } from '../runtime/version.js';
 import { formatDiagnostic } from '../study/diagnostics.js';
 
@@ -22,6 +23,7 @@ export function summaryJson(plan: Plan): string {
     annexN: isAnnexN(study),
     caveats: caveats(study),
     objective: plan.objective,
+    guarantee: plan.guarantee?.asked ?? null,
     status: plan.status,
     candidates: study.candidates.length,
     allotted: allotments.length,
@@ -31,6 +33,7 @@ export function summaryJson(plan: Plan): string {
     precluded: having('precluded').length,
     blocked: having('blocked').length,
     undecided: having('undecided').map(({ candidate }) => candidate.id),
+    guaranteed: plan.guarantee?.ids,
     allottedByKhz: Object.fromEntries(
       study.rules.channelsKhz.map((khz) => [khz, allotments.filter((each) => each.khz === khz).length]),
     ),
@@ -41,11 +44,13 @@ export function summaryJson(plan: Plan): string {
     run: plan.run,
     rules: study.rules,
     without: study.without,
+    overrides: study.overrides,
     waivers: study.waivers,
     inputs: study.inputs,
     warnings: [...study.warnings.map(formatDiagnostic), ...plan.warnings],
+    patternAdvice: plan.patternAdvice,
     timings: Object.fromEntries(Object.entries(plan.timingsS).map(([stage, seconds]) => [`${stage}S`, seconds])),
     history: plan.history,
   };
-  return `${JSON.stringify(summary, null, 2)}\n`;
+  return `${jsonText(summary)}\n`;
 }

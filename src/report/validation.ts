@@ -3,6 +3,7 @@
 import type { Diagnostic } from '../study/diagnostics.js';
 import type { InputFile } from '../study/study.js';
 import { withCommas } from '../study/wording.js';
+import { printable } from './text/printable.js';
 
 export interface Validation {
   readonly valid: true;
@@ -16,6 +17,15 @@ export interface Validation {
   readonly caveats: readonly string[];
   readonly warnings: readonly Diagnostic[];
   readonly errors: readonly [];
+  /** Directional stations whose missing pattern decides a channel, and for how many candidates. */
+  readonly missingPatterns?: readonly {
+    readonly id: string;
+    readonly call: string;
+    readonly khz: number;
+    readonly closed: number;
+    readonly narrowlyCleared: number;
+  }[];
+  readonly patternAdvice?: string;
 }
 
 function describeFile({ role, path, read, used, leftOut }: InputFile): string[] {
@@ -28,8 +38,9 @@ function describeFile({ role, path, read, used, leftOut }: InputFile): string[] 
   ];
 }
 
-export function validationText({ inputs, candidates, tis, stations, warnings }: Validation): string {
+export function validationText({ inputs, candidates, tis, stations, warnings, patternAdvice }: Validation): string {
   const totals = { Candidates: candidates, 'Protected TIS': tis, 'Station sites': stations, Warnings: warnings.length };
   const summary = Object.entries(totals).map(([what, count]) => `${what}: ${withCommas(count)}.`);
-  return [...inputs.flatMap(describeFile), '', `The study is valid. ${summary.join(' ')}`, ''].join('\n');
+  const answer = [`The study is valid. ${summary.join(' ')}`, ...(patternAdvice ? [patternAdvice] : [])];
+  return [...answer, '', ...inputs.flatMap(describeFile), ''].map(printable).join('\n');
 }

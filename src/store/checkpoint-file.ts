@@ -1,6 +1,7 @@
 import { copyFile, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { type Checkpoint, parseCheckpoint } from '../planning/checkpoint.js';
+import { jsonText } from '../runtime/json-text.js';
 import { InputError } from '../study/diagnostics.js';
 import { writeError, writeFiles } from './files.js';
 
@@ -72,7 +73,7 @@ export class CheckpointSaver {
       const checkpoint = this.unsaved;
       if (!checkpoint) return;
       try {
-        await writeFiles(this.folder, { [CHECKPOINT_FILE]: `${JSON.stringify(checkpoint)}\n` });
+        await writeFiles(this.folder, { [CHECKPOINT_FILE]: `${jsonText(checkpoint, 0)}\n` });
         if (this.unsaved === checkpoint) this.unsaved = undefined;
         this.failing = false;
       } catch (error) {

@@ -43,7 +43,16 @@ async function readRecord(file: string, log: ProblemLog): Promise<PlanRecord> {
     const [role, path, sha256] = ['role', 'path', 'sha256'].map((key) => node.require(key)?.text() ?? '');
     return { role, path, sha256 };
   });
-  return { without: texts('without'), inputs, caveats: texts('caveats') };
+  const asked = summary.get('guarantee')?.value;
+  const isGuarantee = typeof asked === 'number' || asked === 'all';
+  const [dayPeople, nightPeople] = ['dayPeople', 'nightPeople'].map((key) => summary.get('service')?.get(key)?.value);
+  return {
+    without: texts('without'),
+    inputs,
+    caveats: texts('caveats'),
+    ...(isGuarantee && { guarantee: { asked, ids: texts('guaranteed') } }),
+    ...(typeof dayPeople === 'number' && typeof nightPeople === 'number' && { service: { dayPeople, nightPeople } }),
+  };
 }
 
 /** Throws InputError. Rows that a study would refuse are kept, for the audit to report. */

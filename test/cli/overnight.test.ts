@@ -147,7 +147,7 @@ describe('--resume', () => {
       [],
     ],
     ['damaged', (_, out) => writeFileSync(join(out, 'checkpoint.json'), '{"formatVersion": 1, "allot'), []],
-    ['later release', (_, out) => writeFileSync(join(out, 'checkpoint.json'), '{"formatVersion": 2}'), []],
+    ['later release', (_, out) => writeFileSync(join(out, 'checkpoint.json'), '{"formatVersion": 3}'), []],
   ])('refuses with "%s", and spoils nothing', async (reason, change, flags) => {
     const [study, out] = [studyWith(inLine()), folderWith()];
     await allot('plan', study, '--out', out);

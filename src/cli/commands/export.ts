@@ -1,5 +1,7 @@
+import { parseGuarantee } from '../../planning/guarantee.js';
 import { defineCommand, requiredFlag, textFlag, WITHOUT_FLAG } from '../command.js';
 import { EXIT, introduce, print, warn } from '../terminal.js';
+import { GUARANTEE_FLAG } from './plan.js';
 
 export const exportCommand = defineCommand({
   usage: 'export <study>',
@@ -8,15 +10,16 @@ export const exportCommand = defineCommand({
   flags: {
     format: { ...requiredFlag('CPLEX LP with clique rows, or the conflict graph'), choices: ['lp', 'metis'] },
     objective: { ...textFlag('What to make largest (default: count)'), choices: ['count', 'weight'] },
+    guarantee: GUARANTEE_FLAG,
     without: WITHOUT_FLAG,
   },
-  async run({ study: path, without, format, objective }) {
+  async run({ study: path, without, format, objective, guarantee: asked }) {
+    const guarantee = asked === undefined ? undefined : parseGuarantee(asked);
     const { loadStudy } = await import('../../study/load.js');
-    const { screen } = await import('../../rules/screen.js');
-    const { exportModel } = await import('../../report/model-export.js');
+    const { exportStudy } = await import('../../jobs/export.js');
     const study = await loadStudy(path, { without });
     introduce(study);
-    await print(exportModel(await screen(study, { onWarning: warn }), { format, objective }));
+    await print(await exportStudy(study, { format, objective, guarantee, onWarning: warn }));
     return EXIT.done;
   },
 });

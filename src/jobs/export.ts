@@ -1,0 +1,45 @@
+/** `allot export`: the problem in other solvers' formats. It comes in pieces, because a nation's runs to many megabytes. */
+
+import type { PlanOptions } from '../planning/options.js';
+import { checkPins } from '../planning/pins.js';
+import type { Objective } from '../planning/plan.js';
+import { pose } from '../planning/question.js';
+import { requestOf } from '../planning/request.js';
+import { goalOf } from '../planning/solver-terms.js';
+import { lpText } from '../report/model/lp.js';
+import { metisText } from '../report/model/metis.js';
+import { variablesOf } from '../report/model/variables.js';
+import { type Screening, screen } from '../rules/screen.js';
+import type { Goal } from '../solve/goal.js';
+import type { Study } from '../study/study.js';
+
+export interface ExportOptions extends Pick<PlanOptions, 'onWarning'> {
+  readonly format: 'lp' | 'metis';
+  /** Default `count`. */
+  readonly objective?: 'count' | 'weight';
+}
+
+export interface ExportStudyOptions
+  extends Omit<ExportOptions, 'objective'>,
+    Pick<PlanOptions, 'guarantee' | 'timeLimitS' | 'threads' | 'signal'> {
+  readonly objective?: Exclude<Objective, 'rank'>;
+}
+
+function modelText(screening: Screening, goal: Goal, { format, onWarning }: ExportStudyOptions): Iterable<string> {
+  const variables = variablesOf(screening, goal);
+  return format === 'lp' ? lpText(variables) : metisText(variables, onWarning);
+}
+
+/** The very question that `plan` would put to its own solver. Throws PinError or RequiredError when it has no answer. */
+export async function exportStudy(study: Study, options: ExportStudyOptions): Promise<Iterable<string>> {
+  const request = requestOf(study, options);
+  const { threads, signal, onWarning } = options;
+  const { screening, goal } = await pose(request, await screen(study, { threads, signal, onWarning }));
+  return modelText(screening, goal, options);
+}
+
+/** For a study that is screened already, and has no guarantee. Throws PinError when the pins cannot hold. */
+export function exportModel(screening: Screening, options: ExportOptions): Iterable<string> {
+  checkPins(screening.study);
+  return modelText(screening, goalOf(screening.study, options.objective ?? 'count'), options);
+}

@@ -1,0 +1,48 @@
+/** CPLEX LP, with a row for each clique of a cover. Rows for pairs would give a far weaker relaxation. */
+
+import { cliqueCover } from '../../solve/graph/clique-cover.js';
+import type { Variables } from './variables.js';
+
+const TERMS_PER_LINE = 10;
+
+function wrapped(terms: readonly string[], joint: string): string {
+  return terms.map((term, i) => (i === 0 ? term : `${i % TERMS_PER_LINE === 0 ? '\n' : ''}${joint}${term}`)).join('');
+}
+
+export function* lpText({ problem, goal, model, vertices, choices, comments }: Variables): Generator<string> {
+  const { weights, coverage, required = [] } = goal;
+  const names = choices.map(({ site, khz }) => `x${site + 1}_${khz}`);
+  for (const line of comments((i) => names[i])) yield `\\ ${line}\n`;
+  if (choices.length === 0) {
+    yield 'Maximize\n value: 0 nothing\nSubject To\n c1: nothing <= 0\nBinary\n nothing\nEnd\n';
+    return;
+  }
+  const namesBySite = Array.from({ length: problem.siteCount }, (): string[] => []);
+  for (const [i, { site }] of choices.entries()) namesBySite[site].push(names[i]);
+  const groups = Array.from(coverage?.people ?? [], (people, g) => {
+    const sites = [...(coverage?.sites.subarray(coverage.starts[g], coverage.starts[g + 1]) ?? [])];
+    return { name: `g${g + 1}`, people, sites: sites.filter((site) => namesBySite[site].length > 0) };
+  }).filter(({ sites }) => sites.length > 0);
+
+  const terms = coverage
+    ? groups.map(({ name, people }) => `${people} ${name}`)
+    : choices.map(({ site }, i) => (weights ? `${weights[site]} ${names[i]}` : names[i]));
+  if (coverage)
+    yield '\\ s12 is 1 when candidate 12 has a channel. Each g is a group of people whom the same candidates reach.\n';
+  yield `Maximize\n value: ${wrapped(terms, ' + ') || `0 ${names[0]}`}\nSubject To\n`;
+  let row = 0;
+  for (const clique of cliqueCover(model.bits(vertices))) {
+    const taken = clique.map((v) => names[v]);
+    yield ` c${++row}: ${wrapped(taken, ' + ')} <= 1\n`;
+  }
+  for (const [i, { pinned }] of choices.entries()) if (pinned) yield ` c${++row}: ${names[i]} = 1\n`;
+  for (const site of required) yield ` required${site + 1}: ${wrapped(namesBySite[site], ' + ')} = 1\n`;
+  for (const site of new Set(groups.flatMap(({ sites }) => sites))) {
+    yield ` site${site + 1}: ${wrapped([`s${site + 1}`, ...namesBySite[site]], ' - ')} = 0\n`;
+  }
+  for (const { name, sites } of groups) {
+    yield ` reach_${name}: ${wrapped([name, ...sites.map((site) => `s${site + 1}`)], ' - ')} <= 0\n`;
+  }
+  if (groups.length > 0) yield `Bounds\n${groups.map(({ name }) => ` ${name} <= 1\n`).join('')}`;
+  yield `Binary\n ${wrapped(names, ' ')}\nEnd\n`;
+}
