@@ -6,6 +6,7 @@ export { checkNewTis, type NewTisCheck, type NewTisOptions } from './explain/new
 export type { Point } from './geo/sphere.js';
 export { type ExportOptions, type ExportStudyOptions, exportModel, exportStudy } from './jobs/export.js';
 export { writeStarterStudy } from './jobs/init.js';
+export { loadAsPlanned } from './jobs/load-as-planned.js';
 export { type FolderOptions, planInto, writePlan } from './jobs/plan.js';
 export { validation } from './jobs/validate.js';
 export { type SavedPlan, studyAsPlanned } from './planning/as-planned.js';

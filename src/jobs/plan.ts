@@ -6,6 +6,7 @@ import type { Plan } from '../planning/plan.js';
 import { pose } from '../planning/question.js';
 import { requestOf } from '../planning/request.js';
 import { screenFor, search } from '../planning/run.js';
+import { serve } from '../planning/serve.js';
 import { prepareReport } from '../report/html/report.js';
 import { planFiles } from '../report/plan-files.js';
 import { audit } from '../rules/audit.js';
@@ -29,7 +30,8 @@ export function planInto(folder: string, study: Study, options: FolderOptions = 
     const screening = options.screening ?? (await screenFor(request));
     const question = await pose(request, screening);
     const solution = await search(question).finally(() => checkpoints.close());
-    const plan = await auditedPlan(question, solution);
+    const served = await serve(question, solution);
+    const plan = await auditedPlan(question, served);
     await writeFiles(folder, planFiles(plan));
     return plan;
   });

@@ -11,6 +11,8 @@ export type RecordedInput = Readonly<Record<'role' | 'path' | 'sha256', string>>
 /** What summary.json records of how a plan was made. */
 export interface PlanRecord {
   readonly without: readonly string[];
+  /** Settings that replaced those of study.json, as in a batch's scenario. */
+  readonly overrides?: Readonly<Record<string, string>>;
   readonly inputs: readonly RecordedInput[];
   readonly caveats: readonly string[];
   readonly guarantee?: Guarantee;

@@ -14,9 +14,10 @@ import { searchSettings } from './options.js';
 import type { Plan, Unallotted } from './plan.js';
 import type { Question } from './question.js';
 import type { Request } from './request.js';
+import type { ServedSolution } from './serve.js';
 import { entriesOf } from './solver-terms.js';
 
-export function unallottedOf({ study, problem, preclusions }: Screening, solution: Solution): Unallotted[] {
+function unallottedOf({ study, problem, preclusions }: Screening, solution: Solution): Unallotted[] {
   const { assignment } = solution;
   const { candidates, rules } = study;
   const allotted = allottedSites(assignment);
@@ -66,11 +67,7 @@ function guaranteeOf({ study, guarantee, guaranteed }: Question, { assignment }:
 }
 
 /** A plan that fails is a fault of ours, and is never given out. */
-export function auditedAllotments(
-  { study }: Screening,
-  { assignment }: Solution,
-  guarantee?: Guarantee,
-): AuditedAllotment[] {
+function auditedAllotments({ study }: Screening, { assignment }: Solution, guarantee?: Guarantee): AuditedAllotment[] {
   const { violations, allotments } = audit(study, entriesOf(study, assignment));
   const allottedIds = new Set(allotments.map(({ candidate }) => candidate.id));
   const leftOut = guarantee?.ids.filter((id) => !allottedIds.has(id)) ?? [];
@@ -85,7 +82,7 @@ export function auditedAllotments(
   return noted.sort((a, b) => a.khz - b.khz);
 }
 
-export async function auditedPlan(question: Question, solution: Solution): Promise<Plan> {
+export async function auditedPlan(question: Question, solution: ServedSolution): Promise<Plan> {
   const { study, screening, goal, options, log } = question;
   const { seed, solver, threads, effort, signal } = searchSettings(options);
   const guarantee = guaranteeOf(question, solution);
@@ -97,6 +94,9 @@ export async function auditedPlan(question: Question, solution: Solution): Promi
       ? undefined
       : missingPatternsAdvice(missingPatterns(study, entriesOf(study, solution.assignment))),
   }));
+  if (goal.coverage && solution.service?.dayPeople !== solution.value) {
+    throw new Error(`The solver counts ${solution.value} people, and the contours ${solution.service?.dayPeople}.`);
+  }
   const start = fateOfStart(question, screening.problem, solution.assignment);
   if (start && goal.objective !== 'count' && allotments.length < (question.start?.length ?? 0) - start.illegal) {
     log.warn(`The ${goal.objective} objective comes first, and gives fewer allotments than the start plan has.`);
@@ -111,6 +111,8 @@ export async function auditedPlan(question: Question, solution: Solution): Promi
     preclusions: screening.preclusions,
     value: solution.value,
     upperBound: solution.upperBound,
+    proof: solution.proof,
+    service: solution.service,
     seed,
     history: log.history,
     rankOrderAllotted: solution.rankOrderCount,

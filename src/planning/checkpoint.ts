@@ -96,7 +96,7 @@ export function checkResumable(before: Checkpoint, now: CheckpointSubject): void
   // The settings file counts by what it sets, so that a new `name` or `notice` does not cost a night's work.
   // Nor does a population, unless it is what the plan is made for.
   const matters = (role: InputRole): boolean =>
-    role !== 'settings' && (role !== 'population' || (now.objective as string) === 'population');
+    role !== 'settings' && (role !== 'population' || now.objective === 'population');
   const data = ({ inputs }: CheckpointSubject) => inputs.filter(({ role }) => matters(role));
   const [was, is] = [before.guarantee || 'none', now.guarantee || 'none'];
   const settings = Object.keys(before.settings).filter((name) => before.settings[name] !== now.settings[name]);

@@ -41,6 +41,8 @@ export interface PlanOptions {
   readonly solver?: SolverName;
   /** An earlier plan to change as little as possible. */
   readonly start?: readonly PlanEntry[];
+  /** Also record how the bound was reached, for a certificate that `verify` checks. */
+  readonly proof?: boolean;
   /** The study's screening, if it has been made. With `outlines`, the report can draw contours. */
   readonly screening?: Screening;
   /** Goes on from a checkpoint of the same study. */
@@ -71,6 +73,7 @@ export function checkOptions(options: PlanOptions): void {
   const checks: [keyof PlanOptions, (value: unknown) => boolean, string][] = [
     ['objective', among(OBJECTIVES), `one of ${OBJECTIVES.join(', ')}`],
     ['guarantee', (value) => value === 'all' || whole(0)(value), 'a whole number from 0, or "all"'],
+    ['proof', among([true, false]), 'true or false'],
     ['solver', among(SOLVERS), `one of ${SOLVERS.join(', ')}`],
     ['timeLimitS', (value) => typeof value === 'number' && value > 0, 'a number of seconds above zero'],
     ['effort', whole(1), 'a whole number from 1'],

@@ -2,7 +2,9 @@
 
 import type { AuditedAllotment } from '../rules/audit.js';
 import type { CandidateFinding, Finding } from '../rules/finding.js';
+import type { Service } from '../service/service.js';
 import type { Objective } from '../solve/goal.js';
+import type { Proof } from '../solve/proof.js';
 import type { Candidate, Study } from '../study/study.js';
 import type { Guarantee } from './guarantee.js';
 
@@ -40,10 +42,14 @@ export interface Plan {
   /** By rank. */
   readonly unallotted: readonly Unallotted[];
   readonly preclusions: readonly CandidateFinding[];
-  /** The number of allotments, or for `weight` the sum of their weights. */
+  /** The number of allotments, the sum of their weights, or for `population` the people served by day. */
   readonly value: number;
   /** Proven: no legal plan that holds the guaranteed has a higher value. For `rank`, admitted plus undecided. */
   readonly upperBound: number;
+  /** When it was asked for: the reasons for the bound. */
+  readonly proof?: Proof;
+  /** When the study has a population: whom the plan serves. */
+  readonly service?: Service;
   readonly seed: number;
   readonly history: readonly Milestone[];
   /** For `count`: how many allotments the FCC's rank order gives, if there was time to find out. */

@@ -6,6 +6,7 @@ import { type Assignment, allottedSites } from '../solve/problem.js';
 import { placesOf } from './guarantee.js';
 import type { Request } from './request.js';
 import { rankOrder, seatRequired } from './required.js';
+import { coverageFor } from './serve.js';
 
 export interface Question extends Request {
   readonly screening: Screening;
@@ -19,22 +20,26 @@ export interface Question extends Request {
   readonly guaranteed?: readonly number[];
 }
 
+export function requiring(goal: Goal, sites: readonly number[]): Goal {
+  const required = [...new Set([...(goal.required ?? []), ...sites])].sort((a, b) => a - b);
+  return { ...goal, required: required.length > 0 ? required : undefined };
+}
+
 /** Throws RequiredError when no plan is found that holds the required and the guaranteed. */
 export async function pose(request: Request, screening: Screening): Promise<Question> {
-  const { goal } = request;
   const { siteCount } = screening.problem;
   const seated = await seatRequired(request, screening);
+  const goal = { ...request.goal, coverage: await coverageFor(request, screening) };
   const places = placesOf(request.guarantee ?? 0, siteCount);
-  if (places === 0 || goal.objective === 'rank') return { ...request, screening, hints: goal.required ? [seated] : [] };
+  const unguaranteed = { ...request, screening, goal, hints: goal.required ? [seated] : [] };
+  if (places === 0 || goal.objective === 'rank') return unguaranteed;
 
   const { assignment, finalBelow } = await rankOrder(request, screening, seated, places);
   const admitted = allottedSites(assignment);
   const guaranteed = admitted.filter((site) => site < places);
-  const required = [...new Set([...(goal.required ?? []), ...guaranteed])].sort((a, b) => a - b);
   return {
-    ...request,
-    screening,
-    goal: { ...goal, required: required.length > 0 ? required : undefined },
+    ...unguaranteed,
+    goal: requiring(goal, guaranteed),
     hints: [assignment],
     rankOrderCount: goal.objective === 'count' && finalBelow === siteCount ? admitted.length : undefined,
     guaranteed,

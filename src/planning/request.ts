@@ -1,6 +1,8 @@
 /** What a planner asks for, checked before any time is spent on it. */
 
 import type { Goal } from '../solve/goal.js';
+import { proofObstacle } from '../solve/proof.js';
+import { refuse } from '../study/problem-log.js';
 import type { PlanEntry, Study } from '../study/study.js';
 import { shortList } from '../study/wording.js';
 import { checkResumable, subjectOf } from './checkpoint.js';
@@ -19,10 +21,15 @@ export interface Request {
   readonly log: RunLog;
 }
 
+function checkProvable(goal: Goal, { proof }: PlanOptions): void {
+  const obstacle = proof && proofObstacle(goal);
+  if (obstacle) refuse({}, `No certificate can be written. ${obstacle}`, 'Run without --proof.');
+}
+
 /** Throws the InputError that planning would, such as for missing weights, without screening anything. */
 export function checkRequest(study: Study, options: PlanOptions): void {
   checkOptions(options);
-  goalOf(study, objectiveOf(options));
+  checkProvable(goalOf(study, objectiveOf(options)), options);
 }
 
 export function requestOf(study: Study, options: PlanOptions): Request {
@@ -33,6 +40,7 @@ export function requestOf(study: Study, options: PlanOptions): Request {
   const { resume, guarantee = resume?.guarantee, start = resume?.start } = options;
   if (resume) checkResumable(resume, subjectOf(study, objective, guarantee));
   const goal = goalOf(study, objective, start);
+  checkProvable(goal, options);
   checkPins(study);
   const ids = new Set(study.candidates.map(({ id }) => id));
   const strangers = start?.map(({ id }) => id).filter((id) => !ids.has(id)) ?? [];

@@ -74,7 +74,7 @@ export function startingPoint(question: Question): Solution | undefined {
     const why =
       options.resume.formatVersion === 1
         ? 'The checkpoint is of format 1, which does not record all that this proof rests on.'
-        : "The candidates, their order, their weights or the constraints differ from the checkpoint's.";
+        : "The candidates, their order, their weights, the people they reach or the constraints differ from the checkpoint's.";
     log.warn(`${why} Its bound is dropped.`);
     log.history.length = 0;
     if ((goal.required ?? []).every((site) => assignment[site] !== NONE)) return unproven(assignment, rankOrderCount);

@@ -1,4 +1,4 @@
-/** The steps from a study to its plan: screen, search, audit. */
+/** The steps from a study to its plan: screen, pose, search, serve, audit. */
 
 import { type Screening, screen } from '../rules/screen.js';
 import type { Solution, SolveControl } from '../solve/goal.js';
@@ -11,15 +11,8 @@ import type { Plan } from './plan.js';
 import { pose, type Question } from './question.js';
 import { type Request, requestOf } from './request.js';
 import { checkpointMaker, startingPoint } from './resume.js';
-
-/** A limit that leaves less than this is overrun a little, because the first moments of search gain the most. */
-const LEAST_SEARCH_MS = 600;
-
-/** The solver must leave time for the audit and for writing. On a slow machine the screen shows how much. */
-function solverDeadlineMs({ study, log: { deadlineMs, timingsS } }: Request): number {
-  const finishingMs = Math.max(1300 + 0.18 * study.candidates.length, 700 * (timingsS.screening ?? 0));
-  return Math.min(deadlineMs, Math.max(deadlineMs - finishingMs, performance.now() + LEAST_SEARCH_MS));
-}
+import { serve } from './serve.js';
+import { solverDeadlineMs } from './timing.js';
 
 export function screenFor({ study, options: { threads, signal }, log }: Request): Promise<Screening> {
   const settings = { threads, signal, outlines: true, onProgress: log.noteScreened, onWarning: log.warn };
@@ -38,7 +31,8 @@ export async function search(question: Question, more: Partial<SolveControl> = {
   const { deadlineMs = solverDeadlineMs(question), resume = startingPoint(question) } = more;
   if (!more.deadlineMs && performance.now() > deadlineMs)
     log.warn('Screening left no time to search. Raise the time limit.');
-  const control = { ...searchSettings(options), hints, ...more, deadlineMs, resume, onSolution, onWarning: log.warn };
+  const settings = { ...searchSettings(options), proof: options.proof, hints };
+  const control = { ...settings, ...more, deadlineMs, resume, onSolution, onWarning: log.warn };
   const solution = await log.during('solving', () => solveProblem(screening.problem, goal, control));
   if (options.effort !== undefined && !more.deadlineMs && performance.now() >= deadlineMs) {
     log.warn('The time limit came before the effort was spent, so another run may give another plan.');
@@ -51,7 +45,8 @@ export async function plan(study: Study, options: PlanOptions = {}): Promise<Pla
   const request = requestOf(study, options);
   const screening = options.screening ?? (await screenFor(request));
   const question = await pose(request, screening);
-  return auditedPlan(question, await search(question));
+  const solution = await search(question);
+  return auditedPlan(question, await serve(question, solution));
 }
 
 /** As {@link plan}, for a study that is screened already. */

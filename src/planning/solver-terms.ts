@@ -1,6 +1,7 @@
 /** Says a study's objective in the solver's terms. */
 
 import { channelOf } from '../rules/screen.js';
+import { populated } from '../service/populated.js';
 import type { Goal, Objective } from '../solve/goal.js';
 import { type Assignment, allottedSites, NONE } from '../solve/problem.js';
 import { refuse } from '../study/problem-log.js';
@@ -45,7 +46,9 @@ function stereoPreferences({ candidates, rules }: Study): Map<number, number[]> 
   return preferences;
 }
 
+/** All that the study alone says. A guarantee and the people reached need its screening too. */
 export function goalOf(study: Study, objective: Objective, start?: readonly PlanEntry[]): Goal {
+  if (objective === 'population') populated(study);
   const required = study.candidates.flatMap((candidate, site) => (candidate.required ? [site] : []));
   return {
     objective,

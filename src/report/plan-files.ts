@@ -1,12 +1,18 @@
 import type { Plan } from '../planning/plan.js';
+import { CERTIFICATE_FILE } from '../verify/format.js';
+import { certificateText } from './certificate.js';
 import { planGeoJson } from './geojson.js';
 import { reportHtml } from './html/report.js';
 import { planKml } from './kml.js';
 import { summaryJson } from './summary.js';
 import { allotmentsCsv, findingsCsv, unallottedCsv } from './tables.js';
 
-/** summary.json is last, so that a folder with a new summary has all its other new files. */
-export function planFiles(result: Plan): Record<string, string | Iterable<string>> {
+/**
+ * summary.json is last, so that a folder with a new summary has all its other new files. A file without content is one
+ * that an earlier run may have left, and that must go.
+ */
+export function planFiles(result: Plan): Record<string, string | Iterable<string> | undefined> {
+  const { study, objective, guarantee, proof } = result;
   return {
     'allotments.csv': allotmentsCsv(result),
     'unallotted.csv': unallottedCsv(result),
@@ -14,6 +20,7 @@ export function planFiles(result: Plan): Record<string, string | Iterable<string
     'report.html': reportHtml(result),
     'plan.geojson': planGeoJson(result),
     'plan.kml': planKml(result),
+    [CERTIFICATE_FILE]: proof && certificateText({ study, objective, guarantee: guarantee?.asked }, proof),
     'summary.json': summaryJson(result),
   };
 }

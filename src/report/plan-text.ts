@@ -1,7 +1,8 @@
 /** What `allot plan` prints: the answer, then what it is worth, then where to look. */
 
 import type { Plan } from '../planning/plan.js';
-import { counted } from './labels.js';
+import { NIGHT_CAVEAT } from '../service/service.js';
+import { counted, figure } from './labels.js';
 import { printable } from './text/printable.js';
 
 function proof({ objective, guarantee, status, upperBound, unallotted }: Plan): string {
@@ -12,8 +13,9 @@ function proof({ objective, guarantee, status, upperBound, unallotted }: Plan): 
       ? 'Every candidate is decided.'
       : 'All are decided, but lower channels may be possible.';
   }
+  const bound = objective === 'population' ? figure(upperBound) : upperBound;
   const among = guarantee?.ids.length ? ' with this guarantee' : '';
-  return status === 'optimal' ? `This is proven optimal${among}.` : `No plan${among} can exceed ${upperBound}.`;
+  return status === 'optimal' ? `This is proven optimal${among}.` : `No plan${among} can exceed ${bound}.`;
 }
 
 function promises({ study, guarantee }: Plan): string {
@@ -26,14 +28,28 @@ function promises({ study, guarantee }: Plan): string {
   return held.length > 0 ? `It holds ${held.join(', and ')}.` : '';
 }
 
+function worth({ objective, value }: Plan): string {
+  if (objective === 'population') return `, serving ${counted(value, 'person', 'people')} by day`;
+  return objective === 'weight' ? `, with a weight of ${value}` : '';
+}
+
+function people({ service }: Plan): string[] {
+  if (!service) return [];
+  const { dayPeople, nightPeople, allPeople, nightPeopleGained } = service;
+  const served = `Of ${figure(allPeople)} people, it serves ${figure(dayPeople)} by day and ${figure(nightPeople)} by night.`;
+  const gain = nightPeopleGained ? ` The choice of channels won ${figure(nightPeopleGained)} of those at night.` : '';
+  return [served + gain, NIGHT_CAVEAT];
+}
+
 export function planText(plan: Plan, reportPath: string): string {
   const { allotments, study, rankOrderAllotted: inRankOrder, start } = plan;
-  const weight = plan.objective === 'weight' ? `, with a weight of ${plan.value}` : '';
   const lines = [
-    `Allotted ${allotments.length} of ${study.candidates.length} candidates${weight}. ${proof(plan)}`,
+    `Allotted ${allotments.length} of ${study.candidates.length} candidates${worth(plan)}. ${proof(plan)}`,
     promises(plan),
     inRankOrder !== undefined && `Rank order allots ${inRankOrder}: a gain of ${allotments.length - inRankOrder}.`,
     start && `Of the start plan's allotments, ${start.kept} are kept, ${start.moved} moved and ${start.lost} lost.`,
+    ...people(plan),
+    plan.proof && 'The certificate of the bound is written. Anyone can check it with `allot verify`.',
     plan.status === 'interrupted' && 'The run was interrupted. Go on with --resume.',
     plan.patternAdvice,
     `Open ${reportPath}; the tables are beside it.`,

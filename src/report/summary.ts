@@ -2,6 +2,7 @@ import { caveats, isAnnexN } from '../planning/caveats.js';
 import type { Plan, Unallotted } from '../planning/plan.js';
 import { jsonText } from '../runtime/json-text.js';
 import { VERSION } from '../runtime/version.js';
+import { NIGHT_CAVEAT } from '../service/service.js';
 import { formatDiagnostic } from '../study/diagnostics.js';
 
 /** Of a plan's folder as a whole: summary.json and the tables beside it. */
@@ -13,7 +14,7 @@ export function gapPercent({ value, upperBound }: Pick<Plan, 'value' | 'upperBou
 }
 
 export function summaryJson(plan: Plan): string {
-  const { study, allotments, unallotted, rankOrderAllotted } = plan;
+  const { study, allotments, unallotted, rankOrderAllotted, service } = plan;
   const having = (outcome: Unallotted['outcome']): Unallotted[] =>
     unallotted.filter((each) => each.outcome === outcome);
   const summary = {
@@ -21,7 +22,7 @@ export function summaryJson(plan: Plan): string {
     version: VERSION,
     study: study.name,
     annexN: isAnnexN(study),
-    caveats: caveats(study),
+    caveats: [...caveats(study), ...(service ? [NIGHT_CAVEAT] : [])],
     objective: plan.objective,
     guarantee: plan.guarantee?.asked ?? null,
     status: plan.status,
@@ -39,6 +40,13 @@ export function summaryJson(plan: Plan): string {
     ),
     rankOrderAllotted: rankOrderAllotted ?? null,
     gainOverRankOrder: rankOrderAllotted === undefined ? null : allotments.length - rankOrderAllotted,
+    service: service && {
+      dayPeople: service.dayPeople,
+      nightPeople: service.nightPeople,
+      allPeople: service.allPeople,
+      nightPeopleGained: service.nightPeopleGained ?? null,
+      settings: study.service,
+    },
     start: plan.start ?? null,
     seed: plan.seed,
     run: plan.run,

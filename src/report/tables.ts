@@ -5,7 +5,7 @@ import type { Plan, Unallotted } from '../planning/plan.js';
 import { type CandidateFinding, type Finding, marginKm } from '../rules/finding.js';
 import type { CandidatePair } from '../rules/screen.js';
 import type { Candidate, Study } from '../study/study.js';
-import { type Cell, csvChunks, km } from './csv.js';
+import { type Cell, csvChunks, Fixed, km } from './csv.js';
 
 function* mapped<T>(items: Iterable<T>, toRow: (item: T) => Cell[]): Generator<Cell[]> {
   for (const item of items) yield toRow(item);
@@ -21,14 +21,20 @@ function siteCells({ id, call, city, state, latDeg, lonDeg }: Candidate): Cell[]
   return [id, call, city, state, latDeg, lonDeg];
 }
 
-export function allotmentsCsv({ study, allotments }: Plan): Iterable<string> {
+const SERVICE_COLUMNS = ['day_population', 'night_limit_mvm', 'night_population'];
+
+export function allotmentsCsv({ study, allotments, service }: Plan): Iterable<string> {
+  const serviceCells = new Map(
+    service?.allotments.map((each) => [each.id, [each.dayPeople, new Fixed(each.nightLimitMvm, 3), each.nightPeople]]),
+  );
   return csvChunks(
-    [...SITE_COLUMNS, 'khz', 'rank', 'notes'],
+    [...SITE_COLUMNS, 'khz', 'rank', 'notes', ...(service ? SERVICE_COLUMNS : [])],
     mapped(allotments, ({ candidate, khz, notes }) => [
       ...siteCells(candidate),
       khz,
       candidate.rank,
       notesCell(study, notes),
+      ...(serviceCells.get(candidate.id) ?? []),
     ]),
   );
 }

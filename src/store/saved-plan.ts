@@ -46,8 +46,11 @@ async function readRecord(file: string, log: ProblemLog): Promise<PlanRecord> {
   const asked = summary.get('guarantee')?.value;
   const isGuarantee = typeof asked === 'number' || asked === 'all';
   const [dayPeople, nightPeople] = ['dayPeople', 'nightPeople'].map((key) => summary.get('service')?.get(key)?.value);
+  const overridden = summary.get('overrides');
+  const overrides = overridden?.keys().map((name) => [name, overridden.get(name)?.text() ?? '']);
   return {
     without: texts('without'),
+    ...(overrides && { overrides: Object.fromEntries(overrides) }),
     inputs,
     caveats: texts('caveats'),
     ...(isGuarantee && { guarantee: { asked, ids: texts('guaranteed') } }),

@@ -1,22 +1,23 @@
 import { defineCommand, WITHOUT_FLAG } from '../command.js';
-import { EXIT, introduce, print, tell } from '../terminal.js';
+import { EXIT, introduce, print, tell, warn } from '../terminal.js';
 
 export const checkCommand = defineCommand({
   usage: 'check <study> <table>',
   summary: 'Audit a plan, and print its violations as CSV',
-  positionals: { study: "The study's folder", table: 'Any table with the columns id and khz' },
+  positionals: { study: "The study's folder", table: "Any table with the columns id and khz, or a plan's folder" },
   flags: { without: WITHOUT_FLAG },
   async run(args) {
-    const { loadStudy } = await import('../../study/load.js');
-    const { readPlan } = await import('../../study/plan-table.js');
+    const { readSavedPlan } = await import('../../store/saved-plan.js');
+    const { loadAsPlanned } = await import('../../jobs/load-as-planned.js');
     const { audit } = await import('../../rules/audit.js');
     const { findingsCsv } = await import('../../report/tables.js');
-    const study = await loadStudy(args.study, { without: args.without });
-    const entries = await readPlan(args.table);
+    const saved = await readSavedPlan(args.table);
+    const { study, warnings } = await loadAsPlanned(args.study, saved, { without: args.without });
     introduce(study);
-    const { violations } = audit(study, entries);
+    for (const warning of warnings) warn(warning);
+    const { violations } = audit(study, saved.entries);
     await print(findingsCsv(study, violations));
-    tell(`Allotments checked: ${entries.length}. Violations: ${violations.length}.`);
+    tell(`Allotments checked: ${saved.entries.length}. Violations: ${violations.length}.`);
     return violations.length > 0 ? EXIT.answerIsNo : EXIT.done;
   },
 });

@@ -1,7 +1,7 @@
 import { parseGuarantee } from '../../planning/guarantee.js';
-import { defineCommand, requiredFlag, textFlag, WITHOUT_FLAG } from '../command.js';
+import { defineCommand, requiredFlag, WITHOUT_FLAG } from '../command.js';
 import { EXIT, introduce, print, warn } from '../terminal.js';
-import { GUARANTEE_FLAG } from './plan.js';
+import { GUARANTEE_FLAG, VALUE_FLAG } from './plan.js';
 
 export const exportCommand = defineCommand({
   usage: 'export <study>',
@@ -9,7 +9,7 @@ export const exportCommand = defineCommand({
   positionals: { study: "The study's folder" },
   flags: {
     format: { ...requiredFlag('CPLEX LP with clique rows, or the conflict graph'), choices: ['lp', 'metis'] },
-    objective: { ...textFlag('What to make largest (default: count)'), choices: ['count', 'weight'] },
+    objective: VALUE_FLAG,
     guarantee: GUARANTEE_FLAG,
     without: WITHOUT_FLAG,
   },

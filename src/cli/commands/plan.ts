@@ -13,6 +13,10 @@ const DEMO_TIME_LIMIT_S = 10;
 export const GUARANTEE_FLAG = textFlag('Keep those of the first K candidates whom rank order admits: K, or all');
 export const START_FLAG = textFlag('An earlier plan, as a table of id and khz, to change as little as possible');
 export const RESUME_FLAG = { type: 'boolean', describe: 'Go on from the checkpoint in --out' } as const;
+export const PROOF_FLAG = { type: 'boolean', describe: 'Also write a certificate of the bound, for verify' } as const;
+export const OBJECTIVE_FLAG = { ...textFlag('What to make largest (default: count)'), choices: OBJECTIVES };
+/** For the commands that have no use for rank order. */
+export const VALUE_FLAG = { ...OBJECTIVE_FLAG, choices: ['count', 'weight', 'population'] } as const;
 
 /** What a study's outputs are called when `--out` does not say. No path is the demo. */
 export function studyLabel(path: string): string {
@@ -25,12 +29,13 @@ export const planCommand = defineCommand({
   positionals: { study: "The study's folder. Without one: the built-in demo" },
   flags: {
     out: textFlag('The folder to write to (default: outputs/ and the name of the study)'),
-    objective: { ...textFlag('What to make largest (default: count)'), choices: OBJECTIVES },
+    objective: OBJECTIVE_FLAG,
     guarantee: GUARANTEE_FLAG,
     ...RUN_FLAGS,
     'time-limit': textFlag('For the whole run: seconds, or 90m, 8h (default: 60; 10 for the demo)'),
     resume: RESUME_FLAG,
     start: START_FLAG,
+    proof: PROOF_FLAG,
   },
   async run(args) {
     const stop = listenForStop();
@@ -41,6 +46,7 @@ export const planCommand = defineCommand({
       objective: args.objective,
       guarantee: args.guarantee === undefined ? undefined : parseGuarantee(args.guarantee),
       resume: args.resume,
+      proof: args.proof,
       onProgress: args.quiet ? undefined : progressPrinter(),
     };
     const { loadStudy } = await import('../../study/load.js');
