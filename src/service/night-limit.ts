@@ -1,6 +1,6 @@
 /** The field that a station needs at night to be heard over the others' skywaves: 47 CFR 73.182(k). */
 
-import { distanceKm, type Point } from '../geo/sphere.js';
+import { distanceKm } from '../geo/sphere.js';
 import { channelSteps, isIncumbent, isProtected } from '../rules/spacing.js';
 import type { ServiceSettings } from '../study/service-settings.js';
 import type { Station } from '../study/study.js';
@@ -8,7 +8,7 @@ import type { PopulatedStudy } from './populated.js';
 import type { NightInterferer } from './service.js';
 import { interferingFieldMvm } from './skywave.js';
 
-export type Transmitter = Point & Pick<NightInterferer, 'kind' | 'id' | 'call' | 'khz'>;
+export type Transmitter = Omit<NightInterferer, 'distanceKm' | 'limitMvm'>;
 
 export interface NightLimit {
   readonly limitMvm: number;
@@ -52,8 +52,9 @@ export function nightLimit(settings: ServiceSettings, wanted: Transmitter, onAir
   const heard = onAir.flatMap((other): NightInterferer[] => {
     const ratio = other === wanted ? 0 : protectionRatio(settings, channelSteps(wanted.khz, other.khz));
     const limitMvm = ratio && ratio * interferingFieldMvm(settings, other, wanted);
-    const { kind, id, call, khz } = other;
-    return limitMvm > 0 ? [{ kind, id, call, khz, distanceKm: distanceKm(other, wanted), limitMvm }] : [];
+    if (limitMvm === 0) return [];
+    const { kind, id, call, khz, latDeg, lonDeg } = other;
+    return [{ kind, id, call, khz, latDeg, lonDeg, distanceKm: distanceKm(other, wanted), limitMvm }];
   });
   heard.sort((a, b) => b.limitMvm - a.limitMvm);
   const limitsMvm = heard.map(({ limitMvm }) => limitMvm);

@@ -24,39 +24,23 @@ function indexOf(population: Population): PointIndex {
   return index;
 }
 
-export class SiteReach {
-  private readonly radials: Radials;
+/** One graph serves all ten channels (47 CFR 73.184). */
+function reachOf(study: PopulatedStudy, site: Point, fieldMvm: number, levelMvm: number): Reach {
+  const { radials } = study.service;
+  const contour = new Contour(new Radials(rulebookOf(study).ground, site), BAND_KHZ[0], () => fieldMvm, levelMvm);
+  const contourKm = Array.from({ length: radials }, (_, radial) => contour.distanceKm((360 * radial) / radials));
+  return { contourKm, points: indexOf(study.population).inside(site, contourKm) };
+}
 
-  constructor(
-    private readonly study: PopulatedStudy,
-    private readonly site: Point,
-  ) {
-    this.radials = new Radials(rulebookOf(study).ground, site);
-  }
+export function dayReach(study: PopulatedStudy, site: Point): Reach {
+  return reachOf(study, site, study.service.dayFieldMvm, study.service.dayLevelMvm);
+}
 
-  byDay(): Reach {
-    const { dayFieldMvm, dayLevelMvm } = this.study.service;
-    return this.inside(dayFieldMvm, dayLevelMvm);
-  }
-
-  byNight(limitMvm: number): Reach {
-    const { nightFieldMvm, nightLevelMvm } = this.study.service;
-    return this.inside(nightFieldMvm, Math.max(limitMvm, nightLevelMvm));
-  }
-
-  /** One graph serves all ten channels (47 CFR 73.184). */
-  private inside(fieldMvm: number, levelMvm: number): Reach {
-    const { service, population } = this.study;
-    const contour = new Contour(this.radials, BAND_KHZ[0], () => fieldMvm, levelMvm);
-    const contourKm: number[] = [];
-    for (let radial = 0; radial < service.radials; radial++) {
-      contourKm.push(contour.distanceKm((360 * radial) / service.radials));
-    }
-    return { contourKm, points: indexOf(population).inside(this.site, contourKm) };
-  }
+export function nightReach(study: PopulatedStudy, site: Point, limitMvm: number): Reach {
+  return reachOf(study, site, study.service.nightFieldMvm, Math.max(limitMvm, study.service.nightLevelMvm));
 }
 
 /** The rising indexes of the points of `study.population` inside a site's day contour. */
 export function dayPoints(study: Study, site: Point): Int32Array {
-  return new SiteReach(populated(study), site).byDay().points;
+  return dayReach(populated(study), site).points;
 }

@@ -1,23 +1,13 @@
-/** The step after the search: count whom the plan serves. */
+/** The step after the search: choose the channels for the night, and count whom the plan serves. */
 
 import { type Assignment, allottedSites, type Problem } from '../solve/problem.js';
 import { BAND_KHZ } from '../study/rule-settings.js';
-import type { Study } from '../study/study.js';
+import type { PlanEntry, Study } from '../study/study.js';
+import { type ChannelChoice, chooseChannels } from './channels/choose-channels.js';
 import { type PopulatedStudy, populated } from './populated.js';
 import type { Service } from './service.js';
 import { limitedSites, tally } from './tally.js';
 import { ServiceWorkers, type WorkerOptions } from './workers.js';
-
-export interface ChannelChoice {
-  /** A site that has the same channel here and in the plan keeps it. */
-  readonly start?: Assignment;
-  readonly seed: number;
-  /** An effort under 1 shortens the choice. */
-  readonly effort?: number;
-  /** On the clock of `performance.now()`. Either of these ends the choice; the people are counted all the same. */
-  readonly deadlineMs: number;
-  readonly signal?: AbortSignal;
-}
 
 export interface ServeOptions extends WorkerOptions {
   /** Without it, every channel stands. */
@@ -30,27 +20,39 @@ export interface ServedPlan {
   readonly service: Service;
 }
 
+const CUT_SHORT =
+  'The time limit came while channels were being chosen for the night, so another run may give other channels.';
+
 /** How long to leave for {@link servePlan} when it chooses channels. */
 export function servingMs({ population }: Study): number {
-  return population ? 2000 + population.people.length / 200 : 0;
+  return population ? 1500 + population.people.length / 200 : 0;
 }
 
 async function count(study: PopulatedStudy, workers: ServiceWorkers, assignment: Assignment): Promise<Service> {
-  const entryOf = (site: number) => ({ id: study.candidates[site].id, khz: BAND_KHZ[assignment[site]] });
+  const entryOf = (site: number): PlanEntry => ({ id: study.candidates[site].id, khz: BAND_KHZ[assignment[site]] });
   const sites = limitedSites(study, allottedSites(assignment).map(entryOf));
   return tally(study.population, sites, await workers.map('dayAndNight', sites));
 }
 
-/** `assignment` must be legal. Throws InputError without a population. */
+/** `assignment` must be legal, and so is the one returned. Throws InputError without a population. */
 export async function servePlan(
-  { study: anyStudy }: { readonly study: Study; readonly problem: Problem },
+  screening: { readonly study: Study; readonly problem: Problem },
   assignment: Assignment,
   options: ServeOptions = {},
 ): Promise<ServedPlan> {
-  const study = populated(anyStudy);
+  const study = populated(screening.study);
+  const choice = options.chooseChannels;
   const workers = new ServiceWorkers(study, allottedSites(assignment).length, options);
   try {
-    return { assignment, service: await count(study, workers, assignment) };
+    const before = await count(study, workers, assignment);
+    const chosen = choice && (await chooseChannels(study, screening.problem, assignment, workers, choice));
+    if (choice?.effort !== undefined && performance.now() >= choice.deadlineMs) options.onWarning?.(CUT_SHORT);
+    if (!chosen) return { assignment, service: before };
+    // The choice goes by the field at each point and the count by polygons, so the count has the last word.
+    const after = await count(study, workers, chosen);
+    const nightPeopleGained = after.nightPeople - before.nightPeople;
+    if (nightPeopleGained <= 0) return { assignment, service: { ...before, nightPeopleGained: 0 } };
+    return { assignment: chosen, service: { ...after, nightPeopleGained } };
   } finally {
     await workers.close();
   }

@@ -1,14 +1,17 @@
 /** What runs inside the worker pool. A pool serves one study. */
 
 import { Piscina } from 'piscina';
-import type { Point } from '../geo/sphere.js';
+import { type AnnealRequest, annealChannels } from './channels/anneal-channels.js';
+import { listenersOf } from './channels/listeners.js';
 import type { PopulatedStudy } from './populated.js';
 import { dayPoints } from './reach.js';
-import { dayAndNight, type LimitedSite } from './tally.js';
+import { dayAndNight } from './tally.js';
 
 const JOBS = {
-  dayPoints: (study: PopulatedStudy, site: Point) => dayPoints(study, site),
-  dayAndNight: (study: PopulatedStudy, site: LimitedSite) => dayAndNight(study, site),
+  dayPoints,
+  dayAndNight,
+  listeners: listenersOf,
+  anneal: (study: PopulatedStudy, request: AnnealRequest) => annealChannels(study.population.people, request),
 };
 
 export type Job = keyof typeof JOBS;

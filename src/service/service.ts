@@ -1,5 +1,7 @@
 /** What a plan is worth to listeners: plain data, from which every output is written. */
 
+import type { Point } from '../geo/sphere.js';
+
 /** To be said wherever a night figure is shown. */
 export const NIGHT_CAVEAT =
   'The night figures compare plans, and are no showing for an application: every interferer is taken as a Model I ' +
@@ -9,7 +11,7 @@ export const NIGHT_CAVEAT =
 export const BY_DAY = 1;
 export const BY_NIGHT = 2;
 
-export interface NightInterferer {
+export interface NightInterferer extends Point {
   /** Another allotment of the plan, or a station already in the band. */
   readonly kind: 'allotment' | 'station';
   readonly id: string;

@@ -5,7 +5,7 @@ import { matchEntries } from '../rules/audit.js';
 import type { PlanEntry, Population, Study } from '../study/study.js';
 import { interferingStations, type NightLimit, nightLimit, type Transmitter } from './night-limit.js';
 import { type PopulatedStudy, populated } from './populated.js';
-import { type Reach, SiteReach } from './reach.js';
+import { dayReach, nightReach, type Reach } from './reach.js';
 import { type AllotmentService, BY_DAY, BY_NIGHT, type Service } from './service.js';
 
 export type LimitedSite = Point & PlanEntry & NightLimit;
@@ -26,9 +26,19 @@ export function limitedSites(study: PopulatedStudy, entries: readonly PlanEntry[
   });
 }
 
+/** Each candidate's latest contours, by id. Plans that are compared have most of theirs in common. */
+type Traced = Map<string, DayAndNight & { readonly limitMvm: number }>;
+const latest = new WeakMap<Study, Traced>();
+
 export function dayAndNight(study: PopulatedStudy, site: LimitedSite): DayAndNight {
-  const reach = new SiteReach(study, site);
-  return { day: reach.byDay(), night: reach.byNight(site.limitMvm) };
+  const byId: Traced = latest.get(study) ?? new Map();
+  latest.set(study, byId);
+  const { id, limitMvm } = site;
+  const known = byId.get(id);
+  const day = known?.day ?? dayReach(study, site);
+  const night = known?.limitMvm === limitMvm ? known.night : nightReach(study, site, limitMvm);
+  byId.set(id, { day, night, limitMvm });
+  return { day, night };
 }
 
 /** How many of some contours hold each point. */
