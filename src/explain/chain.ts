@@ -1,4 +1,4 @@
-/** The shortest chain of channel changes that makes room for a newcomer and takes no allotment away. */
+/** The shortest chains of channel changes that make room for a newcomer. */
 
 import type { Allotment } from '../rules/audit.js';
 import type { Candidate } from '../study/study.js';
@@ -7,9 +7,25 @@ import type { StandingPlan } from './standing-plan.js';
 /** A count and not a clock, so that the answer is the same on every machine. */
 const MOST_STEPS = 100_000;
 
-export interface ChainResult {
+export interface Chain {
   /** The newcomer, then each allotment that moves, on its new channel. */
-  readonly chain?: readonly Allotment[];
+  readonly moves: readonly Allotment[];
+  /** All who must leave their channel, whether `moves` has another for them or not. */
+  readonly displaced: readonly Candidate[];
+}
+
+export interface ChainQuestion {
+  /** The newcomer on each channel that it could have. None may displace a pinned allotment. */
+  readonly starts: readonly Allotment[];
+  /** Whom a chain must find another channel for. The others are only displaced. */
+  readonly mustMove: (candidate: Candidate) => boolean;
+  readonly mostDisplaced: number;
+  readonly mostChains: number;
+}
+
+export interface ChainResult {
+  /** Each displaces as few as any chain can. */
+  readonly chains: readonly Chain[];
   /** Without a chain: the length up to which there is none. Absent when there is none of any length. */
   readonly noneWithinMoves?: number;
 }
@@ -23,9 +39,13 @@ class ChainSearch {
   steps = 0;
   /** Some branch was dropped only for its length. */
   cutShort = false;
+  readonly chains: Chain[] = [];
   private readonly movesByCandidate = new Map<Candidate, Move[]>();
 
-  constructor(private readonly plan: StandingPlan) {}
+  constructor(
+    private readonly plan: StandingPlan,
+    private readonly question: ChainQuestion,
+  ) {}
 
   toMove(allotment: Allotment): Move {
     return { ...allotment, displaces: this.plan.blockers(allotment).map(({ candidate }) => candidate) };
@@ -42,41 +62,38 @@ class ChainSearch {
   }
 
   /**
-   * Makes `move` after `made`, then moves the first of those still without a channel. Each moves once, straight to
-   * where it ends, which leaves out no rearrangement. `involved` lists those in `made`, the mover, then those waiting.
+   * Makes `move` after `made`, then moves the first of those who still need a channel. Each moves once, straight to
+   * where it ends, which leaves out no rearrangement.
    */
-  extend(made: readonly Move[], move: Move, involved: readonly Candidate[], maxMoves: number): Move[] | undefined {
-    if (++this.steps > MOST_STEPS || made.some((other) => this.plan.clash(move, other))) return undefined;
-    const nowInvolved = [...involved, ...move.displaces.filter((candidate) => !involved.includes(candidate))];
-    const tooLong = nowInvolved.length - 1 > maxMoves;
+  extend(made: readonly Move[], move: Move, before: readonly Candidate[], mostDisplaced: number): void {
+    if (this.chains.length === this.question.mostChains || ++this.steps > MOST_STEPS) return;
+    if (made.some((other) => this.plan.clash(move, other))) return;
+    const displaced = [...before, ...move.displaces.filter((candidate) => !before.includes(candidate))];
+    const tooLong = displaced.length > mostDisplaced;
     // The rules need contours, so they are asked last, and only when the answer can matter.
-    if ((tooLong && this.cutShort) || !this.plan.allows(move.candidate, move.khz)) return undefined;
+    if ((tooLong && this.cutShort) || !this.plan.allows(move.candidate, move.khz)) return;
     if (tooLong) {
       this.cutShort = true;
-      return undefined;
+      return;
     }
-    const chain = [...made, move];
-    if (chain.length === nowInvolved.length) return chain;
-    for (const next of this.movesOf(nowInvolved[chain.length])) {
-      const found = this.extend(chain, next, nowInvolved, maxMoves);
-      if (found) return found;
-    }
-    return undefined;
+    const moves = [...made, move];
+    const waiting = displaced.filter(this.question.mustMove)[made.length];
+    if (!waiting) this.chains.push({ moves, displaced });
+    else for (const next of this.movesOf(waiting)) this.extend(moves, next, displaced, mostDisplaced);
   }
 }
 
-/** Iterative deepening, so the first chain found is a shortest one. No start may displace a pinned allotment. */
-export function shortestChain(plan: StandingPlan, starts: readonly Allotment[], maxMoves: number): ChainResult {
-  const search = new ChainSearch(plan);
-  const firstMoves = starts.map((start) => search.toMove(start));
-  for (let moves = 1; moves <= maxMoves; moves++) {
+/** Iterative deepening, so the first chains found are the shortest. */
+export function shortestChains(plan: StandingPlan, question: ChainQuestion): ChainResult {
+  const search = new ChainSearch(plan, question);
+  const { chains } = search;
+  const firstMoves = question.starts.map((start) => search.toMove(start));
+  for (let length = 0; length <= question.mostDisplaced; length++) {
     search.cutShort = false;
-    for (const first of firstMoves) {
-      const chain = search.extend([], first, [first.candidate], moves);
-      if (chain) return { chain };
-    }
-    if (search.steps > MOST_STEPS) return { noneWithinMoves: moves - 1 };
-    if (!search.cutShort) return {};
+    for (const first of firstMoves) search.extend([], first, [], length);
+    if (chains.length > 0) return { chains };
+    if (search.steps > MOST_STEPS) return { chains, noneWithinMoves: length - 1 };
+    if (!search.cutShort) return { chains };
   }
-  return { noneWithinMoves: maxMoves };
+  return { chains, noneWithinMoves: question.mostDisplaced };
 }

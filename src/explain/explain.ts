@@ -14,6 +14,8 @@ import { waysIn } from './way-in.js';
 export interface ExplainOptions {
   /** The candidates that the run neither admitted nor passed over. */
   readonly undecidedIds?: readonly string[];
+  /** Those to whom the plan guarantees a channel. A way in may move them, and never drops one. */
+  readonly guaranteedIds?: readonly string[];
   /** The longest chain of channel changes to look for. */
   readonly maxMoves?: number;
   /** What is already known to be doubtful about the plan, to be carried in the result. */
@@ -55,7 +57,7 @@ function explainAllotment(
     why: whyThisChannel(candidate, khz, channels),
     otherOpenKhz: channels.filter((each) => each.status === 'open' && each.khz !== khz).map((each) => each.khz),
     tightest: held.tightest(),
-    notes: rowNotes(study, audited.notes),
+    notes: rowNotes(study, [...plan.promisesTo(candidate), ...audited.notes]),
   };
 }
 
@@ -64,10 +66,10 @@ export function explain(
   study: Study,
   entries: readonly PlanEntry[],
   id: string,
-  { undecidedIds = [], maxMoves = DEFAULT_MAX_MOVES, warnings = [] }: ExplainOptions = {},
+  { undecidedIds = [], guaranteedIds = [], maxMoves = DEFAULT_MAX_MOVES, warnings = [] }: ExplainOptions = {},
 ): Explanation {
   const candidate = findCandidate(study, id);
-  const plan = new StandingPlan(study, entries);
+  const plan = new StandingPlan(study, entries, guaranteedIds);
   const cases = BAND_KHZ.map((khz) => new ChannelCase(plan, candidate, khz));
   const channels = cases.map((each) => each.explanation());
   const held = cases.find(({ khz }) => khz === plan.khzOf(candidate));

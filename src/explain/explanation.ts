@@ -1,4 +1,7 @@
-/** What `explain` answers. Plain data that survives JSON: what does not apply is null, never absent. */
+/**
+ * What `explain` answers. Plain data that survives JSON: what does not apply is null. Only the fields that need a
+ * promised candidate or a population are absent without one.
+ */
 
 import type { Point } from '../geo/sphere.js';
 import type { GroundStretch } from '../groundwave/radials.js';
@@ -95,13 +98,26 @@ export interface WayIn {
   readonly changes: readonly Change[];
 }
 
+/** Proven: on no channels at all does the candidate fit beside those who are promised one. */
+export interface KeptOut {
+  /** `guarantee` only when it would fit beside the pinned and the required alone. */
+  readonly by: 'guarantee' | 'required';
+  /** Those of the promised whom it cannot fit beside, best rank first. */
+  readonly rivals: readonly { readonly id: string; readonly call: string }[];
+  /** It would fit beside the rest without any one of them. False when that was not shown. */
+  readonly minimal: boolean;
+}
+
 export interface WaysIn {
-  /** Touches the fewest allotments. Null when every channel is precluded or held by a pin. */
+  /** Touches the fewest allotments. Null when every channel is precluded or held by a pin, or it is `keptOut`. */
   readonly fewest: WayIn | null;
   /** The fewest moves that take no allotment away: `fewest` itself if that loses none. */
   readonly withoutLoss: WayIn | null;
   /** When `withoutLoss` is null, no chain of this many moves or fewer exists. Null: none of any length does. */
   readonly noChainWithinMoves: number | null;
+  readonly keptOut?: KeptOut;
+  /** Moving the promised took too long to search: `fewest` may not be the fewest, and its null proves nothing. */
+  readonly searchCutShort?: boolean;
 }
 
 export interface NearbySite extends Point {

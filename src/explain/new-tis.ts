@@ -22,6 +22,8 @@ interface Broadcaster extends Point {
   readonly id: string;
   readonly call: string;
   readonly khz: number;
+  /** Only for an allotment that the plan could move but not give up. */
+  readonly promise?: 'guaranteed' | 'required';
 }
 
 /** One broadcaster against the proposed TIS. */
@@ -71,6 +73,8 @@ export interface NewTisCheck {
 }
 
 export interface NewTisOptions {
+  /** Those to whom the plan guarantees a channel. */
+  readonly guaranteedIds?: readonly string[];
   /** What is already known to be doubtful about the plan, to be carried in the result. */
   readonly warnings?: readonly string[];
 }
@@ -105,14 +109,11 @@ function existingStations({ stations }: Study): Broadcaster[] {
 }
 
 function allotments(plan: StandingPlan): Broadcaster[] {
-  return plan.allotments.map(({ candidate: { id, call, latDeg, lonDeg }, khz }) => ({
-    kind: 'allotment',
-    id,
-    call,
-    khz,
-    latDeg,
-    lonDeg,
-  }));
+  return plan.allotments.map(({ candidate, khz }) => {
+    const { id, call, latDeg, lonDeg } = candidate;
+    const [promise] = plan.promisesTo(candidate);
+    return { kind: 'allotment', id, call, khz, latDeg, lonDeg, ...(promise && { promise }) };
+  });
 }
 
 /** Smallest margin first. A station with several sites is listed once, by its worst. */
@@ -157,11 +158,11 @@ export function checkNewTis(
   study: Study,
   point: Point,
   entries?: readonly PlanEntry[],
-  { warnings = [] }: NewTisOptions = {},
+  { guaranteedIds, warnings = [] }: NewTisOptions = {},
 ): NewTisCheck {
   const site = { latDeg: point.latDeg, lonDeg: point.lonDeg };
   const doubts = doubtsAbout(site);
-  const plan = new StandingPlan(study, entries ?? []);
+  const plan = new StandingPlan(study, entries ?? [], guaranteedIds);
   const { khz } = study.rules.tis;
   const tis: Tis = { ...site, id: 'proposed', name: '', khz, protectionAssumed: false };
   const spacings = measure(plan.rulebook, [...allotments(plan), ...existingStations(study)], tis);

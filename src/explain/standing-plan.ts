@@ -34,18 +34,21 @@ export class StandingPlan {
   /** Best rank first, so that no answer depends on the order of the plan's rows. */
   readonly allotments: readonly Allotment[];
   private readonly badRows: readonly CandidateFinding[];
+  private readonly guaranteedIds: ReadonlySet<string>;
   private readonly sites = new Map<Candidate, Site>();
   private readonly verdicts = new Map<Candidate, Map<number, boolean>>();
 
   constructor(
     readonly study: Study,
     entries: readonly PlanEntry[],
+    guaranteedIds: readonly string[] = [],
   ) {
     this.rulebook = rulebookOf(strictStudy(study));
     this.screen = new SiteScreen(this.rulebook);
     const [allotments, badRows] = matchEntries(study, entries);
     this.allotments = allotments.sort((a, b) => a.candidate.rank - b.candidate.rank);
     this.badRows = badRows;
+    this.guaranteedIds = new Set(guaranteedIds);
   }
 
   site(candidate: Candidate): Site {
@@ -56,6 +59,18 @@ export class StandingPlan {
 
   khzOf(candidate: Candidate): number | undefined {
     return this.allotments.find((allotment) => allotment.candidate === candidate)?.khz;
+  }
+
+  promisesTo({ id, required }: Candidate): ('guaranteed' | 'required')[] {
+    return [
+      ...(this.guaranteedIds.has(id) ? (['guaranteed'] as const) : []),
+      ...(required ? (['required'] as const) : []),
+    ];
+  }
+
+  /** A way in may not take its allotment away. Unless it is pinned, it may change channel. */
+  mustKeep(candidate: Candidate): boolean {
+    return candidate.pinKhz !== undefined || this.promisesTo(candidate).length > 0;
   }
 
   /** The finding precludes, and no what-if or waiver lifts it. */
@@ -90,19 +105,19 @@ export class StandingPlan {
   }
 
   /** Empty when the plan is legal. The screen's shortcuts make this several times quicker than the audit. */
-  private faults(): Pick<CandidateFinding, 'id' | 'khz' | 'rule'>[] {
-    const lostPins = this.study.candidates.flatMap((candidate) =>
-      candidate.pinKhz !== undefined && this.khzOf(candidate) === undefined
-        ? [{ id: candidate.id, khz: candidate.pinKhz, rule: 'pin' }]
-        : [],
-    );
+  private faults(): { id: string; khz?: number; rule: string }[] {
+    const leftOut = this.study.candidates.flatMap((candidate) => {
+      if (!this.mustKeep(candidate) || this.khzOf(candidate) !== undefined) return [];
+      const [unlessPinned] = this.promisesTo(candidate);
+      return { id: candidate.id, khz: candidate.pinKhz, rule: candidate.pinKhz ? 'pin' : unlessPinned };
+    });
     const broken = this.allotments.flatMap((allotment) => {
       const { candidate, khz } = allotment;
       const crowded = this.blockers(allotment).length > 0 ? 'allotment-spacing' : undefined;
       const rule = this.preclusions(candidate, khz)[0]?.rule ?? crowded;
       return rule ? [{ id: candidate.id, khz, rule }] : [];
     });
-    return [...this.badRows, ...broken, ...lostPins];
+    return [...this.badRows, ...broken, ...leftOut];
   }
 
   /** One sentence if the plan breaks the study's rules. */
@@ -110,7 +125,8 @@ export class StandingPlan {
     const [first, ...others] = this.faults();
     if (!first) return [];
     const more = others.length > 0 ? `, and ${others.length} more` : '';
-    const example = `${quote(first.id)} on ${first.khz} kHz (${first.rule})${more}`;
+    const where = first.khz === undefined ? 'with no channel' : `on ${first.khz} kHz`;
+    const example = `${quote(first.id)} ${where} (${first.rule})${more}`;
     return [`The plan is not legal under this study: ${example}. \`allot check\` lists the violations.`];
   }
 }

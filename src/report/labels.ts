@@ -18,6 +18,11 @@ export const OUTCOME_MEANINGS: Readonly<Record<Outcome, string>> = {
   undecided: 'The run ended before this candidate was admitted or passed over.',
 };
 
+/** Whether an allotment's note says that it had to have a channel. */
+export function isPromise(note: string): boolean {
+  return note === 'guaranteed' || note === 'required';
+}
+
 /** With thousands separators and at most `decimals` places, whatever the machine's locale. */
 export function figure(value: number, decimals = 0): string {
   const [whole, fraction] = String(Number(value.toFixed(decimals))).split('.');

@@ -16,16 +16,27 @@ function proof(plan: Plan): string {
       ? `Taken in rank order, with ${counted(undecided, 'candidate')} still undecided.`
       : 'Taken in rank order; the run ended before the result was proven final.';
   }
-  const total = objective === 'weight' ? `Their total weight is ${figure(value, 3)}. ` : '';
-  if (status === 'optimal') {
-    return `${total}Proven optimal: no legal plan ${objective === 'weight' ? 'weighs' : 'allots'} more.`;
-  }
+  const [total, betters] = {
+    count: ['', 'allots'],
+    weight: [`Their total weight is ${figure(value, 3)}. `, 'weighs'],
+    population: [`They serve ${counted(value, 'person', 'people')} by day. `, 'serves'],
+  }[objective];
+  const keeping = plan.guarantee?.ids.length ? ' that keeps the guarantee' : '';
+  if (status === 'optimal') return `${total}Proven optimal: no legal plan${keeping} ${betters} more.`;
   if (!Number.isFinite(upperBound)) return `${total}A better plan may exist.`;
-  return `${total}A better plan may exist, but none can exceed ${figure(upperBound, 3)}.`;
+  return `${total}A better plan may exist, but none${keeping} can exceed ${figure(upperBound, 3)}.`;
+}
+
+function guaranteeClause({ guarantee }: Plan): string {
+  if (!guarantee?.ids.length) return '';
+  const kept = figure(guarantee.ids.length);
+  return guarantee.asked === 'all'
+    ? `, with a guarantee for the ${kept} whom rank order admits`
+    : `, with a guarantee for ${kept} of the top ${figure(guarantee.asked)}`;
 }
 
 export function verdict(plan: Plan): string {
   const stopped = plan.status === 'interrupted' ? ' The run was interrupted.' : '';
   const among = counted(plan.study.candidates.length, 'candidate');
-  return `${counted(plan.allotments.length, 'allotment')} among ${among}. ${proof(plan)}${stopped}`;
+  return `${counted(plan.allotments.length, 'allotment')} among ${among}${guaranteeClause(plan)}. ${proof(plan)}${stopped}`;
 }

@@ -60,6 +60,15 @@ describe('allot explain', () => {
     for (const printed of [stale.stdout, stale.stderr]) expect(printed).toMatch(/inputs differ .*: "tis.csv"\./);
   });
 
+  it("reads the guarantee from the plan's folder, and answers on one page", async () => {
+    const study = studyFolder({ ...parts, rules: { channelsKhz: [1700] } });
+    const { stdout } = await allot('explain', study, '007', '--plan', await planned(study, '--guarantee', 1));
+    expect(stdout).toContain(
+      'The guarantee keeps it out: however channels are rearranged, it cannot have one while KBBB (B) keeps one.',
+    );
+    expect(stdout).toContain('--full gives every obstacle');
+  });
+
   it('does not call an undecided candidate refused', async () => {
     const study = studyFolder(parts);
     const plan = planFolder({ B: 1700 }, { unallotted: [{ id: '007', outcome: 'undecided' }] });

@@ -57,6 +57,12 @@ describe('allot tis', () => {
     expect(stderr).toContain('inputs differ');
   });
 
+  it('says that an allotment in the way is guaranteed', async () => {
+    const promised = planFolder({ A: 1610 }, { summary: { guarantee: 1, guaranteed: ['A'] } });
+    const { stdout } = await allot('tis', study, '--lat', 38.5, '--lon', -98, '--plan', promised);
+    expect(stdout).toContain('The guaranteed allotment to KAAA (A)');
+  });
+
   it('names a border area without calling it a conflict', async () => {
     const { status, stdout } = await allot('tis', study, '--lat', 48, '--lon', -105);
     expect(status).toBe(0);

@@ -119,6 +119,41 @@ describe('every unallotted candidate', () => {
     expect(all.some(({ siteSearch }) => siteSearch.nearestClear)).toBe(true);
   });
 
+  it('with promises: none is broken, the ways in are the fewest, and a promise is blamed only when it is the cause', async () => {
+    const all = [];
+    for (let seed = 1; seed <= 20; seed++) {
+      const free = await crowdedStudy(seed);
+      const plan = new BruteForce(free).greedyPlan();
+      const [pinned, ...unpinned] = plan.map(({ id }) => id);
+      const requiredIds = unpinned.slice(0, seed % 4);
+      const guaranteedIds = unpinned.slice(1, seed % 2 ? undefined : -2);
+      const candidates = free.candidates.map((each) => ({ ...each, required: requiredIds.includes(each.id) }));
+      const study = { ...free, candidates, rules: { ...free.rules, siteToleranceKm: 0 } };
+      const brute = new BruteForce(study, guaranteedIds);
+      const canHold = (ids) => brute.fewestLost([], ids, () => false) === 0;
+      for (const { id } of candidates.filter((each) => !plan.some((entry) => entry.id === each.id))) {
+        const explanation = explain(study, plan, id, { guaranteedIds });
+        const { fewest, keptOut } = explanation.wayIn;
+        const causes = [
+          [undefined, [pinned]],
+          ['required', [pinned, ...requiredIds]],
+          ['guarantee', [pinned, ...brute.promised]],
+        ];
+        const cause = causes.find(([, ids]) => !canHold([id, ...ids]));
+        expect([keptOut?.by, fewest === null]).toEqual([cause?.[0], cause !== undefined]);
+        if (keptOut) {
+          const rivals = keptOut.rivals.map((rival) => rival.id);
+          expect([keptOut.minimal, canHold([id, ...rivals])]).toEqual([true, false]);
+          for (const spared of rivals) expect(canHold([id, ...rivals.filter((each) => each !== spared)])).toBe(true);
+        } else expectFewest(brute, plan, explanation, Infinity);
+        const promised = fewest?.changes.filter((change) => brute.promised.has(change.id)) ?? [];
+        expect(promised.filter(({ khzAfter }) => khzAfter === null)).toEqual([]);
+        all.push(keptOut?.by ?? (promised.length > 0 && fewest.lost > 0 ? 'moved at a cost' : 'other'));
+      }
+    }
+    expect(new Set(all)).toEqual(new Set(['required', 'guarantee', 'moved at a cost', 'other']));
+  });
+
   it.skipIf(noSharedData)('of the small study: the same, on the FCC files', async () => {
     const all = checkEveryUnallotted(await loadStudy(shared('studies', 'small')), 2);
     // No plan of this study allots more than 44 of its 60.

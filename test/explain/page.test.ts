@@ -46,6 +46,24 @@ describe('the one-page explanation', () => {
     );
   });
 
+  it('says when the guarantee keeps it out, and not when a guaranteed candidate can move', async () => {
+    const study = await madeUp({
+      candidates: [
+        { id: 'B', channels: '1620 1660', ...north(100) },
+        { id: 'C', channels: '1660', ...north(200) },
+        { id: 'A', channels: '1620', ...HOME },
+      ],
+    });
+    const page = (id, ...guaranteedIds) =>
+      explanationPage(explain(study, planOf({ B: 1620, C: 1660 }), id, { guaranteedIds }));
+    expect(page('A', 'B', 'C')).toContain(
+      'No way in. The guarantee keeps it out: however channels are rearranged, it cannot have one while B and C each keep one.',
+    );
+    expect(page('A', 'B')).toContain('it could have 1620 kHz if C gave up 1660 and B moved from 1620 to 1660.');
+    expect(page('A', 'B')).not.toContain('guarantee');
+    expect(page('B', 'B')).toContain('the plan guarantees it a channel');
+  });
+
   it('keeps to 450 words however long the names and the notice are', async () => {
     const long = (name) => `${name} ${'of the made up kind '.repeat(4)}`.trim();
     const others = BAND.map((khz, i) => ({ id: long(`B${khz}`), call: long('K'), ...north(20 + i) }));

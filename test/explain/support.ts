@@ -87,7 +87,11 @@ function* subsets(items, size, from = 0) {
 
 /** Brute force for a study with the default spacing. Which channels a site may have is the audit's word. */
 export class BruteForce {
-  constructor(study) {
+  constructor(study, guaranteedIds = []) {
+    this.promised = new Set([
+      ...guaranteedIds,
+      ...study.candidates.filter(({ required }) => required).map(({ id }) => id),
+    ]);
     this.study = study;
     this.sites = new Map(study.candidates.map((candidate) => [candidate.id, candidate]));
     const passes = (id, khz) => audit(study, [{ id, khz }]).violations.every((violation) => violation.id !== id);
@@ -130,7 +134,7 @@ export class BruteForce {
       const ids = [id, ...changed.map((entry) => entry.id)];
       fewest = Math.min(
         fewest,
-        this.fewestLost(kept, ids, (each) => each !== id),
+        this.fewestLost(kept, ids, (each) => each !== id && !this.promised.has(each)),
       );
     }
     return fewest;

@@ -290,6 +290,18 @@ describe.skipIf(noBrowser)('report.html in Chromium', () => {
     expect(await text('.area-key')).toContain(`${SCRIPT_NAME}: 1650 only`);
   });
 
+  it('shows the guarantee, and lists the guaranteed', async () => {
+    const [first, ...others] = plan.allotments;
+    const guarantee = { asked: 5, ids: [first.candidate.id] };
+    await open({ ...plan, guarantee, allotments: [{ ...first, notes: ['guaranteed'] }, ...others] });
+    expect(await text('#verdict')).toMatch(
+      /guarantee for 1 of the top 5\. .* none that keeps the guarantee can exceed 9/,
+    );
+    await page.selectOption('#outcome', 'promised');
+    expect(await listed()).toEqual([first.candidate.id]);
+    expect(await text('#rows .by-khz')).toBe(`${first.khz} guaranteed`);
+  });
+
   it('never calls an undecided candidate refused', async () => {
     await open();
     await page.selectOption('#outcome', 'undecided');

@@ -1,6 +1,8 @@
 /** Plans for the tests of the report and the map files. Every candidate, TIS and station here is made up. */
 
-import { auditedAllotments, unallottedOf } from '../../src/planning/assemble.js';
+import { unallottedOf } from '../../src/planning/assemble.js';
+import { entriesOf } from '../../src/planning/solver-terms.js';
+import { audit } from '../../src/rules/audit.js';
 import { screen } from '../../src/rules/screen.js';
 import { clash, isAllowed, NONE } from '../../src/solve/problem.js';
 import { loadStudy } from '../../src/study/load.js';
@@ -33,7 +35,7 @@ export async function planOf(study, undecidedIds = []) {
   const [value, upperBound] = [taken.length, taken.length + 1];
   return {
     ...{ study, preclusions, outlinesKm, value, upperBound, objective: 'count', status: 'feasible', seed: 7 },
-    allotments: auditedAllotments(screening, { assignment }),
+    allotments: audit(study, entriesOf(study, assignment)).allotments.toSorted((a, b) => a.khz - b.khz),
     unallotted: unallottedOf(screening, { assignment, undecided }),
     history: [
       { elapsedS: 0.5, allotted: 0, value: 0, upperBound: Number.POSITIVE_INFINITY },

@@ -35,6 +35,7 @@ export const explainCommand = defineCommand({
     const { study, warnings } = studyAsPlanned(await loadStudy(args.study, { without: args.without }), saved);
     const explanation = explain(study, saved.entries, args.id, {
       undecidedIds: saved.undecidedIds,
+      guaranteedIds: saved.record?.guarantee?.ids,
       maxMoves,
       warnings,
     });

@@ -27,7 +27,7 @@ export const tisCommand = defineCommand({
     const saved = args.plan ? await readSavedPlan(args.plan) : undefined;
     const loaded = await loadStudy(args.study, { without: args.without });
     const { study, warnings } = saved ? studyAsPlanned(loaded, saved) : { study: loaded, warnings: [] };
-    const check = checkNewTis(study, point, saved?.entries, { warnings });
+    const check = checkNewTis(study, point, saved?.entries, { guaranteedIds: saved?.record?.guarantee?.ids, warnings });
     for (const warning of [...study.warnings.map(formatDiagnostic), ...check.warnings]) warn(warning);
     await (args.json ? printJson(check) : print(newTisText(check)));
     return check.clear ? EXIT.done : EXIT.answerIsNo;

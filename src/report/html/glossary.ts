@@ -28,6 +28,8 @@ export function ruleMeaning(rule: string): string {
 }
 
 const NOTES = new Map([
+  ['guaranteed', 'The plan’s guarantee promises it a channel, whichever.'],
+  ['required', 'The study requires that it have a channel, whichever.'],
   ['notify-canada', 'Inside the Canadian zone: Canada must be notified.'],
   ['coordinate-mexico', 'Inside the Mexican zone: it must be coordinated with Mexico.'],
   ['field-estimated', 'Rests on a station’s field estimated from its power, not on its filed pattern.'],

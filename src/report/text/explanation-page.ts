@@ -73,11 +73,16 @@ function wayText({ khz, changes: [, ...others] }: WayIn, room: Room): string {
 function wayInLines({ wayIn, channels }: Explanation, room: Room): string[] {
   if (!wayIn) return [];
   const { fewest, withoutLoss } = wayIn;
-  if (!fewest) return [`No way in. ${noWayText(channels)}`];
+  if (!fewest) {
+    const naming = { name: (id: string, call: string) => party(id, call, room), most: room.changes };
+    return [`${wayIn.searchCutShort ? '' : 'No way in. '}${noWayText(wayIn, channels, naming)}`];
+  }
   if (!withoutLoss) return [`The way in: ${wayText(fewest, room)}.`, noChainText(wayIn)];
   return [
     `The way in: ${wayText(withoutLoss, room)}.${withoutLoss.moved > 0 ? ' Nobody would lose an allotment.' : ''}`,
-    ...(fewest.lost > 0 ? [`With the fewest changes, ${wayText(fewest, room)}.`] : []),
+    ...(fewest.lost > 0
+      ? [`${wayIn.searchCutShort ? 'Or' : 'With the fewest changes,'} ${wayText(fewest, room)}.`]
+      : []),
   ];
 }
 

@@ -45,6 +45,8 @@ function verdict({ candidate, outcome, allotment, channels }: Explanation): stri
 }
 
 const NOTE_TEXTS: ReadonlyMap<string, string> = new Map([
+  ['guaranteed', 'the plan guarantees it a channel'],
+  ['required', 'the study requires that it have a channel'],
   ['notify-canada', 'Canada must be notified of it'],
   ['coordinate-mexico', 'it must be coordinated with Mexico'],
   ['conductivity-assumed', 'it rests on assumed ground conductivity'],

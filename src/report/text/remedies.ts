@@ -1,6 +1,6 @@
 /** What would let a candidate in: changes to the plan, or a move of its site. */
 
-import type { Explanation, NearbySite, SiteSearch, WayIn, WaysIn } from '../../explain/explanation.js';
+import type { Explanation, KeptOut, NearbySite, SiteSearch, WayIn, WaysIn } from '../../explain/explanation.js';
 import { counted, partyOf } from '../labels.js';
 import { bearing, coordinates, km, listed } from './phrases.js';
 
@@ -18,7 +18,25 @@ export function noChainText({ noChainWithinMoves }: WaysIn): string {
   return `No chain of up to ${moves} lets it in unless an allotment is given up. Longer ones were not searched.`;
 }
 
-export function noWayText(channels: Explanation['channels']): string {
+/** Of a long list, only the first `most` are named. */
+interface Naming {
+  readonly name: (id: string, call: string) => string;
+  readonly most: number;
+}
+
+function keptOutText({ by, rivals }: KeptOut, { name, most }: Naming): string {
+  const names = rivals.slice(0, most).map(({ id, call }) => name(id, call));
+  if (rivals.length > most) names.push(`${rivals.length - most} more`);
+  const cause = by === 'guarantee' ? 'The guarantee keeps it out' : 'The required candidates keep it out';
+  const keep = rivals.length === 1 ? 'keeps' : 'each keep';
+  return `${cause}: however channels are rearranged, it cannot have one while ${listed(names)} ${keep} one.`;
+}
+
+export function noWayText(ways: WaysIn, channels: Explanation['channels'], naming: Naming): string {
+  if (ways.keptOut) return keptOutText(ways.keptOut, naming);
+  if (ways.searchCutShort) {
+    return 'The search ended before it found a way in that keeps every guaranteed or required candidate. There may be one.';
+  }
   return channels.some(({ status }) => status === 'blocked')
     ? 'A pinned allotment stands on every channel that the rules leave, so no change short of lifting a pin helps.'
     : 'The rules preclude every channel at this site, so no change to other allotments would help.';
@@ -33,10 +51,11 @@ function chainLines(ways: WaysIn): string[] {
 
 export function wayInLines(ways: WaysIn, channels: Explanation['channels']): string[] {
   const { fewest } = ways;
-  if (!fewest) return [noWayText(channels)];
+  if (!fewest) return [noWayText(ways, channels, { name: partyOf, most: Infinity })];
   const touched = fewest.moved + fewest.lost;
   if (touched === 0) return [`It could have ${fewest.khz} kHz with no change to any other allotment.`];
-  const lead = `It could have ${fewest.khz} kHz if ${counted(touched, 'allotment')} changed, and no fewer will do`;
+  const least = ways.searchCutShort ? 'though fewer may do' : 'and no fewer will do';
+  const lead = `It could have ${fewest.khz} kHz if ${counted(touched, 'allotment')} changed, ${least}`;
   return fewest.lost === 0
     ? [`${lead}. Nobody would lose an allotment:`, ...changeLines(fewest)]
     : [`${lead}:`, ...changeLines(fewest), ...chainLines(ways)];

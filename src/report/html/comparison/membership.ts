@@ -44,7 +44,7 @@ function channelTable(candidates: readonly ComparedCandidate[], plans: readonly 
   });
   const heads = plans.map((entry) => markup`<th scope="col" class="plan">${reportLink(entry, entry.shortName)}</th>`);
   const kind = wide ? 'wide' : plans.length > MOST_PRINTED_COLUMNS ? 'narrow dense' : 'narrow';
-  const grid = markup`<table class="who ${kind}"><thead><tr><th scope="col">Rank and candidate</th><th scope="col">Plans</th>${heads}</tr></thead><tbody>\n${rows}</tbody></table>`;
+  const grid = markup`<table class="who ${kind}"><thead><tr><th scope="col">Candidate</th><th scope="col">Plans</th>${heads}</tr></thead><tbody>\n${rows}</tbody></table>`;
   const column = plans[0].guaranteed === undefined ? 'a scenario' : 'a guarantee';
   const lede = markup`<p class="lede">A column is ${column}, and a cell the channel${wide ? ' in kHz' : ': 65 is 1650 kHz'}.</p>`;
   return [lede, scrolling('In some plans', grid), cutNote(shown, candidates)];

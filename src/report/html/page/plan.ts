@@ -1,7 +1,7 @@
 /** The plan, unpacked from the page's data. */
 
 import type { Point } from '../../../geo/sphere.js';
-import type { Outcome } from '../../labels.js';
+import { isPromise, type Outcome } from '../../labels.js';
 import { decodeRadii, type FindingRow, type PageData, type TransmitterRow } from '../common/data.js';
 import { find } from './dom.js';
 
@@ -79,6 +79,11 @@ export function closingRules({ closed }: Site, khz?: number): string[] {
   const rules: string[] = [];
   for (let at = 0; at < closed.length; at += 2) if (closed[at + 1] & wanted) rules.push(data.rules[closed[at]][0]);
   return rules;
+}
+
+/** `guaranteed`, `required`, or undefined. */
+export function promiseOf({ index }: Site): string | undefined {
+  return data.details[index]?.notes?.find(isPromise);
 }
 
 /** How many channels the rules leave open, other allotments aside. */

@@ -7,7 +7,7 @@ export interface State {
   readonly khz?: number;
   readonly layers: ReadonlySet<string>;
   readonly query: string;
-  /** Empty for all. */
+  /** Empty for all; `promised` for the guaranteed and the required. */
   readonly outcome: string;
   /** Only the candidates that a rule shuts out of one channel, or of any. */
   readonly closedBy?: { readonly rule: string; readonly khz?: number };

@@ -1,7 +1,7 @@
 /** Which candidates the table lists, and in what order. */
 
 import { nameOf, OUTCOMES } from '../../labels.js';
-import { closingRules, openChannelCount, type Site, sites } from './plan.js';
+import { closingRules, openChannelCount, promiseOf, type Site, sites } from './plan.js';
 import type { State } from './state.js';
 
 const SORT_VALUES = {
@@ -51,7 +51,7 @@ export function filtered(all: readonly Site[], { query, outcome, khz, closedBy }
     .filter(Boolean);
   return all.filter(
     (site) =>
-      (!outcome || site.outcome === outcome) &&
+      (!outcome || site.outcome === outcome || (outcome === 'promised' && promiseOf(site))) &&
       (!khz || site.khz === khz) &&
       (!closedBy || closingRules(site, closedBy.khz).includes(closedBy.rule)) &&
       (words.length === 0 || matches(site, words)),

@@ -5,7 +5,7 @@ import { type Markup, markup } from '../../markup.js';
 import { channelTag, symbolIcon } from '../common/badges.js';
 import { siteFragment } from '../common/fragment.js';
 import { fill, find, findAll, onClick } from './dom.js';
-import { closingRules, openChannelCount, type Site, SPACING_RULE } from './plan.js';
+import { closingRules, openChannelCount, promiseOf, type Site, SPACING_RULE } from './plan.js';
 import { NO_FILTERS, state, update, watch } from './state.js';
 import { filtered, type Order, sorted } from './table-query.js';
 
@@ -19,10 +19,11 @@ let first = 0;
 function row(site: Site): Markup {
   const { outcome } = site;
   const result = outcome === 'allotted' ? channelTag(site.khz) : [symbolIcon(outcome), OUTCOME_LABELS[outcome]];
+  const promise = promiseOf(site);
   const rules = closingRules(site).filter((rule) => rule !== SPACING_RULE);
   return markup`<tr data-row="${site.index}"><td class="by-rank">${site.rank}</td>
 <th scope="row"><a class="site-link" href="${siteFragment(site.id)}">${nameOf(site)}</a></th>
-<td class="by-id">${site.id}</td><td>${site.city}</td><td>${site.state}</td><td class="by-khz">${result}</td>
+<td class="by-id">${site.id}</td><td>${site.city}</td><td>${site.state}</td><td class="by-khz">${result}${promise && markup` <small>${promise}</small>`}</td>
 <td class="by-open">${openChannelCount(site)}</td><td class="by-rules">${rules.sort().join(', ')}</td></tr>`;
 }
 

@@ -2,7 +2,7 @@
 
 import { rowNotes } from '../../../planning/caveats.js';
 import type { Plan } from '../../../planning/plan.js';
-import { figure, OUTCOME_LABELS, OUTCOMES, placeOf } from '../../labels.js';
+import { figure, isPromise, OUTCOME_LABELS, OUTCOMES, placeOf } from '../../labels.js';
 import { type Markup, markup } from '../../markup.js';
 import { channelTag } from '../common/badges.js';
 import { outcomeCounts } from './heading.js';
@@ -44,6 +44,9 @@ export function candidatesSection(plan: Plan): Markup {
   const outcomes = OUTCOMES.filter((outcome) => counts[outcome] > 0).map(
     (outcome) => markup`<option value="${outcome}">${OUTCOME_LABELS[outcome]} (${figure(counts[outcome])})</option>`,
   );
+  const promised = plan.allotments.filter(({ notes }) => notes.some(isPromise)).length;
+  if (promised > 0)
+    outcomes.push(markup`<option value="promised">Guaranteed or required (${figure(promised)})</option>`);
   const channels = plan.study.rules.channelsKhz.map((khz) => markup`<option value="${khz}">${khz} kHz</option>`);
   const head = COLUMNS.map(
     ([key, title]) =>

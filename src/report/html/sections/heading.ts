@@ -29,6 +29,8 @@ function keyFigures(plan: Plan): Banner['figures'] {
     ['Allotted', counts.allotted],
     ['Total weight', objective === 'weight' ? plan.value : undefined],
     ['Upper bound', objective !== 'rank' && Number.isFinite(upperBound) ? upperBound : undefined],
+    ['Guaranteed', plan.guarantee?.ids.length || undefined],
+    ['Required', plan.study.candidates.filter(({ required }) => required).length || undefined],
     ['In rank order', rankOrderAllotted],
     ['Blocked by allotments', counts.blocked],
     ['Precluded by rules', counts.precluded],

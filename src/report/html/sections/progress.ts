@@ -56,7 +56,7 @@ export function progressSection(plan: Plan): Markup {
   const bound =
     objective === 'rank'
       ? 'The upper bound is the admitted and the undecided candidates together.'
-      : 'The upper bound is proven: no legal plan exceeds it, though none need reach it.';
+      : `The upper bound is proven: no legal plan${plan.guarantee?.ids.length ? ' that keeps the guarantee' : ''} exceeds it, though none need reach it.`;
   const rows = sampled(history, MOST_ROWS).map(({ elapsedS, value, upperBound }) => [
     elapsedS.toFixed(1),
     figure(value, 2),

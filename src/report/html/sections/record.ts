@@ -65,11 +65,12 @@ function warnings(plan: Plan): Content {
   return all.length > 0 && markup`<h3>Warnings</h3>${list([...all.slice(0, MOST_WARNINGS), ...more])}`;
 }
 
-function run({ objective, seed, run: options, start, timingsS }: Plan): Markup {
+function run({ objective, guarantee, seed, run: options, start, timingsS }: Plan): Markup {
   const timings = Object.entries(timingsS).map(([stage, seconds]) => `${stage} ${figure(seconds, 1)} s`);
   const facts: [string, string | number | false | undefined][] = [
     ['Program', `am-allot ${VERSION}`],
     ['Objective', objective],
+    ['Guarantee', guarantee?.asked],
     ['Seed', seed],
     ['Solver', options.solver],
     ['Threads', options.threads],
