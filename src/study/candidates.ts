@@ -1,10 +1,12 @@
+import { hasSiteColumns, lookUpSites, refuseUnreadCoordinates } from './candidate-lookup.js';
 import { LIMITS } from './limits.js';
 import { refuse } from './problem-log.js';
 import type { Rules } from './rule-settings.js';
 import { readSite, warnOfDoubtfulSite } from './sites.js';
 import type { StudyFiles } from './source.js';
+import type { StationFile } from './stations/record.js';
 import type { Candidate } from './study.js';
-import { CALL, CANDIDATE_ID, SHEET_NAMES, STATE, type TableSpec } from './table/columns.js';
+import { CALL, CANDIDATE_ID, CITY, SHEET_NAMES, STATE, type TableSpec } from './table/columns.js';
 import { alsoAt, UniqueIds } from './table/identity.js';
 import type { Row } from './table/row.js';
 import { SITE_COLUMNS, SITE_REQUIRED } from './table/site-columns.js';
@@ -18,7 +20,7 @@ const COLUMNS = {
   id: CANDIDATE_ID,
   ...SITE_COLUMNS,
   call: CALL,
-  city: { aliases: ['cityoflicense', 'communityoflicense', 'commcity'], fallbacks: ['community', 'town'] },
+  city: CITY,
   state: STATE,
   rank: { aliases: ['ranking', 'rankorder', 'rankno', 'ranknumber'] },
   group: { aliases: ['prioritygroup'] },
@@ -34,6 +36,7 @@ type Key = keyof typeof COLUMNS;
 const CANDIDATES: TableSpec<Key> = {
   columns: COLUMNS,
   required: [['id', 'call'], ...SITE_REQUIRED],
+  sitesOptional: true,
   sheetName: SHEET_NAMES.candidates,
   mostRows: LIMITS.candidates,
 };
@@ -43,13 +46,13 @@ const LARGEST_WEIGHT = 1e11;
 
 interface Entry {
   readonly row: Row<Key>;
-  /** Its rank is NaN until it has one. */
+  /** Its rank is NaN until it has one, and its site 0, 0 until it is looked up. */
   readonly candidate: Omit<Candidate, 'rank'> & { rank: number };
 }
 
 function readEntry(row: Row<Key>, ids: UniqueIds, rules: Rules): Entry {
   const id = ids.take(row) ?? '';
-  const site = readSite(row);
+  const site = hasSiteColumns(row) ? readSite(row) : undefined;
   const state = unguardText(row.text('state'));
   if (site) warnOfDoubtfulSite({ label: id, site, place: row.place(), state, country: 'US' }, row.source.log);
   // Elsewhere "none" is a blank, but a blank here allows every channel.
@@ -128,8 +131,18 @@ function byGroupAndFactor(entries: readonly Entry[]): Candidate[] {
   });
 }
 
-/** Best rank first. */
-export async function readCandidates(files: StudyFiles, paths: readonly string[], rules: Rules): Promise<Candidate[]> {
+export interface CandidateList {
+  /** Best rank first. */
+  readonly candidates: readonly Candidate[];
+  /** Gives their sites to the candidates of tables that have no coordinates. */
+  readonly lookUpSitesIn: (stationFiles: readonly StationFile[]) => void;
+}
+
+export async function readCandidates(
+  files: StudyFiles,
+  paths: readonly string[],
+  rules: Rules,
+): Promise<CandidateList> {
   let count = 0;
   const tables = await files.readEach('candidates', paths, async (source) => {
     const { file } = source;
@@ -140,6 +153,7 @@ export async function readCandidates(files: StudyFiles, paths: readonly string[]
       const message = `There are more than the limit of ${withCommas(LIMITS.candidates)} rows of candidates.`;
       refuse({ file }, message, 'Thin out sites that are close together.');
     }
+    if (rows.length > 0) refuseUnreadCoordinates(rows[0]);
     return rows;
   });
   const ids = new UniqueIds();
@@ -147,5 +161,7 @@ export async function readCandidates(files: StudyFiles, paths: readonly string[]
   for (const { row, candidate } of gapsIn(entries, 'weight')) {
     row.source.log.warn(row.place('weight'), 'Candidates with no weight', 'Fill it in.', candidate.id);
   }
-  return entries.some(({ row }) => !row.isBlank('rank')) ? byGivenRank(entries) : byGroupAndFactor(entries);
+  const candidates = entries.some(({ row }) => !row.isBlank('rank')) ? byGivenRank(entries) : byGroupAndFactor(entries);
+  const applicants = entries.filter(({ row }) => !hasSiteColumns(row));
+  return { candidates, lookUpSitesIn: (stationFiles) => lookUpSites(applicants, stationFiles) };
 }

@@ -41,9 +41,10 @@ export async function loadStudy(path: string, options: LoadOptions = {}): Promis
 
   const errorsBefore = log.errorCount;
   const paths = findInputs(settings, files);
-  const candidates = await readCandidates(files, paths.candidates, rules);
+  const { candidates, lookUpSitesIn } = await readCandidates(files, paths.candidates, rules);
   const tis = await readTis(files, paths.tis, rules);
   const stations = await readStations(files, paths);
+  if (stations.files) lookUpSitesIn(stations.files);
   const parties = log.errorCount === errorsBefore ? { candidates, tis, stations } : undefined;
   const conductivity = paths.assumedGround ? 'assumed' : await readLayers(files, paths.conductivity);
   const waiverList = settings.get('waivers');

@@ -50,6 +50,8 @@ export interface Station extends Point {
   readonly fieldMvm?: number;
   readonly array?: AntennaArray;
   readonly directional: boolean;
+  /** Its record names a country other than the United States. */
+  readonly foreign?: true;
 }
 
 /** Lifts one rule for one candidate. */

@@ -73,6 +73,59 @@ export function amQueryLine(changes = {}, bar = '|') {
   return fields.map((field, i) => bar + String(field).padEnd(BARS[i + 1] - BARS[i] - 1)).join('') + bar;
 }
 
+const htmlTable = (...rows) =>
+  `<table>${rows.map((row) => `<tr>${row.map((cell) => `<td>${cell}</td>`).join('')}</tr>`).join('')}</table>`;
+
+/** One record of an AM Query detail page. Its array is the example of 47 CFR 73.150. */
+export function detailRecord(changes = {}) {
+  const { hours, status, power, rms, towers, augmentations } = {
+    ...{ hours: 'Daytime', status: 'LIC', power: 5, rms: 685, augmentations: [[110, 40, 1300]] },
+    towers: [
+      [1, -128.5, 0, 0, 0],
+      [1.89, 0, 110, 285, 0],
+      [1, 128.5, 110, 285, 1],
+    ],
+    ...changes,
+  };
+  const augmentationRows = augmentations.map(([azimuth, span, field], i) => [
+    i + 1,
+    `${azimuth}&deg;`,
+    `${span}&deg;`,
+    field,
+  ]);
+  const towerRows = towers.map(([ratio, phase, spacing, bearing, ref], i) => [
+    i + 1,
+    ratio.toFixed(3),
+    phase,
+    spacing,
+    bearing,
+    90,
+    ref,
+    0,
+  ]);
+  return `<b>&nbsp;KAAA   KS MADE UP   USA <a title="a > b">AM</a> ${hours} <a>${status}</a></b>
+  Licensee: 2 towers, LLC
+  820 kHz   Facility ID No.: 101
+  38&deg; 30' 0.00 " N Latitude   Power: ${power} kilowatts (kW)
+  98&deg; 15' 0.00" W Longitude (NAD 27)
+  DA2 - Directional Antenna: Different constants day and night
+  Number of Augmentations to standard directional pattern: ${augmentations.length}
+  ${augmentations.length > 0 ? `Augmentations:\n${htmlTable(['No.', 'Azimuth', 'Span', 'Field'], ...augmentationRows)}` : ''}
+  Nonstandard or special Q factor: 22.5
+  <abbr>RMS</abbr> Theoretical: ${rms} mV/m at 1 kilometer
+  ${towers.length} towers
+  Tower information:
+  ${htmlTable(['No.', 'Ratio', 'Phase', 'Spacing', 'Orientation', 'Height', 'Ref.', 'A'], ...towerRows)}
+  Additional Individual Tower Information from the registry
+  ${htmlTable(['No.', 'ASRN', 'Elevation'], [1, 1000001, 400])}
+`;
+}
+
+export const detailPage = (...records) => `<html><meta charset="windows-1252"><script>if (a<b) c();</script>
+<pre>
+${records.join('')}*** ${records.length} Records Retrieved ***</pre></html>
+`;
+
 /** Indexes into the cell formats of {@link workbook}. */
 export const STYLE = { date: 1, customDate: 2, angle: 3, padded: 4 };
 

@@ -21,7 +21,8 @@ function byOffsets(line) {
     call: field(0, 13),
     khz: Number.parseFloat(field(13, 24)),
     daytime: ['DAY', 'UNL'].includes(field(33, 38)),
-    application: field(67, 75) === 'APP',
+    status: field(67, 75),
+    city: field(75, 101).replace(/ +/g, ' '),
     state: field(101, 105),
     country: field(105, 109),
     powerKw: Number.parseFloat(field(133, 144)),
@@ -59,7 +60,7 @@ describe.skipIf(noSharedData)("the FCC's files", () => {
 
   it('load together, for every licensed US station, with few warnings', async () => {
     const records = linesOf(AM_QUERY).map(byOffsets);
-    const eligible = new Map(records.filter((r) => !r.application && r.khz <= 1600).map((r) => [r.id, r]));
+    const eligible = new Map(records.filter((r) => r.status !== 'APP' && r.khz <= 1600).map((r) => [r.id, r]));
     const rows = [...eligible.values()].map((r) => [r.id, r.call, r.state, r.site.latDeg, r.site.lonDeg].join());
     const files = { 'candidates.csv': lines('id,call,state,lat,lon', ...rows) };
     const study = await load(files, { stations: [AM_QUERY, REGION_2], conductivity: shared('data', 'm3.seq') });

@@ -15,7 +15,9 @@ export interface AmQueryRecord {
 
 export interface AmQueryDetails {
   readonly daytime: boolean;
-  readonly application: boolean;
+  /** Such as LIC. Empty when the line has none. */
+  readonly status: string;
+  readonly city: string;
   readonly state: string;
   readonly country: string;
   readonly powerKw?: number;
@@ -39,7 +41,7 @@ const POWER = /(?: (\d{1,4}(?:\.\d*)?|\.\d+|-))? ?kW(?= |$)/;
 const ANGLE = String.raw`(\d{1,3}) (\d\d?) (\d\d?(?:\.\d*)?|\.\d+)`;
 const SITE = new RegExp(` ([NS]) ${ANGLE} ([WE]) ${ANGLE}(?= |$)`);
 
-function angleDeg([hemisphere, degrees, minutes, seconds]: readonly string[]): number {
+export function angleDeg([hemisphere, degrees, minutes, seconds]: readonly string[]): number {
   // Seconds of 60.0 are real: the FCC rounds without carrying.
   if (Number(minutes) > 60 || Number(seconds) > 60) return Number.NaN;
   const sizeDeg = Number(degrees) + Number(minutes) / 60 + Number(seconds) / 3600;
@@ -57,7 +59,8 @@ export function readDetails({ rest }: AmQueryRecord): AmQueryDetails | undefined
   const hours = HOURS.exec(before.slice(0, status?.index));
   const daytime = !hours || hours[1] !== undefined;
   const mode = DIRECTIONAL_MODE.exec(before)?.[1];
-  const [, state = '', country = ''] = STATE_AND_COUNTRY.exec(before) ?? [];
+  const origin = STATE_AND_COUNTRY.exec(before);
+  const [, state = '', country = ''] = origin ?? [];
   const coordinates = SITE.exec(after);
   const latDeg = coordinates ? angleDeg(coordinates.slice(1, 5)) : 0;
   const lonDeg = coordinates ? angleDeg(coordinates.slice(5, 9)) : 0;
@@ -68,7 +71,8 @@ export function readDetails({ rest }: AmQueryRecord): AmQueryDetails | undefined
     return undefined;
   return {
     daytime,
-    application: status?.[1] === 'APP',
+    status: status?.[1] ?? '',
+    city: status && origin ? before.slice(status.index + status[0].length, origin.index).trim() : '',
     state,
     country,
     powerKw: /\d/.test(power[1] ?? '') ? Number(power[1]) : undefined,

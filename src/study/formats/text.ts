@@ -15,6 +15,8 @@ const MARKS: readonly [hex: string, encoding: WideEncoding][] = [
 
 /** Accented Latin letters, punctuation and the byte-order mark: none is a likely run of Windows-1252 characters. */
 const UTF8_CHARACTER = /[\xc2-\xc5][\x80-\xbf]|\xe2[\x80\x88][\x80-\xbf]|\xef\xbb\xbf/g;
+/** A web page names its encoding, and browsers take Latin-1 for Windows-1252. */
+const DECLARES_WINDOWS_1252 = /<meta[^>]+charset=["']?(windows-1252|iso-8859-1)\b/i;
 const MOST_MIXED_PARTS = 200_000;
 
 export function startsWithHex(bytes: Buffer, hex: string): boolean {
@@ -37,7 +39,9 @@ async function decode({ bytes, file, log }: Source): Promise<string> {
   if (!wide && isUtf8(bytes)) return bytes.toString('utf8');
   const { default: iconv } = await import('iconv-lite');
   if (wide) return iconv.decode(bytes, wide);
-  log.warn({ file }, 'The file is not UTF-8 and was read as Windows-1252.', 'If names look wrong, save it as UTF-8.');
+  if (!DECLARES_WINDOWS_1252.test(bytes.toString('latin1', 0, 2048))) {
+    log.warn({ file }, 'The file is not UTF-8 and was read as Windows-1252.', 'If names look wrong, save it as UTF-8.');
+  }
   const parts: string[] = [];
   let start = 0;
   // Files that were joined or edited in two programs have UTF-8 among the other bytes.

@@ -97,7 +97,7 @@ function usualPaths(key: InputKey, files: StudyFiles): string[] {
     log.error({ file: found[0] }, message, `Remove one, or name the right one under "${key}" in study.json.`);
     return [];
   }
-  if (key === 'stations') found.push(...filesNamed(folder, ['stations.txt']));
+  if (key === 'stations') found.push(...filesNamed(folder, ['stations.txt', 'stations.html', 'stations.htm']));
   if (found.length === 0 && key !== 'conductivity') found.push(...filesNamed(folder, [`${key}.geojson`]));
   if (found.length === 0) reportMissing(key, join(folder, usual[0]), files);
   return key === 'conductivity' ? [...found, ...filesNamed(folder, ['m3hw.seq'])] : found;

@@ -20,7 +20,7 @@ import { unguardText } from '../text-guard.js';
 import { parseDaytime, parseYesNo } from '../values/words.js';
 import { quote } from '../wording.js';
 import { LARGEST_FIELD_MVM } from './from-table.js';
-import { areOneStation, callKey, idKey, type StationName } from './record.js';
+import { areOneStation, callKey, idKey, nameKeys, type StationName } from './record.js';
 
 const STATION: Column = {
   fallbacks: ['id', ...FACILITY_ID.aliases, ...FACILITY_ID.fallbacks, 'call', ...CALL.aliases],
@@ -89,6 +89,11 @@ export class PartList<T> {
     this.all.push(part);
   }
 
+  /** Its first row for the station, if it has any. */
+  rowFor(names: readonly StationName[]): Row<'station'> | undefined {
+    return names.flatMap(nameKeys).flatMap((key) => this.byName.get(key) ?? [])[0]?.row;
+  }
+
   take(names: readonly StationName[]): Part<T>[] {
     if (this.all.length === 0) return [];
     const keys = new Set(names.flatMap(nameKeys));
@@ -116,10 +121,6 @@ export class PartList<T> {
       row.error('station', message, 'Correct it, or add the station to a station file.');
     }
   }
-}
-
-export function nameKeys({ id, call }: StationName): string[] {
-  return [idKey(callKey(id) || id), idKey(callKey(call))].filter(Boolean);
 }
 
 export interface Antennas {

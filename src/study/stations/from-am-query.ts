@@ -2,34 +2,40 @@ import { type AmQueryRecord, parseAmQueryLine, readDetails, readFacilityId, runs
 import type { Source } from '../source.js';
 import { quote } from '../wording.js';
 import {
-  isHalfAChannel,
-  isInOrBesideBand,
+  isOnUsedFrequency,
   LEFT_OUT,
+  reasonUnused,
   type StationFile,
   type StationName,
   type StationRecord,
+  standingOf,
 } from './record.js';
 
 const CURE = 'Mend or delete the line, or download the file again from FCC AM Query as text.';
 
-function usableRecord({ file, log, tally }: Source, line: number, record: AmQueryRecord): StationRecord | undefined {
+function nameOf(record: AmQueryRecord): StationName {
+  return { id: readFacilityId(record), call: record.call };
+}
+
+/** Undefined after logging that the line is damaged. */
+function readInFull({ file, log, tally }: Source, line: number, record: AmQueryRecord): StationRecord | undefined {
   const { call, khz } = record;
-  if (!isHalfAChannel(khz) && !isInOrBesideBand(khz)) {
-    tally.leaveOut(LEFT_OUT.frequency);
-    return undefined;
-  }
   const details = readDetails(record);
   if (!details) {
     const message = `The record of ${quote(call)} on ${khz} kHz is cut short, or its coordinates are damaged.`;
     log.error({ file, line, column: 'coordinates' }, message, CURE);
-  } else if (details.application) {
-    tally.leaveOut(LEFT_OUT.application);
-  } else if (isHalfAChannel(khz) && !details.daytime) {
-    tally.leaveOut(LEFT_OUT.night);
-  } else {
-    return { ...details, id: readFacilityId(record), call, khz, place: { file, line }, tally, siteRequired: false };
+    return undefined;
   }
-  return undefined;
+  const standing = standingOf(details.status);
+  return { ...details, ...nameOf(record), khz, standing, place: { file, line }, tally, siteRequired: false };
+}
+
+function usableRecord(source: Source, line: number, record: AmQueryRecord): StationRecord | undefined {
+  const isUsed = isOnUsedFrequency(record.khz);
+  const full = isUsed ? readInFull(source, line, record) : undefined;
+  const reason = isUsed ? full && reasonUnused(full) : LEFT_OUT.frequency;
+  if (reason) source.tally.leaveOut(reason);
+  return reason ? undefined : full;
 }
 
 export function stationsFromAmQuery(source: Source, lines: readonly string[]): StationFile {
@@ -53,9 +59,13 @@ export function stationsFromAmQuery(source: Source, lines: readonly string[]): S
       log.warn(place, 'Lines that are not station records', 'Check that none should be.', quote(text.trim()));
     }
   }
-  const names = (): StationName[] =>
-    lines
-      .flatMap((text) => parseAmQueryLine(text) ?? [])
-      .map((record) => ({ id: readFacilityId(record), call: record.call }));
-  return { records, names };
+  return {
+    records,
+    names: () => lines.flatMap((text) => parseAmQueryLine(text) ?? []).map(nameOf),
+    listings: (isWanted) =>
+      lines.flatMap((text, i) => {
+        const record = parseAmQueryLine(text);
+        return (record && isWanted(nameOf(record)) && readInFull(source, i + 1, record)) || [];
+      }),
+  };
 }

@@ -1,5 +1,5 @@
 import { coordinatesIn, readSite } from '../sites.js';
-import { CALL, FACILITY_ID, FIELD, HOURS, KHZ, SHEET_NAMES, STATE, type TableSpec } from '../table/columns.js';
+import { CALL, CITY, FACILITY_ID, FIELD, HOURS, KHZ, SHEET_NAMES, STATE, type TableSpec } from '../table/columns.js';
 import { frequencyParser } from '../table/frequency-column.js';
 import { MV_PER_M, type Row } from '../table/row.js';
 import { SITE_COLUMNS, SITE_REQUIRED } from '../table/site-columns.js';
@@ -9,12 +9,16 @@ import { parseDaytime, parseDirectional } from '../values/words.js';
 import { bareName, quote } from '../wording.js';
 import { POWER_COLUMNS, readPowerKw, warnOfWatts } from './power.js';
 import {
-  isHalfAChannel,
-  isInOrBesideBand,
+  countryCode,
+  isOnUsedFrequency,
+  knownStanding,
   LEFT_OUT,
+  type Listing,
+  reasonUnused,
   type StationFile,
   type StationName,
   type StationRecord,
+  standingOf,
 } from './record.js';
 
 const COLUMNS = {
@@ -26,6 +30,7 @@ const COLUMNS = {
   field_mvm: FIELD,
   hours: HOURS,
   status: { aliases: ['licensestatus', 'licencestatus', 'domstatus'] },
+  city: CITY,
   state: STATE,
   country: { aliases: ['countrycode'] },
   directional: { aliases: ['da', 'antennamode', 'antmode'] },
@@ -43,60 +48,62 @@ export const STATIONS: TableSpec<Key> = {
 /** Several times what the strongest AM station radiates. */
 export const LARGEST_FIELD_MVM = 100_000;
 
-const COUNTRY_CODES: ReadonlyMap<string, string> = new Map([
-  ['usa', 'US'],
-  ['unitedstates', 'US'],
-  ['unitedstatesofamerica', 'US'],
-  ['can', 'CA'],
-  ['canada', 'CA'],
-  ['mex', 'MX'],
-  ['mexico', 'MX'],
-  ['méxico', 'MX'],
-]);
+type KhzParser = (text: string) => number;
 
-function isApplication(row: Row<Key>): boolean {
-  const status = row.isBlank('status') ? '' : bareName(row.text('status'));
-  if (/^(a|app|appl|application|applied)$/.test(status)) return true;
-  if (!/^(|l|c|lic|licen[cs]ed?|cp|cpmod|mod|permit|constructionpermit)$/.test(status)) {
-    const message = 'Stations of an unknown status, which are protected as if licensed';
-    row.source.log.warn(row.place('status'), message, 'Write LIC, CP or APP.', quote(row.text('status')));
-  }
-  return false;
+function statusOf(row: Row<Key>): string {
+  return row.isBlank('status') ? '' : row.text('status');
+}
+
+function nameOf(row: Row<Key>): StationName {
+  return { id: row.isBlank('id') ? '' : unguardText(row.text('id')), call: unguardText(row.text('call')) };
 }
 
 function hasNoSite(row: Row<Key>): boolean {
   return coordinatesIn(row)?.every(({ text }) => /^[-0.,°'" NSEW]*$/.test(text)) ?? true;
 }
 
+function isDaytime(row: Row<Key>): boolean {
+  return row.optional('hours', parseDaytime) ?? true;
+}
+
+function listingOf(row: Row<Key>, khz: number, daytime: boolean): Listing {
+  return {
+    ...nameOf(row),
+    place: row.place(),
+    khz,
+    daytime,
+    standing: standingOf(statusOf(row)),
+    site: hasNoSite(row) ? undefined : readSite(row, countryCode(row.text('country'))),
+    city: unguardText(row.text('city')),
+    state: row.text('state'),
+  };
+}
+
 /** The record, or the reason that no rule uses it, or undefined after an error. */
-function readRecord(
-  row: Row<Key>,
-  name: StationName,
-  parseKhz: (text: string) => number,
-): StationRecord | string | undefined {
+function readRecord(row: Row<Key>, parseKhz: KhzParser): StationRecord | string | undefined {
+  const { log, tally } = row.source;
   if (isFmFrequency(row.text('khz'))) return LEFT_OUT.frequency;
   const khz = row.required('khz', parseKhz);
   if (khz === undefined) return undefined;
-  if (!isHalfAChannel(khz) && !isInOrBesideBand(khz)) return LEFT_OUT.frequency;
-  if (isApplication(row)) return LEFT_OUT.application;
-  const daytime = row.optional('hours', parseDaytime) ?? true;
-  if (isHalfAChannel(khz) && !daytime) return LEFT_OUT.night;
-  const { log, tally } = row.source;
+  if (!isOnUsedFrequency(khz)) return LEFT_OUT.frequency;
+  const standing = knownStanding(statusOf(row));
+  if (!standing) {
+    const message = 'Stations of an unknown status, which are protected as if licensed';
+    log.warn(row.place('status'), message, 'Write LIC, CP or APP.', quote(row.text('status')));
+  }
+  const daytime = standing === 'application' || isDaytime(row);
+  const reason = reasonUnused({ khz, standing: standing ?? 'permit', daytime });
+  if (reason) return reason;
   const errorsBefore = log.errorCount;
-  if (!name.id && !name.call) row.error('id', 'The station has neither an id nor a call sign.', 'Fill in one.');
-  const country = COUNTRY_CODES.get(bareName(row.text('country'))) ?? bareName(row.text('country')).toUpperCase();
+  const listing = listingOf(row, khz, daytime);
+  if (!listing.id && !listing.call) row.error('id', 'The station has neither an id nor a call sign.', 'Fill in one.');
   const field = row.number({ min: 0, max: LARGEST_FIELD_MVM, unit: MV_PER_M });
   const record = {
-    ...name,
-    place: row.place(),
+    ...listing,
     tally,
-    khz,
-    daytime,
     dayAndNight: /^(dn|day(and)?night)$/.test(bareName(row.text('hours'))),
-    site: hasNoSite(row) ? undefined : readSite(row, country),
     siteRequired: daytime,
-    state: row.text('state'),
-    country,
+    country: countryCode(row.text('country')),
     directional: row.optional('directional', parseDirectional) ?? false,
     powerKw: readPowerKw(row),
     // Databases write 0 for a figure that was not filed.
@@ -109,15 +116,19 @@ function readRecord(
 
 export function stationsFromTable(rows: readonly Row<Key>[]): StationFile {
   const records: StationRecord[] = [];
-  const names: StationName[] = [];
   const parseKhz = frequencyParser(rows);
   for (const row of rows) {
-    const name = { id: row.isBlank('id') ? '' : unguardText(row.text('id')), call: unguardText(row.text('call')) };
-    names.push(name);
-    const record = readRecord(row, name, parseKhz);
+    const record = readRecord(row, parseKhz);
     if (typeof record === 'string') row.source.tally.leaveOut(record);
     else if (record) records.push(record);
   }
   warnOfWatts(rows);
-  return { records, names: () => names };
+  return {
+    records,
+    names: () => rows.map(nameOf),
+    listings: (isWanted) =>
+      rows
+        .filter((row) => isWanted(nameOf(row)) && !isFmFrequency(row.text('khz')))
+        .map((row) => listingOf(row, parseKhz(row.text('khz')), isDaytime(row))),
+  };
 }

@@ -14,7 +14,20 @@ export type SiteRecords = readonly LocatedRecord[];
 /** Within a file, only rounding separates two records of one site. */
 const SAME_FILE_KM = 0.02;
 /** Two files may differ in datum too: NAD27 is up to 0.45 km from NAD83 in Hawaii. */
-const OTHER_FILE_KM = 0.5;
+export const OTHER_FILE_KM = 0.5;
+
+function patternOf({ antenna, powerKw, rmsMvm, qMvm }: StationRecord): string {
+  return antenna ? JSON.stringify([antenna, powerKw, rmsMvm, qMvm]) : '';
+}
+
+/** A licence and a permit may share a site. The pattern of one says nothing of the other, and both are protected. */
+function isOtherFacility(site: readonly StationRecord[], record: StationRecord): boolean {
+  const filed = site.filter(({ antenna }) => antenna);
+  if (filed.length === 0) return false;
+  return record.antenna
+    ? patternOf(filed[0]) !== patternOf(record)
+    : filed.every(({ standing }) => standing !== record.standing);
+}
 
 /** Better documented, then more protective. The other keys only make the order total, so row order cannot matter. */
 function byPreference(a: StationRecord, b: StationRecord): number {
@@ -22,6 +35,7 @@ function byPreference(a: StationRecord, b: StationRecord): number {
   return (
     Number(b.daytime) - Number(a.daytime) ||
     larger('fieldMvm') ||
+    Number(b.antenna !== undefined) - Number(a.antenna !== undefined) ||
     Number(b.rmsMvm !== undefined) - Number(a.rmsMvm !== undefined) ||
     larger('powerKw') ||
     larger('rmsMvm') ||
@@ -30,6 +44,8 @@ function byPreference(a: StationRecord, b: StationRecord): number {
     compareText(a.call, b.call) ||
     (a.site?.latDeg ?? 0) - (b.site?.latDeg ?? 0) ||
     (a.site?.lonDeg ?? 0) - (b.site?.lonDeg ?? 0) ||
+    compareText(patternOf(a), patternOf(b)) ||
+    compareText(a.standing, b.standing) ||
     compareText(a.place.file ?? '', b.place.file ?? '')
   );
 }
@@ -50,8 +66,10 @@ class SiteIndex {
 
   add(record: LocatedRecord, log: ProblemLog): void {
     const known = this.sitesOf(record);
-    const same = known.find(([first]) => {
-      return distanceKm(first.site, record.site) <= (first.tally === record.tally ? SAME_FILE_KM : OTHER_FILE_KM);
+    const same = known.find((site) => {
+      const [first] = site;
+      const limitKm = first.tally === record.tally ? SAME_FILE_KM : OTHER_FILE_KM;
+      return distanceKm(first.site, record.site) <= limitKm && !isOtherFacility(site, record);
     });
     if (!same && known.length >= LIMITS.sitesPerStation) {
       const message = `${labelOf(record)} has more than the limit of ${LIMITS.sitesPerStation} sites.`;

@@ -1,7 +1,9 @@
 import type { Point } from '../../geo/sphere.js';
+import type { AntennaArray } from '../../groundwave/antenna.js';
 import type { Place } from '../problem-log.js';
 import { BAND_KHZ, CHANNEL_STEP_KHZ } from '../rule-settings.js';
 import type { Tally } from '../source.js';
+import { bareName } from '../wording.js';
 
 export interface StationName {
   /** Either may be empty. */
@@ -9,30 +11,42 @@ export interface StationName {
   readonly call: string;
 }
 
-/** One line of a station file that a rule can use. */
-export interface StationRecord extends StationName {
+export type Standing = 'licence' | 'permit' | 'application';
+
+/** One record of a station file, on any frequency. */
+export interface Listing extends StationName {
   readonly place: Place;
-  readonly tally: Tally;
   readonly khz: number;
   readonly daytime: boolean;
+  readonly standing: Standing;
+  readonly site?: Point;
+  readonly city: string;
+  readonly state: string;
+}
+
+/** A record that a rule can use. */
+export interface StationRecord extends Listing {
+  readonly tally: Tally;
   /** One row for both periods, so that `directional` may be true of the night alone. */
   readonly dayAndNight?: boolean;
-  readonly site?: Point;
   /** The planner can mend a table of their own, but not a download from the FCC. */
   readonly siteRequired: boolean;
-  readonly state: string;
   readonly country: string;
   readonly directional: boolean;
   readonly powerKw?: number;
   readonly fieldMvm?: number;
   readonly rmsMvm?: number;
   readonly qMvm?: number;
+  /** Only a detail page has it. */
+  readonly antenna?: Pick<AntennaArray, 'towers' | 'augmentations'>;
 }
 
 export interface StationFile {
   readonly records: StationRecord[];
   /** Of every row, used or not: towers and waivers may name any of them. */
   readonly names: () => StationName[];
+  /** Reading a record in full is slow, and may log its faults. */
+  readonly listings: (isWanted: (name: StationName) => boolean) => Listing[];
 }
 
 const SECOND_ADJACENT_KHZ = 2 * CHANNEL_STEP_KHZ;
@@ -55,6 +69,52 @@ export const LEFT_OUT = {
   merged: 'another record of the same station and site',
 } as const;
 
+export function isOnUsedFrequency(khz: number): boolean {
+  return isHalfAChannel(khz) || isInOrBesideBand(khz);
+}
+
+/** Undefined when a rule can use the record. */
+export function reasonUnused({
+  khz,
+  standing,
+  daytime,
+}: Pick<Listing, 'khz' | 'standing' | 'daytime'>): string | undefined {
+  if (!isOnUsedFrequency(khz)) return LEFT_OUT.frequency;
+  if (standing === 'application') return LEFT_OUT.application;
+  return isHalfAChannel(khz) && !daytime ? LEFT_OUT.night : undefined;
+}
+
+const STANDINGS: readonly [RegExp, Standing][] = [
+  [/^(|l|lic|licen[cs]ed?)$/, 'licence'],
+  [/^(c|cp|cpmod|mod|permit|constructionpermit)$/, 'permit'],
+  [/^(a|app|appl|application|applied)$/, 'application'],
+];
+
+export function knownStanding(status: string): Standing | undefined {
+  const word = bareName(status);
+  return STANDINGS.find(([pattern]) => pattern.test(word))?.[1];
+}
+
+/** A record of an unknown status is protected, but is not taken for a licence. */
+export function standingOf(status: string): Standing {
+  return knownStanding(status) ?? 'permit';
+}
+
+const COUNTRY_CODES: ReadonlyMap<string, string> = new Map([
+  ['usa', 'US'],
+  ['unitedstates', 'US'],
+  ['unitedstatesofamerica', 'US'],
+  ['can', 'CA'],
+  ['canada', 'CA'],
+  ['mex', 'MX'],
+  ['mexico', 'MX'],
+  ['méxico', 'MX'],
+]);
+
+export function countryCode(country: string): string {
+  return COUNTRY_CODES.get(bareName(country)) ?? bareName(country).toUpperCase();
+}
+
 /** The same for facility 15329 and for `AM15329`, as other tools write it, and for a data frame's `15329.0`. */
 export function idKey(id: string): string {
   return id.toUpperCase().replace(/^(?:AM)?0*([1-9]\d*)(?:\.0)?$/, '$1');
@@ -64,6 +124,10 @@ export function idKey(id: string): string {
 export function callKey(call: string): string {
   const key = call.toUpperCase().replace(/(?:[- ]AM| ?\(AM\))$/, '');
   return /^(-*|NEW|NONE|N\/A|TBA|TBD|XE|XENVA\d*|NUEV[AO])$/.test(key) ? '' : key;
+}
+
+export function nameKeys({ id, call }: StationName): string[] {
+  return [idKey(callKey(id) || id), idKey(callKey(call))].filter(Boolean);
 }
 
 /** Whether these are all names of one station. One that has no id of its own goes by its call sign. */

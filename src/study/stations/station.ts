@@ -1,11 +1,17 @@
 /** One Station from the records of one site. */
 
-import { type AntennaArray, type Augmentation, arrayPatterns, type Pattern } from '../../groundwave/antenna.js';
+import {
+  type AntennaArray,
+  type Augmentation,
+  arrayPatterns,
+  type Pattern,
+  type Tower,
+} from '../../groundwave/antenna.js';
 import type { Place, ProblemLog } from '../problem-log.js';
 import { warnOfDoubtfulSite } from '../sites.js';
 import type { Station } from '../study.js';
 import { compareText } from '../wording.js';
-import type { Antennas } from './antennas.js';
+import type { Antennas, Part } from './antennas.js';
 import type { SiteRecords } from './merge.js';
 import { callKey, isHalfAChannel, labelOf, type StationRecord } from './record.js';
 
@@ -14,6 +20,9 @@ const LARGEST_US_KW = 50;
 const LARGEST_FOREIGN_KW = 1000;
 /** 73.189 asks for 241 mV/m at 1 km for 1 kW at the least, and the tallest towers give under 520. */
 const PLAUSIBLE_RMS_AT_1_KW_MVM = [100, 600] as const;
+
+/** Some lists give the territories as countries. */
+const US_COUNTRIES: readonly string[] = ['US', 'PR', 'VI'];
 
 type Radiation = Pick<Station, 'powerKw' | 'fieldMvm' | 'array' | 'directional'>;
 
@@ -48,6 +57,71 @@ function warnOfLowAugmentation(
   log.warn(place, message, 'Check the azimuth, and that the field is in mV/m at 1 km.', subject);
 }
 
+/** A tower or an augmentation, and where it was given. */
+interface Placed<T> {
+  readonly value: T;
+  readonly place: Place;
+}
+
+interface ArrayParts {
+  readonly towers: readonly Placed<Tower>[];
+  readonly augmentations: readonly Placed<Augmentation>[];
+}
+
+/** A detail page's towers go with its RMS, so they hold over those of a table. */
+function partsOf(records: SiteRecords, antennas: Antennas | undefined, log: ProblemLog): ArrayParts {
+  const page = records.find((record) => record.antenna);
+  if (!page?.antenna) {
+    const placed = <T>({ value, row }: Part<T>): Placed<T> => ({ value, place: row.place('station') });
+    return {
+      towers: antennas?.towers.take(records).map(placed) ?? [],
+      augmentations: antennas?.augmentations.take(records).map(placed) ?? [],
+    };
+  }
+  const typed = antennas?.towers.rowFor(records) ?? antennas?.augmentations.rowFor(records);
+  if (typed) {
+    const message = 'Stations whose rows are not used, because an AM Query detail page gives their pattern';
+    log.warn(typed.place(), message, 'Remove the rows or the page.', labelOf(page));
+  }
+  const rival = records.find(({ powerKw }) => powerKw && powerKw !== page.powerKw);
+  if (rival) {
+    const message = 'Stations whose detail page has another power than a station list, taken as the page has them';
+    log.warn(
+      page.place,
+      message,
+      'Check that the page is up to date.',
+      `${labelOf(page)} at ${page.powerKw} kW, not ${rival.powerKw}`,
+    );
+  }
+  const placed = <T>(value: T): Placed<T> => ({ value, place: page.place });
+  return { towers: page.antenna.towers.map(placed), augmentations: page.antenna.augmentations.map(placed) };
+}
+
+function checkedArray(
+  figures: Omit<AntennaArray, keyof ArrayParts>,
+  { towers, augmentations }: ArrayParts,
+  label: string,
+  log: ProblemLog,
+): AntennaArray {
+  const array = {
+    ...figures,
+    towers: towers.map(({ value }) => value),
+    augmentations: augmentations
+      .map(({ value }) => value)
+      .sort((a, b) => a.azimuthDeg - b.azimuthDeg || a.fieldMvm - b.fieldMvm || a.spanDeg - b.spanDeg),
+  };
+  const [first] = towers;
+  if (first.value.fromPrevious && first.value.spacingDeg > 0) {
+    const cure = 'List the towers in order, or number them in a tower column.';
+    log.error(first.place, `The first tower of ${label} is measured from a previous one.`, cure);
+  } else if (radiatesNothing(array)) {
+    log.error(first.place, `The towers of ${label} radiate nothing.`, 'Check their ratios and phases.');
+  }
+  const { theoretical } = arrayPatterns(array);
+  for (const { value, place } of augmentations) warnOfLowAugmentation(value, theoretical, label, place, log);
+  return array;
+}
+
 /** What ¶4 needs: the pattern from the towers, else a field, else a power to estimate it from. */
 function harmonicRadiation(
   records: SiteRecords,
@@ -56,11 +130,11 @@ function harmonicRadiation(
   log: ProblemLog,
 ): Radiation {
   const label = labelOf(records[0]);
-  const filed = records.find((record) => record.rmsMvm !== undefined);
+  const filed = records.find((record) => record.antenna) ?? records.find((record) => record.rmsMvm !== undefined);
   const { rmsMvm, qMvm, place } = filed ?? records[0];
   const powerKw = filed?.powerKw && filed.powerKw > 0 ? filed.powerKw : given.powerKw;
-  const towers = antennas?.towers.take(records) ?? [];
-  const augmentations = antennas?.augmentations.take(records) ?? [];
+  const parts = partsOf(records, antennas, log);
+  const { towers, augmentations } = parts;
   if (towers.length >= 2) {
     if (rmsMvm === undefined || powerKw === undefined) {
       const column = rmsMvm === undefined ? 'rms_mvm' : 'power_kw';
@@ -68,26 +142,11 @@ function harmonicRadiation(
       log.error({ ...place, column }, `${label} has towers but no ${column}.`, cure);
       return given;
     }
-    const array = {
-      powerKw,
-      rmsMvm,
-      qMvm,
-      towers: towers.map(({ value }) => value),
-      augmentations: augmentations
-        .map(({ value }) => value)
-        .sort((a, b) => a.azimuthDeg - b.azimuthDeg || a.fieldMvm - b.fieldMvm || a.spanDeg - b.spanDeg),
-    };
-    if (towers[0].value.fromPrevious && towers[0].value.spacingDeg > 0) {
-      const cure = 'List the towers in order, or number them in a tower column.';
-      towers[0].row.error('station', `The first tower of ${label} is measured from a previous one.`, cure);
-    } else if (radiatesNothing(array)) {
-      towers[0].row.error('station', `The towers of ${label} radiate nothing.`, 'Check their ratios and phases.');
-    }
-    const { theoretical } = arrayPatterns(array);
-    for (const { row, value } of augmentations) warnOfLowAugmentation(value, theoretical, label, row.place(), log);
-    return { ...given, powerKw, array, directional: true };
+    return { ...given, powerKw, array: checkedArray({ powerKw, rmsMvm, qMvm }, parts, label, log), directional: true };
   }
-  augmentations[0]?.row.error('station', `${label} has augmentations but no array.`, 'List two or more towers for it.');
+  if (augmentations.length > 0) {
+    log.error(augmentations[0].place, `${label} has augmentations but no array.`, 'List two or more towers for it.');
+  }
   const directional = given.directional && towers.length === 0;
   // The RMS is filed for 1 kW when the antenna is non-directional, but for full power when it is an array.
   const scalable = given.fieldMvm === undefined && !directional && rmsMvm !== undefined && powerKw !== undefined;
@@ -101,12 +160,17 @@ function harmonicRadiation(
     log.error({ ...place, column: 'power_kw' }, message, 'Give power_kw or field_mvm for it in a station table.');
   } else if (directional) {
     const message = 'Directional stations on 810-850 kHz with no pattern, taken as non-directional';
-    log.warn(place, message, 'List their towers in towers.csv and their rms_mvm in stations.csv.', label);
+    log.warn(
+      place,
+      message,
+      'Add their AM Query detail pages to "stations", or list their towers in towers.csv and their rms_mvm in stations.csv.',
+      label,
+    );
   }
   const rival = records.find(
     (record) => record.tally !== records[0].tally && record.powerKw && record.powerKw !== powerKw,
   );
-  if (rival && fieldMvm === undefined) {
+  if (rival && fieldMvm === undefined && !filed?.antenna) {
     const message = 'Stations on 810-850 kHz whose power differs between files, taken at the highest';
     log.warn(rival.place, message, 'Remove the stale row, or give field_mvm.', `${label} at ${powerKw} kW`);
   }
@@ -133,5 +197,6 @@ export function toStation(records: SiteRecords, antennas: Antennas | undefined, 
   };
   const call = (records.find((record) => callKey(record.call)) ?? best).call;
   const radiation = isHalfAChannel(khz) ? harmonicRadiation(records, given, antennas, log) : given;
-  return { id: preferredId(records) ?? call, call, khz, ...site, daytime, ...radiation };
+  const foreign = records.some(({ country }) => !['', ...US_COUNTRIES].includes(country));
+  return { id: preferredId(records) ?? call, call, khz, ...site, daytime, ...radiation, ...(foreign && { foreign }) };
 }

@@ -1,6 +1,8 @@
 import { looksLikeAmQuery, parseAmQueryLine, withoutSpreadsheetMarks } from '../formats/am-query.js';
+import { looksLikeDetailPage } from '../formats/am-query-detail.js';
 import { possibleHeaders } from '../formats/delimited.js';
 import { looksLikeJson } from '../formats/features.js';
+import { pageText } from '../formats/page-text.js';
 import { readText, splitLines } from '../formats/text.js';
 import type { Worksheet } from '../formats/xlsx.js';
 import { LIMITS } from '../limits.js';
@@ -9,17 +11,20 @@ import type { Source, StudyFiles } from '../source.js';
 import type { Station } from '../study.js';
 import { hasHeader, isWorkbook, readSheets, textTable, workbookTable } from '../table/table.js';
 import { compareText } from '../wording.js';
-import { nameKeys, readAntennas } from './antennas.js';
+import { readAntennas } from './antennas.js';
 import { stationsFromAmQuery } from './from-am-query.js';
+import { stationsFromDetailPage } from './from-detail-page.js';
 import { STATIONS, stationsFromTable } from './from-table.js';
 import { mergeRecords } from './merge.js';
-import { isHalfAChannel, isInOrBesideBand, type StationFile, type StationRecord } from './record.js';
+import { isHalfAChannel, isInOrBesideBand, nameKeys, type StationFile, type StationRecord } from './record.js';
 import { toStation } from './station.js';
 
 export interface StationList {
   readonly stations: Station[];
   /** The stations that go by this id or call sign in any of the files. */
   readonly named: (name: string) => Station[];
+  /** Undefined when one of them has errors. */
+  readonly files?: readonly StationFile[];
 }
 
 /** A sheet's rows as lines of AM Query, each at its own row number. */
@@ -47,6 +52,8 @@ async function readStationFile(source: Source): Promise<StationFile> {
   }
   const text = await readText(source);
   if (looksLikeJson(text)) return stationsFromTable(await textTable(source, text, STATIONS));
+  const page = /Facility|Theoretical/.test(text) ? pageText(text) : '';
+  if (looksLikeDetailPage(page)) return stationsFromDetailPage(source, page);
   const lines = splitLines(text, source.file);
   const printed = withoutSpreadsheetMarks(lines);
   // Looking for a header is slow, and there is none to find when every line is a record.
@@ -101,5 +108,5 @@ export async function readStations(files: StudyFiles, paths: InputPaths): Promis
     const [key] = nameKeys({ id: name, call: '' });
     return sites.filter(({ keys }) => keys.includes(key)).map(({ station }) => station);
   };
-  return { stations, named };
+  return { stations, named, files: complete ? lists : undefined };
 }

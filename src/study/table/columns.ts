@@ -50,6 +50,10 @@ export const CANDIDATE_ID: Column = {
   fallbacks: [...FACILITY_ID.aliases, 'siteid', ...FACILITY_ID.fallbacks, 'candidate'],
 };
 export const CALL = { aliases: ['callsign', 'callletters', 'calls', 'faccallsign'] } as const satisfies Column;
+export const CITY: Column = {
+  aliases: ['cityoflicense', 'communityoflicense', 'commcity'],
+  fallbacks: ['community', 'town'],
+};
 export const STATE: Column = { aliases: ['statecode', 'commstate'], fallbacks: ['st', 'province', 'statename'] };
 export const HOURS: Column = { aliases: ['hoursofoperation', 'hoursoperation'], fallbacks: ['period', 'daynight'] };
 export const KHZ: Column = {
