@@ -9,7 +9,7 @@ import { servePlan } from '../../src/service/serve-plan.js';
 import { serviceOf } from '../../src/service/tally.js';
 import { fillGreedily } from '../../src/solve/greedy.js';
 import { NONE } from '../../src/solve/problem.js';
-import { everyPlan, generator, isLegal, problemOf, sitesOf } from '../solve/problems.js';
+import { everyPlan, fits, generator, isLegal, problemOf, sitesOf } from '../solve/problems.js';
 import { pointsAround, populatedStudy, table } from './support.js';
 
 /** Every second site is near the one before it, so that their listeners overlap. */
@@ -28,10 +28,10 @@ function madeUpStudy(seed, count, settings, pins = []) {
 const nightPeople = (study, assignment) => serviceOf(study, entriesOf(study, assignment)).nightPeople;
 
 describe('choosing channels', () => {
-  it('finds the best of every legal choice, and its running count is the count by contours', async () => {
-    let improved = 0;
-    for (let seed = 1; seed <= 10; seed++) {
-      const study = await madeUpStudy(seed, 6);
+  it('keeps the plan legal and maximal, counts as the contours do, and finds the best choice that brute force does', async () => {
+    const seen = { best: 0, improved: 0, heldBack: 0 };
+    for (let seed = 1; seed <= 16; seed++) {
+      const study = await madeUpStudy(seed, 7);
       const random = generator(seed);
       const spots = study.candidates.map(() => ({ x: random(), y: random(), mask: 15 }));
       const problem = problemOf(spots, 4);
@@ -46,11 +46,23 @@ describe('choosing channels', () => {
         stop: new Int32Array(1),
       });
       const chosen = first.map((channel, site) => (channel === NONE ? NONE : channels[sites.indexOf(site)]));
-      const best = Math.max(...Array.from(everyPlan(problem, sites), (each) => nightPeople(study, each)));
-      expect([isLegal(problem, chosen), people, nightPeople(study, chosen)]).toEqual([true, best, best]);
-      if (best > nightPeople(study, first)) improved++;
+      const isMaximal = (plan) =>
+        plan.every(
+          (channel, site) => channel !== NONE || ![0, 1, 2, 3].some((each) => fits(problem, plan, site, each)),
+        );
+      const mostOf = (plans) => Math.max(...plans.map((each) => nightPeople(study, each)));
+      const legal = [...everyPlan(problem, sites)];
+      const best = mostOf(legal.filter(isMaximal));
+      expect([isLegal(problem, chosen), isMaximal(chosen), nightPeople(study, chosen)]).toEqual([true, true, people]);
+      // The best may lie beyond choices that are not maximal, where the search does not go.
+      if (legal.every(isMaximal)) expect(people).toBe(best);
+      if (people === best) seen.best++;
+      if (best > nightPeople(study, first)) seen.improved++;
+      if (best < mostOf(legal)) seen.heldBack++;
     }
-    expect(improved).toBeGreaterThan(5);
+    expect(seen.best).toBeGreaterThan(12);
+    expect(seen.improved).toBeGreaterThan(5);
+    expect(seen.heldBack).toBeGreaterThan(1);
   });
 
   const prepared = async () => {

@@ -5,6 +5,7 @@ import { Work } from '../../solve/work.js';
 import { Audience } from './audience.js';
 import type { Listeners } from './listeners.js';
 import type { NightModel } from './night-model.js';
+import { Outsiders } from './outsiders.js';
 import { Reshuffle } from './reshuffle.js';
 
 export interface AnnealRequest {
@@ -34,6 +35,7 @@ export function annealChannels(peopleAt: Float64Array, request: AnnealRequest): 
   const reshuffle = new Reshuffle(model, random, work);
   const { channels, moved, left } = reshuffle;
   const audience = new Audience(model, listeners, peopleAt, channels, work);
+  const outsiders = new Outsiders(model, channels, work);
   const peoplePerSite = audience.people / channels.length;
   let best: Annealed = { channels: channels.slice(), people: audience.people };
   while (reshuffle.canMove && !work.isOver && Atomics.load(stop, 0) === 0) {
@@ -41,7 +43,7 @@ export function annealChannels(peopleAt: Float64Array, request: AnnealRequest): 
     const heat = peoplePerSite * FIRST_HEAT * (LAST_HEAT / FIRST_HEAT) ** (work.spent / workLimit);
     const leastPeople = audience.people + heat * Math.log(1 - random.next());
     audience.follow(moved, left);
-    if (audience.people < leastPeople) {
+    if (audience.people < leastPeople || !outsiders.follow(moved)) {
       audience.undo();
       reshuffle.undo();
       continue;

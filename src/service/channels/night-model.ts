@@ -11,6 +11,9 @@ import { interferingFieldMvm } from '../skywave.js';
 
 export interface NightModel {
   readonly settings: ServiceSettings;
+  readonly problem: Problem;
+  /** For each site, its number in the problem. */
+  readonly sites: readonly number[];
   readonly channelCount: number;
   /** For each site, its channel in the plan. */
   readonly channels: Int8Array;
@@ -52,6 +55,8 @@ export function nightModel(
     [...sites.keys()].filter((at) => sites[at] !== site && clash(problem.conflicts, site, sites[at], offset));
   return {
     settings,
+    problem,
+    sites,
     channelCount: problem.channelCount,
     channels: Int8Array.from(sites, (site) => assignment[site]),
     choices: sites.map((site) => (start?.[site] === assignment[site] ? 1 << start[site] : choicesOf(problem, site))),
