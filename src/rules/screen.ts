@@ -53,7 +53,7 @@ export function channelOf(khz: number): number {
   return BAND_KHZ.indexOf(khz);
 }
 
-function channelMask(channelsKhz: readonly number[]): number {
+export function channelMask(channelsKhz: readonly number[]): number {
   return channelsKhz.reduce((mask, khz) => mask | (1 << channelOf(khz)), 0);
 }
 

@@ -4,6 +4,7 @@ import { exemption, precludes, worstOfEachRule } from '../../src/rules/finding.j
 import { OUTLINE_RADIALS, OUTLINE_STRIDE } from '../../src/rules/outlines.js';
 import { candidatePairs, screen } from '../../src/rules/screen.js';
 import { allotmentSpacingFinding } from '../../src/rules/spacing.js';
+import { firstStage, firstStageInputs, secondStage } from '../../src/rules/staged-screen.js';
 import { clash, isAllowed, NONE } from '../../src/solve/problem.js';
 import { BUILT_IN_RULES } from '../../src/study/rule-settings.js';
 import { box, CONTINENT, seqText } from '../groundwave/maps.js';
@@ -130,5 +131,24 @@ describe('the screen', () => {
     const controller = new AbortController();
     const options = { signal: controller.signal, threads: 1, onProgress: () => controller.abort(reason) };
     await expect(screen(study, options)).rejects.toBe(reason);
+  });
+});
+
+describe('the screen in two stages', () => {
+  it.each(REGIONS.slice(0, 2))('gives what the whole screen does under other spacings in %s', async (_, centre) => {
+    const parts = randomParts(7, centre);
+    parts.waivers.push({ id: 'C3', rule: 'station-spacing' });
+    const study = await studyOf(parts);
+    const first = await firstStage(study, { threads: 1, outlines: true });
+    const spacings = {
+      protectIncumbents: !study.rules.protectIncumbents,
+      stationSpacing: { coKm: 500, adj1Km: 350, adj2Km: 120 },
+      allotmentSpacing: { coKm: 300, adj1Km: 90, adj2Km: 20 },
+    };
+    for (const without of [[], ['harmonic', 'closed', 'tis-co'], ['station-spacing', 'allotment-spacing']]) {
+      const other = { ...study, without, rules: { ...study.rules, ...spacings } };
+      expect(firstStageInputs(other)).toEqual(firstStageInputs(study));
+      expect(secondStage(first, other)).toEqual(await screen(other, { threads: 1, outlines: true }));
+    }
   });
 });
