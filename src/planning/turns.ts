@@ -1,0 +1,56 @@
+/** Shares one time limit among scenarios: a short turn for each first, then ever longer ones for those not finished. */
+
+/** The longest turn of each round. Short rounds let easy scenarios finish before hard ones take their share. */
+const LONGEST_TURNS_S = [5, 60, 600];
+/** A shorter turn would go on starting workers and writing files. */
+const LEAST_LATER_TURN_S = 3;
+/** The time limit of a first turn when no time is left. It gives a plan without a search. */
+const NO_TIME_S = 0.001;
+
+/** `new` has no result yet, and `open` has one that more time could better. */
+export type TurnState = 'new' | 'open' | 'done';
+
+export interface Turn<T> {
+  readonly item: T;
+  /** Absent when there is no time limit. */
+  readonly timeLimitS?: number;
+}
+
+export interface TurnRules<T> {
+  /** Asked afresh before each round. */
+  stateOf(item: T): TurnState;
+  /** Infinity for no limit. */
+  remainingS(): number;
+  /** One turn each and no more, as under an effort, whose result must not depend on the clock. */
+  readonly once: boolean;
+}
+
+function turnOf<T>(item: T, seconds: number): Turn<T> {
+  return {
+    item,
+    timeLimitS: Number.isFinite(seconds) ? Math.max(NO_TIME_S, Math.floor(100 * seconds) / 100) : undefined,
+  };
+}
+
+/** Each turn is worked out as it is asked for, so the time that one leaves unused goes to the others. */
+export function* turns<T>(items: readonly T[], { stateOf, remainingS, once }: TurnRules<T>): Generator<Turn<T>> {
+  const inState = (state: TurnState): T[] => items.filter((item) => stateOf(item) === state);
+  const fresh = inState('new');
+  if (once || fresh.length + inState('open').length === 1) {
+    const round = fresh.length > 0 ? fresh : inState('open');
+    for (const [i, item] of round.entries()) yield turnOf(item, remainingS() / (round.length - i));
+    return;
+  }
+  // At most half the time goes on first plans, and every scenario gets one even when there is none left.
+  const firstTurnS = Math.min(LONGEST_TURNS_S[0], remainingS() / 2 / fresh.length);
+  for (const [i, item] of fresh.entries()) yield turnOf(item, Math.min(firstTurnS, remainingS() / (fresh.length - i)));
+
+  for (let round = 1, open = inState('open'); open.length > 0; round++, open = inState('open')) {
+    const longestS = (open.length > 1 && LONGEST_TURNS_S[round]) || Number.POSITIVE_INFINITY;
+    for (const [i, item] of open.entries()) {
+      const leftS = remainingS();
+      if (leftS < LEAST_LATER_TURN_S) return;
+      yield turnOf(item, Math.min(longestS, Math.max(LEAST_LATER_TURN_S, leftS / (open.length - i))));
+    }
+  }
+}

@@ -1,0 +1,38 @@
+import { describe, expect, it } from 'vitest';
+import { turns } from '../../src/planning/turns.js';
+
+/** Plays a night on a made-up clock. Each item is done once it has had the seconds that it needs. */
+function play(needsS, limitS, once = false) {
+  const hadS = new Map();
+  const taken = [];
+  let nowS = 0;
+  const stateOf = (item) => (!hadS.has(item) ? 'new' : hadS.get(item) >= needsS[item] ? 'done' : 'open');
+  for (const { item, timeLimitS } of turns(Object.keys(needsS), { stateOf, remainingS: () => limitS - nowS, once })) {
+    const usedS = Math.min(timeLimitS ?? Infinity, needsS[item] - (hadS.get(item) ?? 0));
+    hadS.set(item, (hadS.get(item) ?? 0) + usedS);
+    nowS += usedS;
+    taken.push({ item, endS: nowS });
+  }
+  return { taken, hadS, nowS };
+}
+
+describe('the turns of a batch', () => {
+  it('give all a plan early, finish what can be, and share the rest of the night evenly', () => {
+    const { taken, hadS, nowS } = play({ hard: Infinity, easy: 2, harder: Infinity, middling: 300 }, 28_800);
+    expect(taken.slice(0, 4).map(({ item }) => item)).toEqual(['hard', 'easy', 'harder', 'middling']);
+    expect(taken[3].endS).toBeLessThan(20);
+    expect([hadS.get('easy'), hadS.get('middling')]).toEqual([2, 300]);
+    expect(hadS.get('hard')).toBeCloseTo(hadS.get('harder'), 1);
+    expect(28_800 - nowS).toBeGreaterThanOrEqual(0);
+    expect(28_800 - nowS).toBeLessThan(3);
+  });
+
+  it('give each a first turn when no time is left, and no second', () => {
+    expect(play({ a: 9, b: 9 }, -1).taken.map(({ item }) => item)).toEqual(['a', 'b']);
+  });
+
+  it('are one each under an effort, and one in all for a lone scenario', () => {
+    expect(play({ a: 900, b: 900 }, Infinity, true).taken.map(({ endS }) => endS)).toEqual([900, 1800]);
+    expect(play({ a: Infinity }, 100).taken).toEqual([{ item: 'a', endS: 100 }]);
+  });
+});
