@@ -5,6 +5,7 @@ import { RequiredError } from '../planning/required-error.js';
 import { VERSION } from '../runtime/version.js';
 import { formatDiagnostic, InputError } from '../study/diagnostics.js';
 import { usageError } from './command.js';
+import { batchCommand } from './commands/batch.js';
 import { checkCommand } from './commands/check.js';
 import { contourCommand } from './commands/contour.js';
 import { diffCommand } from './commands/diff.js';
@@ -21,6 +22,7 @@ import { markLiterals, unmarked } from './words.js';
 
 const COMMANDS = [
   planCommand,
+  batchCommand,
   screenCommand,
   checkCommand,
   contourCommand,

@@ -1,10 +1,10 @@
 /** One run at a time in an output folder. */
 
-import { readFileSync, realpathSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError } from '../study/diagnostics.js';
+import { refuse } from '../study/problem-log.js';
 import { makeFolder, settleDrafts, writeError } from './files.js';
 
 const LOCK_FILE = '.allot.lock';
@@ -101,18 +101,23 @@ function removeStale(path: string, touchedMs: number | undefined): boolean {
   }
 }
 
-/** Another run holds the folder. */
-export class FolderBusyError extends InputError {}
+function refuseAsHeld(folder: string, who: string): never {
+  const cure = 'Wait for it to end, or choose another --out.';
+  refuse({ file: folder }, `Another run (${who}) is writing to this folder.`, cure);
+}
+
+/** For a run that will want the folder later, and would rather know now. */
+export async function refuseIfHeld(folder: string): Promise<void> {
+  const other = existsSync(join(folder, LOCK_FILE)) && (await holder(join(realpathSync(folder), LOCK_FILE)));
+  if (other) refuseAsHeld(folder, other);
+}
 
 async function takeLock(folder: string, path: string, waitMs: number): Promise<void> {
   const giveUpAtMs = performance.now() + waitMs;
   while (!create(path)) {
     const touchedMs = readLock(path)?.touchedMs;
     const other = await holder(path);
-    if (other && performance.now() >= giveUpAtMs) {
-      const message = `Another run (${other}) is writing to this folder.`;
-      throw new FolderBusyError([{ file: folder, message, cure: 'Wait for it to end, or choose another --out.' }]);
-    }
+    if (other && performance.now() >= giveUpAtMs) refuseAsHeld(folder, other);
     if (other || !removeStale(path, touchedMs)) await sleep(POLL_MS);
   }
   held.add(path);

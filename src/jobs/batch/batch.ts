@@ -1,0 +1,47 @@
+/** `allot batch`: a table of scenarios in, a plan folder for each and their comparison out. */
+
+import { checkOptions } from '../../planning/options.js';
+import { SharedStudies } from '../../planning/shared-studies.js';
+import { formatDiagnostic, InputError } from '../../study/diagnostics.js';
+import { foldedName } from '../../study/scenario-names.js';
+import { quote, suggestName } from '../../study/wording.js';
+import { Ledger } from './ledger.js';
+import { Night } from './night.js';
+import type { Batch, BatchOptions } from './options.js';
+import { readScenarios, type Scenario } from './scenarios.js';
+
+function choose(
+  scenarios: readonly Scenario[],
+  only: readonly string[] | undefined,
+  file: string,
+): readonly Scenario[] {
+  if (!only) return scenarios;
+  const names = scenarios.map(({ name }) => name);
+  const problems = only
+    .filter((name) => !names.map(foldedName).includes(foldedName(name)))
+    .map((name) => ({ file, message: `There is no scenario named ${quote(name)}.`, cure: suggestName(name, names) }));
+  if (problems.length > 0) throw new InputError(problems);
+  return scenarios.filter(({ name }) => only.map(foldedName).includes(foldedName(name)));
+}
+
+/** Throws InputError, before anything is planned, when any row is wrong. A scenario that then fails is only a result. */
+export async function batch(table: string, folder: string, options: BatchOptions = {}): Promise<Batch> {
+  const { startedAtMs = performance.now(), resume, onProgress: _, ...planOptions } = options;
+  checkOptions(planOptions);
+  const shared = new SharedStudies();
+  const { scenarios, warnings } = await readScenarios(table, options, shared);
+  const chosen = choose(scenarios, options.only, table);
+  const ledger = new Ledger(folder, table, scenarios);
+  await ledger.open(chosen, resume);
+  for (const warning of warnings) options.onWarning?.(formatDiagnostic(warning));
+  options.onStudies?.(new Map(chosen.map(({ name, study }) => [name, study])));
+
+  const night = new Night(folder, chosen, { shared, ledger }, { ...options, startedAtMs });
+  for (const turn of night.turns()) {
+    await night.take(turn);
+    if (options.signal?.aborted) break;
+    await ledger.save(false).catch(({ message }) => night.warn(`The comparison is not up to date. ${message}`));
+  }
+  await ledger.save(true);
+  return { scenarios: chosen.map((scenario) => ledger.compared(scenario)), contourPasses: shared.contourPasses };
+}

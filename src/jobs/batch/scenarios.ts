@@ -1,0 +1,141 @@
+/** From a scenario table to studies and options that are ready to plan, or to a list of all that is wrong. */
+
+import { dirname } from 'node:path';
+import { fingerprint } from '../../planning/fingerprint.js';
+import { parseGuarantee } from '../../planning/guarantee.js';
+import type { PlanOptions } from '../../planning/options.js';
+import { checkRequest } from '../../planning/request.js';
+import type { SharedStudies } from '../../planning/shared-studies.js';
+import { OBJECTIVES, type Objective } from '../../solve/goal.js';
+import { BATCH_FILE } from '../../store/batch-file.js';
+import { readSavedPlan } from '../../store/saved-plan.js';
+import { type Diagnostic, formatDiagnostic, InputError } from '../../study/diagnostics.js';
+import { loadStudy } from '../../study/load.js';
+import { type Place, ProblemLog, refuse } from '../../study/problem-log.js';
+import { readScenarioTable, type ScenarioColumn, type ScenarioRow } from '../../study/scenario-table.js';
+import { pathFrom } from '../../study/settings/input-paths.js';
+import type { Study } from '../../study/study.js';
+import { withoutRules } from '../../study/without.js';
+import { quote, suggestName } from '../../study/wording.js';
+import type { ScenarioChoices, ScenarioDefaults } from './options.js';
+
+export const COMPARISON_FILES = ['comparison.csv', 'channels.csv', 'report.html'];
+/** They mark the folder of a plan or of a frontier, whose report.html a batch must not replace. */
+export const OTHER_JOBS_FILES = ['summary.json', 'frontier.csv'];
+/** `id` is the first column of channels.csv. */
+const RESERVED_NAMES = [...COMPARISON_FILES, ...OTHER_JOBS_FILES, BATCH_FILE, 'id'];
+
+export interface Scenario {
+  readonly name: string;
+  readonly place: Place;
+  readonly settings: ScenarioRow['settings'];
+  readonly study: Study;
+  readonly choices: ScenarioChoices;
+  /** A hash of all that its answer depends on. */
+  readonly question: string;
+}
+
+function parseObjective(text: string): Objective {
+  const objective = OBJECTIVES.find((each) => each === text.toLowerCase());
+  return objective ?? refuse({}, `There is no objective named ${quote(text)}.`, suggestName(text, OBJECTIVES));
+}
+
+/** Spaces separate rules too, except inside the name of a zone. */
+function ruleNames(text: string, { rules }: Study): string[] {
+  const isZone = (name: string): boolean => rules.zones.some((zone) => zone.name.toLowerCase() === name.toLowerCase());
+  const pieces = isZone(text) ? [text] : text.split(/[;,|+]/).map((piece) => piece.trim());
+  return pieces.flatMap((piece) => (isZone(piece) ? piece : piece.split(/\s+/))).filter(Boolean);
+}
+
+/** Files count by their content, so that a night can be moved, or resumed from another folder. */
+function questionOf({ inputs, rules, waivers, without, service }: Study, choices: ScenarioChoices): string {
+  const files = inputs.filter(({ role }) => role !== 'settings').map(({ role, sha256 }) => [role, sha256]);
+  return fingerprint({ files, rules, waivers, without, service, ...choices });
+}
+
+class ScenarioReader {
+  private readonly loaded = new Map<string, Study>();
+  private readonly reported = new Set<string>();
+
+  constructor(
+    private readonly table: string,
+    private readonly defaults: ScenarioDefaults,
+    private readonly shared: SharedStudies,
+    private readonly log: ProblemLog,
+  ) {}
+
+  /** An error with no line of its own is laid at the cell that led to it. One that many rows meet is listed once. */
+  private report(problem: Diagnostic, cell: Place): void {
+    const { message, cure, ...own } = problem;
+    const text = formatDiagnostic(problem);
+    if (own.line === undefined) this.log.error(cell, formatDiagnostic({ ...own, message }), cure);
+    else if (!this.reported.has(text)) this.log.error(own, message, cure);
+    this.reported.add(text);
+  }
+
+  private async attempt<T>(cell: Place, read: () => T | Promise<T>): Promise<T | undefined> {
+    try {
+      return await read();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      for (const problem of error.problems) this.report(problem, cell);
+      return undefined;
+    }
+  }
+
+  private pathIn({ row }: ScenarioRow, column: 'study' | 'start'): string | undefined {
+    return row.isBlank(column) ? undefined : pathFrom(dirname(this.table), row.text(column));
+  }
+
+  private async study(source: ScenarioRow): Promise<Study> {
+    const { overrides } = source;
+    const path = this.pathIn(source, 'study') ?? this.defaults.study ?? dirname(this.table);
+    const key = JSON.stringify([path, overrides.map(({ name, text }) => [name, text])]);
+    const study = this.loaded.get(key) ?? this.shared.share(await loadStudy(path, { overrides }));
+    this.loaded.set(key, study);
+    return study;
+  }
+
+  async read(source: ScenarioRow): Promise<Scenario | undefined> {
+    const { name, row, settings } = source;
+    const { defaults } = this;
+    const startPath = this.pathIn(source, 'start');
+    const saved = startPath ? await this.attempt(row.place('start'), () => readSavedPlan(startPath)) : undefined;
+    const ownSeed = row.optional('seed', row.number({ min: 0, whole: true }));
+    // Elsewhere "none" is a blank. Here a blank would bring in the flag's value.
+    const unlessNone = <T>(column: ScenarioColumn, value: T) => (/^none$/i.test(row.text(column)) ? undefined : value);
+    const choices = {
+      objective: row.optional('objective', parseObjective) ?? defaults.objective ?? 'count',
+      guarantee: row.optional('guarantee', parseGuarantee) ?? unlessNone('guarantee', defaults.guarantee),
+      start: (saved?.entries ?? unlessNone('start', defaults.start))?.map(({ id, khz }) => ({ id, khz })),
+      seed: ownSeed ?? defaults.seed,
+    };
+    const whole = await this.attempt(row.place('study'), () => this.study(source));
+    if (!whole) return undefined;
+    await this.attempt(row.place('objective'), () => checkRequest(whole, choices));
+    const without = [...(defaults.without ?? []), ...(row.optional('without', (text) => ruleNames(text, whole)) ?? [])];
+    const study = await this.attempt(row.place('without'), () => this.shared.share(withoutRules(whole, without)));
+    if (!study || name === undefined) return undefined;
+    // A seed given for the whole run may change from night to night, as its time limit may.
+    const question = questionOf(study, { ...choices, seed: ownSeed });
+    return { name, place: row.place('name'), settings, study, choices, question };
+  }
+}
+
+/** Throws InputError with the errors of every row and of every study. */
+export async function readScenarios(
+  table: string,
+  options: ScenarioDefaults & Pick<PlanOptions, 'signal'>,
+  shared: SharedStudies,
+): Promise<{ scenarios: Scenario[]; warnings: Diagnostic[] }> {
+  const log = new ProblemLog();
+  const reader = new ScenarioReader(table, options, shared, log);
+  const scenarios: Scenario[] = [];
+  for (const row of (await log.attempt(() => readScenarioTable(table, log, RESERVED_NAMES))) ?? []) {
+    options.signal?.throwIfAborted();
+    const scenario = await reader.read(row);
+    if (scenario) scenarios.push(scenario);
+  }
+  log.throwIfErrors();
+  return { scenarios, warnings: log.warnings() };
+}
