@@ -13,10 +13,15 @@ import { type TreatyZone, treatyZones, zoneFindings } from './treaty.js';
 export class Rulebook {
   readonly ground: Ground;
   readonly zones: readonly TreatyZone[];
-  private readonly serviceContours = new Map<Station, Contour>();
+  private readonly serviceContours: Map<Station, Contour>;
 
-  constructor(readonly study: Study) {
-    this.ground = new MappedGround(study.conductivity, study.rules.assumedLandSigmaMsm);
+  /** `twin` lends its ground and its contours. Its study must have the same ones. */
+  constructor(
+    readonly study: Study,
+    twin?: Rulebook,
+  ) {
+    this.ground = twin?.ground ?? new MappedGround(study.conductivity, study.rules.assumedLandSigmaMsm);
+    this.serviceContours = twin?.serviceContours ?? new Map();
     this.zones = treatyZones(study.rules);
   }
 
@@ -52,8 +57,8 @@ export class Rulebook {
 const rulebooks = new WeakMap<Study, Rulebook>();
 
 /** A study never changes, so its map is indexed once. */
-export function rulebookOf(study: Study): Rulebook {
-  const rulebook = rulebooks.get(study) ?? new Rulebook(study);
+export function rulebookOf(study: Study, twin?: Rulebook): Rulebook {
+  const rulebook = rulebooks.get(study) ?? new Rulebook(study, twin);
   rulebooks.set(study, rulebook);
   return rulebook;
 }

@@ -6,6 +6,7 @@ import type { Rules } from '../study/rule-settings.js';
 import type { Candidate, Study } from '../study/study.js';
 import { type CandidateFinding, exemption, precludes, worstOfEachRule } from './finding.js';
 import { PairScreen } from './pair-screen.js';
+import { Rulebook, rulebookOf } from './rulebook.js';
 import { channelMask, type Screening, type ScreenOptions, screen } from './screen.js';
 import { channelSteps, spacingKm, stationSpacingFinding } from './spacing.js';
 
@@ -14,6 +15,8 @@ export interface FirstStage {
   readonly findings: ReadonlyMap<string, readonly CandidateFinding[]>;
   readonly problem: Omit<Problem, 'allowed' | 'conflicts'>;
   readonly outlinesKm?: Float32Array;
+  /** Keeps the ground and the stations' contours for the audits of every study that shares this stage. */
+  readonly rulebook: Rulebook;
 }
 
 /** All of a study that the first stage reads. It names what it leaves out, so that a new input counts by default. */
@@ -28,7 +31,7 @@ export async function firstStage(study: Study, options: ScreenOptions): Promise<
   const findings = new Map(study.candidates.map(({ id }): [string, CandidateFinding[]] => [id, []]));
   for (const finding of screening.preclusions) findings.get(finding.id)?.push(finding);
   const { allowed, conflicts, ...problem } = screening.problem;
-  return { findings, problem, outlinesKm: screening.outlinesKm };
+  return { findings, problem, outlinesKm: screening.outlinesKm, rulebook: new Rulebook(study) };
 }
 
 function widestStationSpacingKm({ stationSpacing, zones }: Rules): number {
@@ -53,7 +56,8 @@ function stationSpacingScreen({ rules, stations }: Study): (candidate: Candidate
 }
 
 /** Gives what `screen` would. It needs nothing but distances, since a what-if only strikes findings out. */
-export function secondStage({ findings, problem, outlinesKm }: FirstStage, study: Study): Screening {
+export function secondStage({ findings, problem, outlinesKm, rulebook }: FirstStage, study: Study): Screening {
+  rulebookOf(study, rulebook);
   const { candidates, rules } = study;
   const tooNearStations = stationSpacingScreen(study);
   const bySite = candidates.map((candidate) => {

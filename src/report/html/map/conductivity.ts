@@ -1,7 +1,7 @@
 /** Ground conductivity as a layer of the map: an image sampled from the ground that the rules use, with figures on it. */
 
 import { type ConductivityLayer, SEA_SIGMA_MSM, SEGMENT_STRIDE } from '../../../groundwave/conductivity-layer.js';
-import { beyondFigureM3 } from '../../../groundwave/ground.js';
+import { beyondFigureM3, type Ground } from '../../../groundwave/ground.js';
 import { rulebookOf } from '../../../rules/rulebook.js';
 import type { Study } from '../../../study/study.js';
 import { figure } from '../../labels.js';
@@ -98,7 +98,7 @@ function classOf(sigmaMsm: number): number {
   return SIGMA_CLASSES.findLastIndex(([leastMsm]) => sigmaMsm >= leastMsm);
 }
 
-export function conductivityLayer(panel: Panel, study: Study): Markup {
+function drawLayer(panel: Panel, study: Study): Markup {
   const layers = study.conductivity === 'assumed' ? [] : study.conductivity;
   if (!layers.some((layer) => mayDraw(layer, panel))) {
     return markup`<use fill="${ASSUMED_COLOUR}" href="#us-${panel.id}"/>`;
@@ -109,6 +109,17 @@ export function conductivityLayer(panel: Panel, study: Study): Markup {
     return assumed && sigmaMsm < SEA_SIGMA_MSM ? ASSUMED : sigmaMsm;
   });
   return markup`<image width="${FRAME_WIDTH}" height="${FRAME_HEIGHT}" href="${image(sigmasMsm)}"/><g class="sigma">${labels(sigmasMsm)}</g>`;
+}
+
+/** By ground, which the scenarios of a batch share. */
+const drawn = new WeakMap<Ground, Map<Panel, Markup>>();
+
+export function conductivityLayer(panel: Panel, study: Study): Markup {
+  const { ground } = rulebookOf(study);
+  const layers = drawn.get(ground) ?? new Map<Panel, Markup>();
+  const layer = layers.get(panel) ?? drawLayer(panel, study);
+  drawn.set(ground, layers.set(panel, layer));
+  return layer;
 }
 
 export function conductivityKey({ conductivity, rules }: Study): Markup {
