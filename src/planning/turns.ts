@@ -21,6 +21,8 @@ export interface TurnRules<T> {
   stateOf(item: T): TurnState;
   /** Infinity for no limit. */
   remainingS(): number;
+  /** What a turn spends on counting people, beside the search. Short turns are longer by this. */
+  overheadS(item: T): number;
   /** One turn each and no more, as under an effort, whose result must not depend on the clock. */
   readonly once: boolean;
 }
@@ -33,7 +35,8 @@ function turnOf<T>(item: T, seconds: number): Turn<T> {
 }
 
 /** Each turn is worked out as it is asked for, so the time that one leaves unused goes to the others. */
-export function* turns<T>(items: readonly T[], { stateOf, remainingS, once }: TurnRules<T>): Generator<Turn<T>> {
+export function* turns<T>(items: readonly T[], rules: TurnRules<T>): Generator<Turn<T>> {
+  const { stateOf, remainingS, overheadS, once } = rules;
   const inState = (state: TurnState): T[] => items.filter((item) => stateOf(item) === state);
   const fresh = inState('new');
   if (once || fresh.length + inState('open').length === 1) {
@@ -41,16 +44,19 @@ export function* turns<T>(items: readonly T[], { stateOf, remainingS, once }: Tu
     for (const [i, item] of round.entries()) yield turnOf(item, remainingS() / (round.length - i));
     return;
   }
-  // At most half the time goes on first plans, and every scenario gets one even when there is none left.
-  const firstTurnS = Math.min(LONGEST_TURNS_S[0], remainingS() / 2 / fresh.length);
-  for (const [i, item] of fresh.entries()) yield turnOf(item, Math.min(firstTurnS, remainingS() / (fresh.length - i)));
+  // Half the time is set aside for first plans, and every scenario gets one even when there is none left.
+  const firstShareS = remainingS() / 2 / fresh.length;
+  for (const [i, item] of fresh.entries()) {
+    const longestS = Math.min(LONGEST_TURNS_S[0] + overheadS(item), firstShareS);
+    yield turnOf(item, Math.min(longestS, remainingS() / (fresh.length - i)));
+  }
 
   for (let round = 1, open = inState('open'); open.length > 0; round++, open = inState('open')) {
     const longestS = (open.length > 1 && LONGEST_TURNS_S[round]) || Number.POSITIVE_INFINITY;
     for (const [i, item] of open.entries()) {
-      const leftS = remainingS();
-      if (leftS < LEAST_LATER_TURN_S) return;
-      yield turnOf(item, Math.min(longestS, Math.max(LEAST_LATER_TURN_S, leftS / (open.length - i))));
+      const [leftS, leastS] = [remainingS(), LEAST_LATER_TURN_S + overheadS(item)];
+      if (leftS < leastS) return;
+      yield turnOf(item, Math.min(longestS, Math.max(leastS, leftS / (open.length - i))));
     }
   }
 }

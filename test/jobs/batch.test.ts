@@ -80,6 +80,16 @@ describe('a batch', () => {
     }
   });
 
+  it('adds the people served, for the scenarios that have a population', async () => {
+    const study = middleFirst({ 'people.csv': 'lat,lon,population\n37.01,-98,700\n45,-120,5' });
+    const out = folderWith();
+    await run(tableIn(study, 'name,population', 'counted,people.csv', 'not,'), out, { objective: 'rank' });
+    expect(readCsv(out, 'comparison.csv')).toMatchObject([
+      { day_people: '700', night_people: '700' },
+      { day_people: '', night_people: '' },
+    ]);
+  });
+
   it('makes a row of each failure, and plans the rest', async () => {
     const study = middleFirst({ 'required.csv': inLine(',required', ',yes', ',yes', ',') });
     const out = folderWith({ blocked: 'a file, where the folder should be' });

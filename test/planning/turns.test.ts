@@ -7,7 +7,12 @@ function play(needsS, limitS, once = false) {
   const taken = [];
   let nowS = 0;
   const stateOf = (item) => (!hadS.has(item) ? 'new' : hadS.get(item) >= needsS[item] ? 'done' : 'open');
-  for (const { item, timeLimitS } of turns(Object.keys(needsS), { stateOf, remainingS: () => limitS - nowS, once })) {
+  for (const { item, timeLimitS } of turns(Object.keys(needsS), {
+    stateOf,
+    remainingS: () => limitS - nowS,
+    overheadS: () => 0,
+    once,
+  })) {
     const usedS = Math.min(timeLimitS ?? Infinity, needsS[item] - (hadS.get(item) ?? 0));
     hadS.set(item, (hadS.get(item) ?? 0) + usedS);
     nowS += usedS;

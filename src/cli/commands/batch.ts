@@ -2,7 +2,6 @@ import { join } from 'node:path';
 import { caveats } from '../../planning/caveats.js';
 import { parseGuarantee } from '../../planning/guarantee.js';
 import type { ComparedScenario } from '../../report/html/comparison/compared.js';
-import { OBJECTIVES } from '../../solve/goal.js';
 import { formatDiagnostic } from '../../study/diagnostics.js';
 import type { Study } from '../../study/study.js';
 import { shortList } from '../../study/wording.js';
@@ -11,7 +10,7 @@ import { progressPrinter } from '../progress.js';
 import { RUN_FLAGS, runOptions, untilStopped } from '../run-flags.js';
 import { listenForStop } from '../signals.js';
 import { EXIT, print, tell } from '../terminal.js';
-import { GUARANTEE_FLAG, START_FLAG, studyLabel } from './plan.js';
+import { GUARANTEE_FLAG, OBJECTIVE_FLAG, PROOF_FLAG, START_FLAG, studyLabel } from './plan.js';
 
 /** Scenarios mostly share their files, so each line is told once, with their names unless it holds for them all. */
 function introduceAll(studies: ReadonlyMap<string, Study>): void {
@@ -32,16 +31,17 @@ export const batchCommand = defineCommand({
     only: listFlag('Plan only this scenario; repeatable. Several such runs may share --out at once'),
     resume: { type: 'boolean', describe: 'Keep what --out has proven, and go on with the rest' },
     study: textFlag("The study of rows that name none (default: the table's own folder)"),
-    objective: { ...textFlag('What to make largest (default: count)'), choices: OBJECTIVES },
+    objective: OBJECTIVE_FLAG,
     guarantee: GUARANTEE_FLAG,
     start: START_FLAG,
+    proof: { ...PROOF_FLAG, describe: "Also write a certificate of each scenario's bound, except under rank" },
     ...RUN_FLAGS,
     effort: textFlag("Bound each scenario's work instead of the time, for plans that can be reproduced exactly"),
   },
   async run(args) {
     const stop = listenForStop();
-    const { only, resume, study, objective, without, quiet } = args;
-    const run = { ...runOptions(args, stop), only, resume, study, objective, without };
+    const { only, resume, study, objective, without, proof, quiet } = args;
+    const run = { ...runOptions(args, stop), only, resume, study, objective, without, proof };
     const guarantee = args.guarantee === undefined ? undefined : parseGuarantee(args.guarantee);
     const { readPlan } = await import('../../study/plan-table.js');
     const { batch } = await import('../../jobs/batch/batch.js');

@@ -10,8 +10,10 @@ import { RequiredError } from '../../planning/required-error.js';
 import type { SharedStudies } from '../../planning/shared-studies.js';
 import { type Turn, type TurnState, turns } from '../../planning/turns.js';
 import { comparedPlan } from '../../report/html/comparison/compared.js';
+import { servingMs } from '../../service/serve-plan.js';
 import { CheckpointSaver } from '../../store/checkpoint-file.js';
 import { InputError } from '../../study/diagnostics.js';
+import { CERTIFICATE_FILE } from '../../verify/format.js';
 import { planInto } from '../plan.js';
 import type { Ledger } from './ledger.js';
 import type { BatchOptions } from './options.js';
@@ -24,11 +26,11 @@ const FINISHING_S = 2;
 /** A search that leaves this much of its turn unused, and has no proof, has run out of methods. */
 const GIVEN_UP_S = 30;
 
-function wantsMoreTime({ status, objective, run, timingsS }: Plan, wasFirstTurn: boolean): boolean {
+function wantsMoreTime({ study, status, objective, run, timingsS }: Plan, wasFirstTurn: boolean): boolean {
   const unusedS = (run.timeLimitS ?? Number.POSITIVE_INFINITY) - timingsS.total;
   if (status !== 'optimal') return unusedS < GIVEN_UP_S;
   // A first turn may prove the value and still be too short to choose well among the plans that have it.
-  return wasFirstTurn && objective !== 'rank' && unusedS < FINISHING_S;
+  return wasFirstTurn && objective !== 'rank' && unusedS < FINISHING_S + servingMs(study) / 1000;
 }
 
 export class Night {
@@ -44,12 +46,15 @@ export class Night {
   ) {
     const { timeLimitS, effort } = options;
     this.timeLimitS = timeLimitS ?? (effort === undefined ? DEFAULT_TIME_LIMIT_S : Number.POSITIVE_INFINITY);
-    for (const scenario of chosen) {
-      const { plan } = parts.ledger.outcomeOf(scenario);
-      const isWritten =
-        plan && plan.status !== 'interrupted' && existsSync(join(folder, scenario.name, 'summary.json'));
-      this.states.set(scenario, isWritten ? (plan.status === 'optimal' ? 'done' : 'open') : 'new');
-    }
+    for (const scenario of chosen) this.states.set(scenario, this.stateAtStart(scenario));
+  }
+
+  private stateAtStart(scenario: Scenario): TurnState {
+    const { plan } = this.parts.ledger.outcomeOf(scenario);
+    const wanted = ['summary.json', ...(scenario.proof ? [CERTIFICATE_FILE] : [])];
+    const isWritten = wanted.every((file) => existsSync(join(this.folder, scenario.name, file)));
+    if (!plan || plan.status === 'interrupted' || !isWritten) return 'new';
+    return plan.status === 'optimal' ? 'done' : 'open';
   }
 
   private get elapsedS(): number {
@@ -79,6 +84,7 @@ export class Night {
       {
         stateOf: (scenario) => this.states.get(scenario) ?? 'new',
         remainingS: () => this.remainingS,
+        overheadS: ({ study }) => servingMs(study) / 1000,
         once: this.options.effort !== undefined,
       },
     );
@@ -117,7 +123,7 @@ export class Night {
     const timeLimitS = turnS && Math.min(turnS, Math.max(0.001, Math.floor(100 * this.remainingS) / 100));
     const resume = await this.canResume(scenario, onWarning);
     const settings = { signal, threads, effort, solver, workerHeapMb, onWarning, onProgress };
-    const options = { ...scenario.choices, ...settings, screening, timeLimitS, resume };
+    const options = { ...scenario.choices, ...settings, proof: scenario.proof, screening, timeLimitS, resume };
     return planInto(join(this.folder, scenario.name), screening.study, options);
   }
 

@@ -17,6 +17,8 @@ export interface ScenarioDefaults extends ScenarioChoices {
   /** Default: the table's own folder. */
   readonly study?: string;
   readonly without?: readonly string[];
+  /** A certificate for every scenario whose objective is not `rank`. */
+  readonly proof?: boolean;
 }
 
 type RunOption =

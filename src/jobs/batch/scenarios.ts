@@ -31,6 +31,8 @@ export interface Scenario {
   readonly settings: ScenarioRow['settings'];
   readonly study: Study;
   readonly choices: ScenarioChoices;
+  /** Whether it gets a certificate. */
+  readonly proof: boolean;
   /** A hash of all that its answer depends on. */
   readonly question: string;
 }
@@ -112,13 +114,15 @@ class ScenarioReader {
     };
     const whole = await this.attempt(row.place('study'), () => this.study(source));
     if (!whole) return undefined;
-    await this.attempt(row.place('objective'), () => checkRequest(whole, choices));
+    // Rank order has no bound to prove, and is the row that most tables compare the others with.
+    const proof = defaults.proof === true && choices.objective !== 'rank';
+    await this.attempt(row.place('objective'), () => checkRequest(whole, { ...choices, proof }));
     const without = [...(defaults.without ?? []), ...(row.optional('without', (text) => ruleNames(text, whole)) ?? [])];
     const study = await this.attempt(row.place('without'), () => this.shared.share(withoutRules(whole, without)));
     if (!study || name === undefined) return undefined;
     // A seed given for the whole run may change from night to night, as its time limit may.
     const question = questionOf(study, { ...choices, seed: ownSeed });
-    return { name, place: row.place('name'), settings, study, choices, question };
+    return { name, place: row.place('name'), settings, study, choices, proof, question };
   }
 }
 
