@@ -36,11 +36,12 @@ export function rootSumSquare(
   return { limitMvm, counted };
 }
 
-/** The protected stations in the band. One that has a site for the day and another for the night counts at the second. */
+/** The protected US stations in the band. One with a day site and a night site counts once, at the second. */
 export function interferingStations({ stations, rules, service }: PopulatedStudy): Transmitter[] {
   if (!service.incumbentsInterfere) return [];
   const nightSites = new Map<string, Station>();
-  for (const station of stations.filter((each) => isIncumbent(each) && isProtected(rules, each))) {
+  for (const station of stations) {
+    if (station.foreign || !isIncumbent(station) || !isProtected(rules, station)) continue;
     const key = `${station.khz} ${station.id}`;
     if (!nightSites.has(key) || !station.daytime) nightSites.set(key, station);
   }

@@ -30,11 +30,11 @@ const nightPeople = (study, assignment) => serviceOf(study, entriesOf(study, ass
 describe('choosing channels', () => {
   it('keeps the plan legal and maximal, counts as the contours do, and finds the best choice that brute force does', async () => {
     const seen = { best: 0, improved: 0, heldBack: 0 };
-    for (let seed = 1; seed <= 16; seed++) {
+    for (let seed = 1; seed <= 24; seed++) {
       const study = await madeUpStudy(seed, 7);
       const random = generator(seed);
       const spots = study.candidates.map(() => ({ x: random(), y: random(), mask: 15 }));
-      const problem = problemOf(spots, 4);
+      const problem = problemOf(spots, 3 + (seed % 2));
       const first = fillGreedily(problem, problem.pins);
       const sites = sitesOf(first);
       problem.pins[sites[0]] = first[sites[0]];
@@ -60,7 +60,7 @@ describe('choosing channels', () => {
       if (best > nightPeople(study, first)) seen.improved++;
       if (best < mostOf(legal)) seen.heldBack++;
     }
-    expect(seen.best).toBeGreaterThan(12);
+    expect(seen.best).toBeGreaterThan(20);
     expect(seen.improved).toBeGreaterThan(5);
     expect(seen.heldBack).toBeGreaterThan(1);
   });

@@ -84,8 +84,8 @@ describe('the service of a plan', () => {
     expect([a.dayContourKm.length, a.dayPeople, a.nightPeople]).toEqual([12, 1, 11]);
   });
 
-  it('hears the protected stations in the band, and none on 1600 kHz', async () => {
-    const rows = ['K1,32,-98,1610,US', 'K2,33,-98,1600,US'];
+  it('hears the protected stations in the band, and none on 1600 kHz or abroad', async () => {
+    const rows = ['K1,32,-98,1610,US', 'K2,33,-98,1600,US', 'X1,31,-106,1610,MX'];
     const files = { 'stations.csv': table('id,lat,lon,khz,country', rows) };
     const heard = async (settings) => {
       const study = await populatedStudy(SITES, POINTS, settings, files);

@@ -25,7 +25,7 @@ export interface Annealed {
 }
 
 /** As shares of the people that a site serves on average. */
-const FIRST_HEAT = 0.1;
+const FIRST_HEAT = 0.5;
 const LAST_HEAT = 0.003;
 
 export function annealChannels(peopleAt: Float64Array, request: AnnealRequest): Annealed {
