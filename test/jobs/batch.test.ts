@@ -168,6 +168,19 @@ describe('a scenario table', () => {
     }
   });
 
+  it('takes the flags for its blanks, and 25.0 for 25', async () => {
+    const table = tableIn(middleFirst(), 'name,guarantee,seed', 'a,25.0,', 'b,,7', 'c,None,', 'd,ALL,', '# e,,');
+    const { scenarios, warnings } = await readScenarios(table, { guarantee: 3, seed: 2 }, new SharedStudies());
+    expect(scenarios.map(({ choices }) => `${choices.guarantee} ${choices.seed}`)).toEqual([
+      '25 2',
+      '3 7',
+      'undefined 2',
+      'all 2',
+    ]);
+    expect(warnings).toMatchObject([{ message: expect.stringContaining('begin with #: 1') }]);
+    await expect(read(tableIn(folderWith(), 'name', 'a'))).rejects.toThrow('No study is named');
+  });
+
   it('of the demo is valid', async () => {
     const { scenarios, warnings } = await read(join(DEMO_STUDY, 'scenarios.csv'));
     expect([new Set(scenarios.map(({ question }) => question)).size, warnings]).toEqual([scenarios.length, []]);

@@ -1,5 +1,6 @@
 /** From a scenario table to studies and options that are ready to plan, or to a list of all that is wrong. */
 
+import { readdirSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { fingerprint } from '../../planning/fingerprint.js';
 import { parseGuarantee } from '../../planning/guarantee.js';
@@ -69,9 +70,10 @@ class ScenarioReader {
   /** An error with no line of its own is laid at the cell that led to it. One that many rows meet is listed once. */
   private report(problem: Diagnostic, cell: Place): void {
     const { message, cure, ...own } = problem;
-    const text = formatDiagnostic(problem);
-    if (own.line === undefined) this.log.error(cell, formatDiagnostic({ ...own, message }), cure);
-    else if (!this.reported.has(text)) this.log.error(own, message, cure);
+    const found =
+      own.line === undefined ? { ...cell, message: formatDiagnostic({ ...own, message }) } : { ...own, message };
+    const text = formatDiagnostic(found);
+    if (!this.reported.has(text)) this.log.error(found, found.message, cure);
     this.reported.add(text);
   }
 
@@ -89,40 +91,55 @@ class ScenarioReader {
     return row.isBlank(column) ? undefined : pathFrom(dirname(this.table), row.text(column));
   }
 
+  private ownFolder(): string {
+    const folder = dirname(this.table);
+    if (readdirSync(folder).some((name) => /^(study\.json|candidates\.\w+)$/i.test(name))) return folder;
+    return refuse({}, "No study is named, and the table's folder is not one.", 'Fill in this column, or give --study.');
+  }
+
   private async study(source: ScenarioRow): Promise<Study> {
     const { overrides } = source;
-    const path = this.pathIn(source, 'study') ?? this.defaults.study ?? dirname(this.table);
+    const path = this.pathIn(source, 'study') ?? this.defaults.study ?? this.ownFolder();
     const key = JSON.stringify([path, overrides.map(({ name, text }) => [name, text])]);
     const study = this.loaded.get(key) ?? this.shared.share(await loadStudy(path, { overrides }));
     this.loaded.set(key, study);
     return study;
   }
 
+  /** A blank takes the default, so "none" is how a row does without a default guarantee or start. */
+  private async choices(source: ScenarioRow): Promise<ScenarioChoices> {
+    const { row } = source;
+    const { defaults } = this;
+    const whole = row.number({ min: 0, whole: true });
+    // A data frame writes 25 as 25.0 in a column that has blanks.
+    const guarantee = row.optional('guarantee', (text) => (/^\d/.test(text) ? whole(text) : parseGuarantee(text)));
+    const startPath = this.pathIn(source, 'start');
+    const saved = startPath ? await this.attempt(row.place('start'), () => readSavedPlan(startPath)) : undefined;
+    const unlessNone = <T>(column: ScenarioColumn, value: T) => (/^none$/i.test(row.text(column)) ? undefined : value);
+    return {
+      objective: row.optional('objective', parseObjective) ?? defaults.objective ?? 'count',
+      guarantee: guarantee ?? unlessNone('guarantee', defaults.guarantee),
+      start: (saved?.entries ?? unlessNone('start', defaults.start))?.map(({ id, khz }) => ({ id, khz })),
+      seed: row.optional('seed', whole) ?? defaults.seed,
+    };
+  }
+
   async read(source: ScenarioRow): Promise<Scenario | undefined> {
     const { name, row, settings } = source;
     const { defaults } = this;
-    const startPath = this.pathIn(source, 'start');
-    const saved = startPath ? await this.attempt(row.place('start'), () => readSavedPlan(startPath)) : undefined;
-    const ownSeed = row.optional('seed', row.number({ min: 0, whole: true }));
-    // Elsewhere "none" is a blank. Here a blank would bring in the flag's value.
-    const unlessNone = <T>(column: ScenarioColumn, value: T) => (/^none$/i.test(row.text(column)) ? undefined : value);
-    const choices = {
-      objective: row.optional('objective', parseObjective) ?? defaults.objective ?? 'count',
-      guarantee: row.optional('guarantee', parseGuarantee) ?? unlessNone('guarantee', defaults.guarantee),
-      start: (saved?.entries ?? unlessNone('start', defaults.start))?.map(({ id, khz }) => ({ id, khz })),
-      seed: ownSeed ?? defaults.seed,
-    };
+    const choices = await this.choices(source);
     const whole = await this.attempt(row.place('study'), () => this.study(source));
     if (!whole) return undefined;
     // Rank order has no bound to prove, and is the row that most tables compare the others with.
     const proof = defaults.proof === true && choices.objective !== 'rank';
     await this.attempt(row.place('objective'), () => checkRequest(whole, { ...choices, proof }));
-    const without = [...(defaults.without ?? []), ...(row.optional('without', (text) => ruleNames(text, whole)) ?? [])];
-    const study = await this.attempt(row.place('without'), () => this.shared.share(withoutRules(whole, without)));
+    const common = await this.attempt({}, () => withoutRules(whole, defaults.without ?? []));
+    const without = row.optional('without', (text) => ruleNames(text, whole)) ?? [];
+    const study = await this.attempt(row.place('without'), () => withoutRules(common ?? whole, without));
     if (!study || name === undefined) return undefined;
     // A seed given for the whole run may change from night to night, as its time limit may.
-    const question = questionOf(study, { ...choices, seed: ownSeed });
-    return { name, place: row.place('name'), settings, study, choices, proof, question };
+    const question = questionOf(study, { ...choices, seed: row.isBlank('seed') ? undefined : choices.seed });
+    return { name, place: row.place('name'), settings, study: this.shared.share(study), choices, proof, question };
   }
 }
 
