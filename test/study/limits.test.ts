@@ -11,9 +11,9 @@ const candidates = (count) =>
   `id,lat,lon\n${Array.from({ length: count }, (_, i) => `C${i},${37 + (i % 3000) / 1000},-98\n`).join('')}`;
 const table = (content) => ({ 'candidates.csv': content });
 
-/** A small workbook whose sheet unpacks to 20 MB, but says that it unpacks to `declaredBytes`. */
-function misdeclared(declaredBytes) {
-  const book = workbook({ Sheet1: [] }, { level: 1, parts: { 'xl/sheet0.xml': () => new Uint8Array(20e6).fill(32) } });
+/** A workbook whose sheet unpacks to 20 MB, but says that it unpacks to `declaredBytes`. */
+function misdeclared(declaredBytes, level = 1) {
+  const book = workbook({ Sheet1: [] }, { level, parts: { 'xl/sheet0.xml': () => new Uint8Array(20e6).fill(32) } });
   book.writeUInt32LE(declaredBytes, book.lastIndexOf('xl/sheet0.xml') - 46 + 24);
   return book;
 }
@@ -35,7 +35,7 @@ describe('limits', () => {
     ['an open quotation', () => table(`id,lat,lon\n"${'A,38,-98\n'.repeat(200_000)}`), /limit of 10,000 characters/],
     ['JSON depth', () => ({ 'study.json': '['.repeat(1e6) }), /deeper than the limit of 32/],
     ['JSON values', () => ({ 'study.json': `[${'{},'.repeat(5e6)}0]` }), /limit of 3,000,000 values/],
-    ['a workbook', () => table(misdeclared(3e9)), /unpacks to more than the limit of 128 MB/],
+    ['a workbook', () => table(misdeclared(3e9, 0)), /unpacks to more than the limit of 128 MB/],
     ['a workbook that understates its size', () => table(misdeclared(1000)), /damaged/],
     [
       "a station's sites",

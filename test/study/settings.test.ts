@@ -77,12 +77,21 @@ describe('study.json', () => {
   it.each([
     ['{\n  "tis": [],\n}', 3, /Remove the comma/],
     ['{\n  // none\n}', 2, /no comments/],
+    ['{\n"tis": [],\n"name": "open }', 3, /Close it/],
+    ['{\n"tis": []\n"stations": [] }', 3, /Check the commas/],
+    ['{\n  tis: [] }', 2, /in quotation marks/],
+    ['{ "tis": [\n', 2, /brackets/],
     ['{ “tis”: [] }', 1, /straight double/],
     ['{\n"tis": "C:\\data\\tis.csv" }', 2, /Write paths with \//],
     ['{ "tis": [], "stations": [], "conductivity": "assumed",\n"tis": [] }', 2, /Keep only one/],
   ])('places the fault in %j', async (text, line, cure) =>
     expect(await errors({ 'study.json': text })).toMatchObject([{ line, cure: expect.stringMatching(cure) }]),
   );
+
+  it("may be indented with a web page's blanks, and keeps those in its texts", async () => {
+    const text = '{\n\u00a0"name":\u2003"a\\"\u00a0b", "tis": [], "stations": [], "conductivity": "assumed" }';
+    expect((await load({ 'study.json': text })).name).toBe('a"\u00a0b');
+  });
 });
 
 describe('zones', () => {

@@ -1,5 +1,6 @@
 /** JSON that remembers where its keys are, and refuses a key given twice, which JSON.parse would drop silently. */
 
+import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
 import { LIMITS, MEBIBYTE } from '../limits.js';
 import { type Place, refuse } from '../problem-log.js';
 import type { Source } from '../source.js';
@@ -10,15 +11,41 @@ export type JsonObject = Map<string, { readonly value: Json; readonly offset: nu
 export type PlaceOf = (offset: number) => Place;
 export type Json = null | boolean | number | string | Json[] | JsonObject;
 
-const SPACE = /\s*/y;
-const LITERAL = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?|true|false|null/y;
 /** An object costs far more memory than a number does. */
 const VALUES_PER_OBJECT = 4;
 
+/** Word processors and web pages indent with blanks that JSON does not know. Those inside a text are left alone. */
+const ODD_BLANK = /[^\S \t\r\n]/;
+const TEXT_OR_ODD_BLANK = new RegExp(String.raw`("[^"\\\n]*(?:\\.[^"\\\n]*)*"?)|${ODD_BLANK.source}`, 'g');
+
+const WANTED: Readonly<Record<string, string>> = {
+  PropertyNameExpected: 'a key in quotation marks',
+  ValueExpected: 'a value',
+  ColonExpected: 'a colon',
+  CommaExpected: 'a comma or a closing bracket',
+  CloseBraceExpected: 'a comma or }',
+  CloseBracketExpected: 'a comma or ]',
+  EndOfFileExpected: 'the end of the file',
+};
+
+function explained(code: ParseErrorCode, before: string, token: string): [message: string, cure: string] {
+  const fault = printParseErrorCode(code);
+  if (fault === 'UnexpectedEndOfString') return ['This text never ends.', 'Close it with ".'];
+  if (token.startsWith('"') && fault.startsWith('Invalid')) {
+    return ['This text has a backslash or a tab that JSON does not allow.', 'Write paths with / or with \\\\.'];
+  }
+  const found = token ? quote(token) : 'the end of the file';
+  const message = `Not valid JSON: ${WANTED[fault] ? `expected ${WANTED[fault]} but found ${found}` : `${found} cannot stand here`}.`;
+  if (/^[/#]/.test(token)) return [message, 'JSON has no comments: remove it.'];
+  if (/^['“”‘’]/.test(token)) return [message, 'Use straight double quotation marks.'];
+  if (/^[\]}]/.test(token) && before.trimEnd().endsWith(',')) return [message, 'Remove the comma before it.'];
+  if (/^\p{L}/u.test(token))
+    return [message, 'Put keys and texts in quotation marks, and write true, false and null in lower case.'];
+  return [message, 'Check the commas, quotation marks and brackets up to here.'];
+}
+
 export class JsonDocument {
   readonly root: Json;
-  private at = 0;
-  private values = 0;
   private lineStarts?: number[];
 
   constructor(
@@ -29,8 +56,7 @@ export class JsonDocument {
       const message = `The file is larger than the limit of ${LIMITS.jsonBytes / MEBIBYTE} MB for JSON.`;
       refuse({ file: source.file }, message, 'Simplify its shapes, or split it.');
     }
-    this.root = this.value(1);
-    if (this.peek() !== undefined) this.unexpected('the end of the file');
+    this.root = this.parse(ODD_BLANK.test(text) ? text.replace(TEXT_OR_ODD_BLANK, (_, kept) => kept ?? ' ') : text);
   }
 
   placeOf(offset: number): Place {
@@ -47,102 +73,72 @@ export class JsonDocument {
     return { file: this.source.file, line: low + 1, column: String(offset - this.lineStarts[low] + 1) };
   }
 
-  private fail(message: string, cure: string): never {
-    refuse(this.placeOf(this.at), message, cure);
-  }
-
-  private unexpected(wanted: string): never {
-    const found = this.text[this.at];
-    let cure = 'Check the commas, quotation marks and brackets up to here.';
-    if (found === '/' || found === '#') cure = 'JSON has no comments: remove it.';
-    else if (/['“”‘’]/.test(found ?? '')) cure = 'Use straight double quotation marks.';
-    else if (/[\]}]/.test(found ?? '') && this.text.slice(0, this.at).trimEnd().endsWith(',')) {
-      cure = 'Remove the comma before it.';
-    }
-    this.fail(`Not valid JSON: expected ${wanted} but found ${found ? quote(found) : 'the end of the file'}.`, cure);
-  }
-
-  private peek(): string | undefined {
-    SPACE.lastIndex = this.at;
-    SPACE.test(this.text);
-    this.at = SPACE.lastIndex;
-    return this.text[this.at];
-  }
-
-  private accept(character: string): boolean {
-    const found = this.peek() === character;
-    if (found) this.at++;
-    return found;
-  }
-
-  private value(depth: number): Json {
-    const first = this.peek();
-    this.values += first === '{' ? VALUES_PER_OBJECT : 1;
-    if (this.values > LIMITS.jsonValues) {
-      this.fail(`The file has more than the limit of ${withCommas(LIMITS.jsonValues)} values.`, 'Simplify its shapes.');
-    }
-    if (first === '{' || first === '[') {
-      if (depth > LIMITS.jsonDepth) {
-        this.fail(
-          `The JSON is nested deeper than the limit of ${LIMITS.jsonDepth}.`,
-          'Check that it is the right file.',
+  /** From the parser's events: its own tree has a node for every number, and no limit could stop it growing. */
+  private parse(text: string): Json {
+    const top: Json[] = [];
+    const open: { holder: Json[] | JsonObject; key: string; offset: number }[] = [{ holder: top, key: '', offset: 0 }];
+    let values = 0;
+    const add = (value: Json): void => {
+      const { holder, key, offset } = open[open.length - 1];
+      if (Array.isArray(holder)) holder.push(value);
+      else holder.set(key, { value, offset });
+    };
+    const count = (cost: number, offset: number, length: number): void => {
+      values += cost;
+      if (values > LIMITS.jsonValues) {
+        refuse(
+          this.placeOf(offset),
+          `The file has more than the limit of ${withCommas(LIMITS.jsonValues)} values.`,
+          'Simplify its shapes.',
         );
       }
-      this.at++;
-      return first === '{' ? this.object(depth) : this.array(depth);
-    }
-    if (first === '"') return this.string();
-    LITERAL.lastIndex = this.at;
-    const [literal] = LITERAL.exec(this.text) ?? this.unexpected('a value');
-    this.at += literal.length;
-    return JSON.parse(literal) as Json;
-  }
-
-  private string(): string {
-    let end = this.at + 1;
-    while (this.text[end] !== '"') {
-      if (end >= this.text.length || this.text[end] === '\n') this.fail('This text never ends.', 'Close it with ".');
-      if (end - this.at > LIMITS.fieldCharacters) {
-        this.fail(
+      if (length > LIMITS.fieldCharacters + '""'.length) {
+        refuse(
+          this.placeOf(offset),
           `A text is longer than the limit of ${withCommas(LIMITS.fieldCharacters)} characters.`,
           'Shorten it.',
         );
       }
-      end += this.text[end] === '\\' ? 2 : 1;
-    }
-    try {
-      const value = JSON.parse(this.text.slice(this.at, end + 1)) as string;
-      this.at = end + 1;
-      return value;
-    } catch {
-      this.fail('This text has a backslash or a tab that JSON does not allow.', 'Write paths with / or with \\\\.');
-    }
-  }
-
-  private array(depth: number): Json[] {
-    const items: Json[] = [];
-    if (this.accept(']')) return items;
-    do items.push(this.value(depth + 1));
-    while (this.accept(','));
-    // A copy has no spare capacity, which for millions of coordinate pairs is most of the memory.
-    return this.accept(']') ? items.slice() : this.unexpected('a comma or ]');
-  }
-
-  private object(depth: number): JsonObject {
-    const members: JsonObject = new Map();
-    if (this.accept('}')) return members;
-    do {
-      if (this.peek() !== '"') this.unexpected('a key in quotation marks');
-      const offset = this.at;
-      const key = this.string();
-      const first = members.get(key);
-      if (first) {
-        const message = `Duplicate key ${quote(key)}: it is also on line ${this.placeOf(first.offset).line}.`;
-        this.source.log.error(this.placeOf(offset), message, 'Keep only one.');
+    };
+    const begin = (holder: Json[] | JsonObject, offset: number): void => {
+      count(Array.isArray(holder) ? 1 : VALUES_PER_OBJECT, offset, 1);
+      if (open.push({ holder, key: '', offset }) > LIMITS.jsonDepth + 1) {
+        refuse(
+          this.placeOf(offset),
+          `The JSON is nested deeper than the limit of ${LIMITS.jsonDepth}.`,
+          'Check that it is the right file.',
+        );
       }
-      if (!this.accept(':')) this.unexpected('a colon');
-      members.set(key, { value: this.value(depth + 1), offset });
-    } while (this.accept(','));
-    return this.accept('}') ? members : this.unexpected('a comma or }');
+    };
+    const end = (): void => {
+      const [{ holder }] = open.splice(-1);
+      // A copy has no spare capacity, which for millions of coordinate pairs is most of the memory.
+      add(Array.isArray(holder) ? holder.slice() : holder);
+    };
+    const onObjectProperty = (key: string, offset: number, length: number): void => {
+      count(0, offset, length);
+      const first = (Object.assign(open[open.length - 1], { key, offset }).holder as JsonObject).get(key);
+      if (!first) return;
+      const message = `Duplicate key ${quote(key)}: it is also on line ${this.placeOf(first.offset).line}.`;
+      this.source.log.error(this.placeOf(offset), message, 'Keep only one.');
+    };
+    visit(
+      text,
+      {
+        onObjectBegin: (offset) => begin(new Map(), offset),
+        onArrayBegin: (offset) => begin([], offset),
+        onObjectEnd: end,
+        onArrayEnd: end,
+        onObjectProperty,
+        onLiteralValue: (value, offset, length) => {
+          count(1, offset, length);
+          add(value);
+        },
+        onError: (code, offset, length) =>
+          refuse(this.placeOf(offset), ...explained(code, text.slice(0, offset), text.slice(offset, offset + length))),
+      },
+      { disallowComments: true },
+    );
+    return top[0];
   }
 }

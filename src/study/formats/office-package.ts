@@ -1,12 +1,13 @@
 /** The zip of XML parts that an .xlsx file is (ECMA-376 part 2). */
 
 import { posix } from 'node:path';
+import { crc32 } from 'node:zlib';
+import { type UnzipFileInfo, unzipSync } from 'fflate';
 import { SaxesParser } from 'saxes';
 import { InputError } from '../diagnostics.js';
 import { LIMITS, MEBIBYTE } from '../limits.js';
 import { refuse } from '../problem-log.js';
 import type { Source } from '../source.js';
-import { type ZipEntry, zipEntries } from './zip.js';
 
 /** Tags and attributes come without their namespace prefixes. */
 export interface XmlVisitor {
@@ -28,6 +29,9 @@ const CHUNK_BYTES = 1 << 16;
 const DEEPEST_XML = 64;
 const MOST_RELATIONS = 1000;
 const MOST_PARTS = 10_000;
+/** PKWARE APPNOTE 4.3.12. */
+const DIRECTORY_ENTRY_MARK = 0x02014b50;
+const CHECKSUM_OFFSET = 16;
 
 function localName(name: string): string {
   return name.slice(name.indexOf(':') + 1);
@@ -39,21 +43,35 @@ function encodingOf([first, second]: Uint8Array): string {
   return first === 0xff || second === 0 ? 'utf-16le' : 'utf-8';
 }
 
+/** fflate does not look at checksums, and unpacks many a damaged part to other figures. */
+function hasListedChecksum(zip: Buffer, part: Uint8Array): boolean {
+  const checksum = Buffer.alloc(4);
+  checksum.writeUInt32LE(crc32(part));
+  for (let at = zip.lastIndexOf(checksum); at >= CHECKSUM_OFFSET; at = zip.lastIndexOf(checksum, at - 1)) {
+    if (zip.readUInt32LE(at - CHECKSUM_OFFSET) === DIRECTORY_ENTRY_MARK) return true;
+  }
+  return false;
+}
+
 export class OfficePackage {
   readonly file: string;
-  private readonly parts = new Map<string, ZipEntry>();
+  private readonly zip: Buffer;
+  /** The name of each part's entry in the zip. */
+  private readonly parts = new Map<string, string>();
   private readonly walked = new Set<string>();
 
   constructor({ file, bytes }: Source) {
     this.file = file;
+    this.zip = bytes;
     let unpackedBytes = 0;
-    this.guarded(() => {
-      for (const entry of zipEntries(bytes)) {
-        if (!/\.(xml|rels)$/i.test(entry.name)) continue;
-        if (this.parts.set(entry.name.toLowerCase(), entry).size > MOST_PARTS) this.refuseDamaged();
-        unpackedBytes += entry.unpackedBytes;
-      }
-    });
+    // Nothing is unpacked here. Later a part is, into no more room than it declares.
+    const list = ({ name, originalSize }: UnzipFileInfo): false => {
+      if (!/\.(xml|rels)$/i.test(name)) return false;
+      if (this.parts.set(name.replaceAll('\\', '/').toLowerCase(), name).size > MOST_PARTS) this.refuseDamaged();
+      unpackedBytes += originalSize;
+      return false;
+    };
+    this.guarded(() => unzipSync(bytes, { filter: list }));
     if (unpackedBytes > LIMITS.unpackedWorkbookBytes) {
       const message = `The workbook unpacks to more than the limit of ${LIMITS.unpackedWorkbookBytes / MEBIBYTE} MB.`;
       refuse({ file }, message, 'Save the sheet that is needed as CSV.');
@@ -93,8 +111,9 @@ export class OfficePackage {
     const entry = this.parts.get(part.toLowerCase());
     if (!entry || this.walked.has(part.toLowerCase())) this.refuseDamaged();
     this.walked.add(part.toLowerCase());
-    const bytes = this.guarded(entry.unpack);
-    visitor.preview?.(bytes);
+    const bytes = this.guarded(() => unzipSync(this.zip, { filter: ({ name }) => name === entry })[entry]);
+    if (!hasListedChecksum(this.zip, bytes)) this.refuseDamaged();
+    visitor.preview?.(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
     const parser = new SaxesParser({ position: false, xmlns: false });
     let [text, depth, bytesSinceTag] = ['', 0, 0];
     const addText = (more: string): void => {
