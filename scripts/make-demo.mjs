@@ -96,8 +96,9 @@ function makeStations(mainland) {
 
 const SETTINGS = `{
   "name": "Demo",
-  "notice": "This is a demo. The cities are real; the stations, the TIS and the Mexican channel list are made up.",
+  "notice": "This is a demo. The cities are real, and only their people are counted; the stations, the TIS and the Mexican channel list are made up.",
   "conductivity": "assumed",
+  "population": "population.csv",
   "rules": {
     "mexico": { "allowedKhz": [1620, 1630, 1640, 1650, 1660, 1680, 1690, 1700] }
   }
@@ -113,6 +114,7 @@ const tables = {
     rank: i + 1,
     weight: population,
   })),
+  'population.csv': chosen,
   'tis.csv': makeTis(mainland),
   'stations.csv': makeStations(mainland),
 };

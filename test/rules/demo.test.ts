@@ -18,6 +18,7 @@ describe('the demo', () => {
     expect(study.conductivity).toBe('assumed');
     // The states, the District of Columbia, Puerto Rico and the Virgin Islands.
     expect(new Set(study.candidates.map(({ state }) => state)).size).toBe(53);
+    expect([...study.population.people]).toEqual(study.candidates.map(({ weight }) => weight));
     expect(study.stations.filter(({ call }) => !call.startsWith('MADE-UP'))).toEqual([]);
   });
 
@@ -32,7 +33,7 @@ describe('the demo', () => {
   it('is what its script writes', () => {
     const folder = folderWith();
     execFileSync(process.execPath, [join(projectRoot, 'scripts', 'make-demo.mjs'), folder]);
-    expect(readdirSync(folder)).toHaveLength(4);
+    expect(readdirSync(folder)).toHaveLength(5);
     for (const name of readdirSync(folder)) {
       expect(readFileSync(join(DEMO, name), 'utf8')).toBe(readFileSync(join(folder, name), 'utf8'));
     }

@@ -79,15 +79,15 @@ export function occursMoreThan(text: string | Buffer, sought: string, limit: num
   return count > limit;
 }
 
-export function refuseTooManyRows(file: string): never {
-  const message = `The file has more than the limit of ${withCommas(LIMITS.rows)} lines.`;
+export function refuseTooManyRows(file: string, mostLines: number = LIMITS.rows): never {
+  const message = `The file has more than the limit of ${withCommas(mostLines)} lines.`;
   refuse({ file }, message, 'Remove the rows that are not needed, or split it.');
 }
 
-export function splitLines(text: string, file: string): string[] {
+export function splitLines(text: string, file: string, mostLines: number = LIMITS.rows): string[] {
   // A file that was converted for Windows twice ends its lines with CR CR LF.
-  const lines = text.split(text.includes('\r') ? /\r\r\n|\r\n?|\n/ : '\n', LIMITS.rows + 2);
-  if (lines.length > LIMITS.rows + 1) refuseTooManyRows(file);
+  const lines = text.split(text.includes('\r') ? /\r\r\n|\r\n?|\n/ : '\n', mostLines + 2);
+  if (lines.length > mostLines + 1) refuseTooManyRows(file, mostLines);
   const long = lines.findIndex((line) => line.length > LIMITS.lineCharacters);
   if (long >= 0) {
     const message = `The line is longer than the limit of ${withCommas(LIMITS.lineCharacters)} characters.`;

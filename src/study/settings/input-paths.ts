@@ -34,6 +34,8 @@ const HOW_TO_GET: Partial<Record<InputKey, string>> = {
     'For a trial that is not an Annex N plan, say "conductivity": "assumed" in study.json.',
 };
 
+const HOW_TO_GET_POPULATION = 'The Census Bureau publishes it as "Centers of Population", by tract or block group.';
+
 /** Other programs' own formats, and the doubled endings that Windows hides. */
 const OTHER_ENDINGS: readonly string[] = [
   ...[
@@ -105,7 +107,7 @@ function usualPaths(key: InputKey, files: StudyFiles): string[] {
 
 function namedPaths(key: InputKey, node: JsonNode, folder: string): string[] {
   const items = node.oneOrMore();
-  const cure = HOW_TO_GET[key] ?? '';
+  const cure = key === 'population' ? HOW_TO_GET_POPULATION : (HOW_TO_GET[key] ?? '');
   if (items.length > LIMITS.filesPerInput) {
     return node.error(`There are more than the limit of ${LIMITS.filesPerInput} files.`, 'Join some.') ?? [];
   }

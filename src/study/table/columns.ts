@@ -27,6 +27,8 @@ export interface TableSpec<Key extends string> {
   readonly open?: boolean;
   /** Text is not parsed further than it takes to show that there are more rows. The caller must refuse it then. */
   readonly mostRows?: number;
+  /** Of a text file, in place of the usual limit. */
+  readonly mostLines?: number;
 }
 
 /** A study kept in one workbook has sheets named for its inputs. */

@@ -8,7 +8,16 @@ import type { Row } from './row.js';
 export type AxisKey = 'lat' | 'lon';
 export type SiteKey = AxisKey | 'point' | `${AxisKey}_${'deg' | 'min' | 'sec' | 'dir'}`;
 
-const LAT: readonly string[] = ['lat', 'latitude', 'sitelat', 'sitelatitude', 'txlat', 'intptlat'];
+const LAT: readonly string[] = [
+  'lat',
+  'latitude',
+  'sitelat',
+  'sitelatitude',
+  'txlat',
+  'intptlat',
+  'intptlat10',
+  'intptlat20',
+];
 const LON: readonly string[] = [
   'lon',
   'long',
@@ -19,6 +28,8 @@ const LON: readonly string[] = [
   'sitelongitude',
   'txlon',
   'intptlon',
+  'intptlon10',
+  'intptlon20',
   'intptlong',
 ];
 const DATUMS: readonly string[] = ['nad27', 'nad83', 'wgs84'];

@@ -102,9 +102,9 @@ export async function textTable<Key extends string>(
   if (/^\s*<(\?xml|!doctype|html|kml|gpx|table)/i.test(text)) {
     refuse({ file }, 'This is a web page, KML or other XML, not a table.', 'Save it as CSV, .xlsx or GeoJSON.');
   }
-  const lines = splitLines(text, file);
+  const lines = splitLines(text, file, spec.mostLines);
   const header = matcher.best(possibleHeaders(lines)) ?? matcher.refuseNoHeader(file);
-  const rows = await delimitedRows(file, lines, header, (spec.mostRows ?? LIMITS.rows) + 3);
+  const rows = await delimitedRows(file, lines, header, (spec.mostRows ?? spec.mostLines ?? LIMITS.rows) + 3);
   const { delimiter } = header;
   const above = lines[header.line - 2]
     ?.split(delimiter, LIMITS.columns)
