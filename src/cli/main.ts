@@ -11,6 +11,7 @@ import { contourCommand } from './commands/contour.js';
 import { diffCommand } from './commands/diff.js';
 import { explainCommand } from './commands/explain.js';
 import { exportCommand } from './commands/export.js';
+import { frontierCommand } from './commands/frontier.js';
 import { initCommand } from './commands/init.js';
 import { planCommand } from './commands/plan.js';
 import { screenCommand } from './commands/screen.js';
@@ -23,6 +24,7 @@ import { markLiterals, unmarked } from './words.js';
 const COMMANDS = [
   planCommand,
   batchCommand,
+  frontierCommand,
   screenCommand,
   checkCommand,
   contourCommand,

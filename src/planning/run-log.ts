@@ -13,18 +13,24 @@ export class RunLog {
   readonly timeLimitS?: number;
   readonly deadlineMs: number;
   readonly history: Milestone[];
-  readonly warnings: string[] = [];
-  readonly timingsS: Record<string, number> = {};
+  readonly warnings: string[];
+  readonly timingsS: Record<string, number>;
   private readonly startedAtMs: number;
   private stage: Progress['stage'] = 'screening';
   private screened?: number;
 
-  constructor(private readonly options: PlanOptions) {
-    this.startedAtMs = options.startedAtMs ?? performance.now();
+  /** The log of one of a frontier's searches shares the clock and the warnings of the `whole`. */
+  constructor(
+    private readonly options: PlanOptions,
+    whole?: RunLog,
+  ) {
+    this.startedAtMs = whole?.startedAtMs ?? options.startedAtMs ?? performance.now();
     this.timeLimitS = options.timeLimitS ?? (options.effort === undefined ? DEFAULT_TIME_LIMIT_S : undefined);
     this.deadlineMs = this.startedAtMs + 1000 * (this.timeLimitS ?? Number.POSITIVE_INFINITY);
     this.history = [...(options.resume?.history ?? [])];
-    if (options.startedAtMs !== undefined) this.timingsS.reading = this.elapsedS;
+    this.warnings = whole?.warnings ?? [];
+    this.timingsS = { ...whole?.timingsS };
+    if (!whole && options.startedAtMs !== undefined) this.timingsS.reading = this.elapsedS;
   }
 
   get elapsedS(): number {

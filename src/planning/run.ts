@@ -34,7 +34,7 @@ export async function search(question: Question, more: Partial<SolveControl> = {
   const settings = { ...searchSettings(options), proof: options.proof, hints };
   const control = { ...settings, ...more, deadlineMs, resume, onSolution, onWarning: log.warn };
   const solution = await log.during('solving', () => solveProblem(screening.problem, goal, control));
-  if (options.effort !== undefined && !more.deadlineMs && performance.now() >= deadlineMs) {
+  if (options.effort !== undefined && performance.now() >= deadlineMs) {
     log.warn('The time limit came before the effort was spent, so another run may give another plan.');
   }
   return solution;

@@ -5,11 +5,11 @@ import { jsonText } from '../runtime/json-text.js';
 import { InputError } from '../study/diagnostics.js';
 import { writeError, writeFiles } from './files.js';
 
-const CHECKPOINT_FILE = 'checkpoint.json';
+export const CHECKPOINT_FILE = 'checkpoint.json';
 const PAUSE_MS = 300;
 const RETRY_MS = 5000;
 
-async function readCheckpoint(folder: string): Promise<Checkpoint> {
+export async function readCheckpoint(folder: string): Promise<Checkpoint> {
   const file = join(folder, CHECKPOINT_FILE);
   const text = await readFile(file, 'utf8').catch(({ code }: NodeJS.ErrnoException) => {
     const message = code === 'ENOENT' ? 'There is no checkpoint to resume.' : `Cannot read the checkpoint (${code}).`;

@@ -1,0 +1,52 @@
+import { join } from 'node:path';
+import { parseGuarantee } from '../../planning/guarantee.js';
+import { DEMO_STUDY } from '../../study/demo.js';
+import { defineCommand, textFlag } from '../command.js';
+import { progressPrinter } from '../progress.js';
+import { RUN_FLAGS, runOptions, untilStopped } from '../run-flags.js';
+import { listenForStop } from '../signals.js';
+import { EXIT, introduce, print } from '../terminal.js';
+import { PROOF_FLAG, RESUME_FLAG, START_FLAG, studyLabel, VALUE_FLAG } from './plan.js';
+
+export const frontierCommand = defineCommand({
+  usage: 'frontier [study]',
+  summary: 'Find what each guarantee costs: the best plan at each, side by side',
+  positionals: { study: "The study's folder (default: the demo)" },
+  flags: {
+    out: textFlag('The folder to write to (default: outputs/ and the name of the study, with -frontier)'),
+    objective: VALUE_FLAG,
+    guarantees: textFlag('The points to plan, such as 0,10,25,all (default: find where the value steps down)'),
+    ...RUN_FLAGS,
+    resume: RESUME_FLAG,
+    start: START_FLAG,
+    proof: PROOF_FLAG,
+  },
+  async run(args) {
+    const stop = listenForStop();
+    const options = {
+      ...runOptions(args, stop),
+      objective: args.objective,
+      guarantees: args.guarantees
+        ?.trim()
+        .split(/\s*[,;\s]\s*/)
+        .map(parseGuarantee),
+      resume: args.resume,
+      proof: args.proof,
+      onProgress: args.quiet ? undefined : progressPrinter(),
+    };
+    const { loadStudy } = await import('../../study/load.js');
+    const { readPlan } = await import('../../study/plan-table.js');
+    const { frontierInto } = await import('../../jobs/frontier.js');
+    const { frontierText } = await import('../../report/frontier-files.js');
+    const study = await loadStudy(args.study || DEMO_STUDY, { without: args.without });
+    const start = args.start === undefined ? undefined : await readPlan(args.start);
+    const folder = args.out ?? join('outputs', `${studyLabel(args.study)}-frontier`);
+    introduce(study);
+    return untilStopped(stop, async () => {
+      const points = await frontierInto(folder, study, { ...options, start });
+      if (!args.quiet && process.stderr.isTTY) process.stderr.write('\n');
+      if (!args.quiet) await print(frontierText(points, join(folder, 'report.html')));
+      return EXIT.done;
+    });
+  },
+});

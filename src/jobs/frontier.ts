@@ -1,0 +1,48 @@
+/** `allot frontier`: a study in, a plan's folder for each guarantee and their comparison out. */
+
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { type FrontierOptions, frontierPlans } from '../planning/frontier/frontier.js';
+import { type FrontierPoint, frontierFiles, frontierPoint } from '../report/frontier-files.js';
+import { writeFiles } from '../store/files.js';
+import { FrontierCheckpoints } from '../store/frontier-checkpoints.js';
+import { withFolderLock } from '../store/lock.js';
+import { refuse } from '../study/problem-log.js';
+import type { Study } from '../study/study.js';
+import { writePlan } from './plan.js';
+
+export interface FrontierFolderOptions extends Omit<FrontierOptions, 'resume' | 'onCheckpoint'> {
+  /** Go on from the folder's checkpoints. */
+  readonly resume?: boolean;
+}
+
+/** They mark the folder of a plan or of a batch, whose report.html a frontier must not replace. */
+const OTHER_JOBS_FILES = ['summary.json', 'comparison.csv'];
+
+/** Each point is written as soon as it is final, so the folder can be read while the run goes on. */
+export function frontierInto(
+  folder: string,
+  study: Study,
+  options: FrontierFolderOptions = {},
+): Promise<FrontierPoint[]> {
+  return withFolderLock(folder, async () => {
+    const foreign = OTHER_JOBS_FILES.find((name) => existsSync(join(folder, name)));
+    if (foreign)
+      refuse({ file: folder }, `This folder holds another command's results (${foreign}).`, 'Choose another --out.');
+    const checkpoints = new FrontierCheckpoints(folder, options.onWarning);
+    const resume = await checkpoints.open(options.resume);
+    const points: FrontierPoint[] = [];
+    try {
+      for await (const plan of frontierPlans(study, { ...options, resume, onCheckpoint: checkpoints.offer })) {
+        const point = frontierPoint(plan);
+        await writePlan(plan, join(folder, point.folder));
+        points.push(point);
+        points.sort((a, b) => a.guarantee - b.guarantee);
+        await writeFiles(folder, frontierFiles(study, points), { keepOnFailure: false });
+      }
+    } finally {
+      await checkpoints.close();
+    }
+    return points;
+  });
+}

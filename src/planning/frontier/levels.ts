@@ -1,0 +1,81 @@
+/** A frontier's questions, one for each level of guarantee: searching one, and making a plan of what is known of it. */
+
+import type { Solution } from '../../solve/goal.js';
+import { allottedSites } from '../../solve/problem.js';
+import { areWhole } from '../../solve/scoring.js';
+import { auditedPlan } from '../assemble.js';
+import type { Checkpoint } from '../checkpoint.js';
+import type { Progress } from '../options.js';
+import type { Plan } from '../plan.js';
+import { type Question, requiring } from '../question.js';
+import type { Request } from '../request.js';
+import { startingPoint } from '../resume.js';
+import { search } from '../run.js';
+import { RunLog } from '../run-log.js';
+import { serve } from '../serve.js';
+import { Staircase } from './staircase.js';
+
+export class Levels {
+  readonly stairs: Staircase;
+  private readonly questions = new Map<number, Question>();
+
+  /** `request` has no guarantee, and `widest` is the same with the largest one. */
+  constructor(
+    private readonly request: Request,
+    private readonly widest: Question,
+  ) {
+    this.stairs = new Staircase(widest.guaranteed ?? []);
+  }
+
+  /** Guarantees of one level put the same question, so the first to be asked lends it its name. */
+  private questionAt(guarantee: number, resume?: Checkpoint): Question {
+    const { request, widest } = this;
+    const level = this.stairs.levelOf(guarantee);
+    const known = this.questions.get(level);
+    if (known && !resume) return known;
+    const onProgress = (progress: Progress): void => request.options.onProgress?.({ ...progress, guarantee });
+    const options = { ...request.options, screening: widest.screening, resume, onProgress };
+    const guaranteed = widest.guaranteed?.slice(0, level) ?? [];
+    const goal = requiring({ ...widest.goal, required: request.goal.required }, guaranteed);
+    const question = { ...widest, guarantee, guaranteed, goal, options, log: new RunLog(options, request.log) };
+    this.questions.set(level, question);
+    return question;
+  }
+
+  restore(checkpoint: Checkpoint, guarantee: number): void {
+    const solution = startingPoint(this.questionAt(guarantee, checkpoint));
+    if (solution && Number.isFinite(solution.upperBound)) this.stairs.add(this.stairs.levelOf(guarantee), solution);
+  }
+
+  async search(guarantee: number, deadlineMs: number): Promise<void> {
+    const { stairs } = this;
+    const [question, level] = [this.questionAt(guarantee), stairs.levelOf(guarantee)];
+    const best = stairs.best(level);
+    const hints = best ? [best.assignment, ...question.hints] : question.hints;
+    // The solver rounds weights of many digits, and a bound on their true sum need not bound the rounded one.
+    const { weights } = question.goal;
+    const boundCarries = Number.isFinite(stairs.bound(level)) && (!weights || areWhole(weights));
+    const knownBound = boundCarries ? stairs.bound(level) : undefined;
+    stairs.add(level, await search({ ...question, hints }, { deadlineMs, knownBound, resume: stairs.own(level) }));
+  }
+
+  /** A certificate speaks for its own level alone, so a plan that has one claims no more than it shows. */
+  solution(level: number): Solution {
+    const { stairs } = this;
+    const { assignment, value, rankOrderCount } = stairs.best(level) as Solution;
+    const own = stairs.own(level);
+    const upperBound = Math.max(value, own?.proof ? own.upperBound : stairs.bound(level));
+    const proven = value >= upperBound;
+    return { assignment, value, upperBound, proven, undecided: [], rankOrderCount, proof: own?.proof };
+  }
+
+  /** The level must have a plan and a bound, its own or another's. */
+  async plan(guarantee: number): Promise<Plan> {
+    const question = { ...this.questionAt(guarantee), guarantee };
+    const solution = this.solution(this.stairs.levelOf(guarantee));
+    question.log.reach(allottedSites(solution.assignment).length, solution.value, solution.upperBound);
+    const plan = await auditedPlan(question, await serve(question, solution));
+    // A signal takes nothing from the points that were proven before it.
+    return solution.proven ? { ...plan, status: 'optimal' } : plan;
+  }
+}

@@ -1,0 +1,78 @@
+/** What stands at the top of a frontier's folder, and what `allot frontier` prints. */
+
+import type { Plan } from '../planning/plan.js';
+import { NIGHT_CAVEAT } from '../service/service.js';
+import type { Study } from '../study/study.js';
+import { csvChunks } from './csv.js';
+import { type ComparedPlan, type ComparedPoint, comparedPlan } from './html/comparison/compared.js';
+import { comparisonHtml } from './html/comparison/comparison.js';
+import { counted, figure, valueText } from './labels.js';
+import { printable } from './text/printable.js';
+
+/** A row of frontier.csv. */
+export interface FrontierPoint extends ComparedPoint {
+  readonly plan: ComparedPlan;
+}
+
+export function frontierPoint(plan: Plan): FrontierPoint {
+  const [guarantee, guaranteed] = [Number(plan.guarantee?.asked), plan.guarantee?.ids.length ?? 0];
+  return { guarantee, guaranteed, folder: `guarantee-${guarantee}`, plan: comparedPlan(plan) };
+}
+
+function frontierCsv({ population }: Study, points: readonly FrontierPoint[]): Iterable<string> {
+  const columns = ['guarantee', 'guaranteed', 'allotted', 'value', 'upper_bound', 'status', 'folder'];
+  const rows = points.map(({ guarantee, guaranteed, folder, plan }) => {
+    const { allotments, value, upperBound, status, service } = plan;
+    const people = service ? [service.dayPeople, service.nightPeople] : [];
+    return [guarantee, guaranteed, allotments.length, value, upperBound ?? undefined, status, folder, ...people];
+  });
+  return csvChunks([...columns, ...(population ? ['day_people', 'night_people'] : [])], rows);
+}
+
+/** `points` are by rising guarantee. */
+export function frontierFiles(study: Study, points: readonly FrontierPoint[]) {
+  return {
+    'report.html': comparisonHtml({ kind: 'frontier', title: study.name, candidates: study.candidates, points }),
+    'frontier.csv': frontierCsv(study, points),
+  };
+}
+
+function answer(points: readonly FrontierPoint[]): string {
+  const [first, last] = [points[0], points[points.length - 1]];
+  const leaves = ({ guarantee, plan }: FrontierPoint): string =>
+    `${guarantee === 0 ? 'no guarantee' : `a guarantee of ${guarantee}`} gives ${valueText(plan)}`;
+  const ends = [...new Set([first, last])].map(leaves).join(', and ');
+  const unproven = points.filter(({ plan }) => plan.status !== 'optimal').length;
+  const proof =
+    unproven === 0
+      ? 'Every plan listed is proven optimal.'
+      : `${counted(unproven, 'plan is', 'plans are')} not proven optimal. Go on with --resume.`;
+  return `${ends[0].toUpperCase()}${ends.slice(1)}. ${proof}`;
+}
+
+function table(points: readonly FrontierPoint[]): string[] {
+  const [{ objective, service }] = points.map(({ plan }) => plan);
+  const columns: [heading: string, cell: (point: FrontierPoint) => number | null | undefined, shown: boolean][] = [
+    ['Guarantee', ({ guarantee }) => guarantee, true],
+    ['Guaranteed', ({ guaranteed }) => guaranteed, true],
+    ['Allotted', ({ plan }) => plan.allotments.length, true],
+    [objective === 'weight' ? 'Weight' : 'People', ({ plan }) => plan.value, objective !== 'count'],
+    ['Bound', ({ plan }) => plan.upperBound, true],
+    ['By day', ({ plan }) => plan.service?.dayPeople, service !== undefined && objective !== 'population'],
+    ['By night', ({ plan }) => plan.service?.nightPeople, service !== undefined],
+  ];
+  const aligned = columns
+    .filter(([, , shown]) => shown)
+    .map(([heading, cell]) => {
+      const cells = [heading, ...points.map((point) => figure(cell(point) ?? 0, 3))];
+      const width = Math.max(...cells.map(({ length }) => length));
+      return cells.map((text) => text.padStart(width));
+    });
+  return aligned[0].map((_, row) => aligned.map((cells) => cells[row]).join('  '));
+}
+
+export function frontierText(points: readonly FrontierPoint[], reportPath: string): string {
+  const night = points[0].plan.service ? [NIGHT_CAVEAT] : [];
+  const lines = [answer(points), '', ...table(points), '', ...night, `Open ${reportPath}; frontier.csv is beside it.`];
+  return `${lines.map(printable).join('\n')}\n`;
+}
