@@ -4,7 +4,19 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DATA } from './support.mjs';
 
-const PARTS = ['screen', 'reading', 'explain', 'count', 'rank', 'towns', 'large', 'overnight', 'service', 'rivals'];
+const PARTS = [
+  'screen',
+  'reading',
+  'explain',
+  'count',
+  'rank',
+  'towns',
+  'large',
+  'overnight',
+  'frontier',
+  'service',
+  'rivals',
+];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 
 if (chosen.some((part) => !PARTS.includes(part))) {
