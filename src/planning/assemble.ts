@@ -2,7 +2,6 @@
 
 import { type AuditedAllotment, audit } from '../rules/audit.js';
 import { type CandidateFinding, type Finding, worstFirst } from '../rules/finding.js';
-import { missingPatterns, missingPatternsAdvice } from '../rules/missing-patterns.js';
 import { channelOf, type Screening } from '../rules/screen.js';
 import { allotmentSpacingFinding } from '../rules/spacing.js';
 import type { Solution } from '../solve/goal.js';
@@ -11,6 +10,7 @@ import { type Assignment, allottedSites, isAllowed, NONE, type Problem } from '.
 import { BAND_KHZ } from '../study/rule-settings.js';
 import { type Guarantee, placesOf } from './guarantee.js';
 import { searchSettings } from './options.js';
+import { patternAdvice } from './pattern-advice.js';
 import type { Plan, Unallotted } from './plan.js';
 import type { Question } from './question.js';
 import type { Request } from './request.js';
@@ -86,14 +86,13 @@ export async function auditedPlan(question: Question, solution: ServedSolution):
   const { study, screening, goal, options, log } = question;
   const { seed, solver, threads, effort, signal } = searchSettings(options);
   const guarantee = guaranteeOf(question, solution);
-  const { allotments, unallotted, patternAdvice } = await log.during('auditing', () => ({
-    allotments: auditedAllotments(screening, solution, guarantee),
-    unallotted: unallottedOf(screening, solution),
-    // It costs a good part of a screen, which a caller that shares one screen among many plans cannot spare.
-    patternAdvice: options.screening
-      ? undefined
-      : missingPatternsAdvice(missingPatterns(study, entriesOf(study, solution.assignment))),
-  }));
+  const { allotments, unallotted, advice } = await log.during('auditing', () => {
+    const allotments = auditedAllotments(screening, solution, guarantee);
+    const unallotted = unallottedOf(screening, solution);
+    // A caller that shares one screen among many plans would pay for much the same advice each time.
+    const advice = options.screening ? undefined : patternAdvice(screening.study, { allotments, unallotted });
+    return { allotments, unallotted, advice };
+  });
   if (goal.coverage && solution.service?.dayPeople !== solution.value) {
     throw new Error(`The solver counts ${solution.value} people, and the contours ${solution.service?.dayPeople}.`);
   }
@@ -120,7 +119,7 @@ export async function auditedPlan(question: Question, solution: ServedSolution):
     run: { solver, threads, timeLimitS: log.timeLimitS, effort, resumed: options.resume !== undefined },
     timingsS: { ...log.timingsS, total: log.elapsedS },
     warnings: log.warnings,
-    patternAdvice,
+    patternAdvice: advice,
     outlinesKm: screening.outlinesKm,
   };
 }
