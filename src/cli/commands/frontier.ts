@@ -1,12 +1,11 @@
 import { join } from 'node:path';
 import { parseGuarantee } from '../../planning/guarantee.js';
-import { DEMO_STUDY } from '../../study/demo.js';
 import { defineCommand, textFlag } from '../command.js';
 import { progressPrinter } from '../progress.js';
 import { RUN_FLAGS, runOptions, untilStopped } from '../run-flags.js';
 import { listenForStop } from '../signals.js';
-import { EXIT, introduce, print } from '../terminal.js';
-import { PROOF_FLAG, RESUME_FLAG, START_FLAG, studyLabel, VALUE_FLAG } from './plan.js';
+import { EXIT, print } from '../terminal.js';
+import { PROOF_FLAG, RESUME_FLAG, readInputs, START_FLAG, studyLabel, VALUE_FLAG } from './plan.js';
 
 export const frontierCommand = defineCommand({
   usage: 'frontier [study]',
@@ -34,14 +33,10 @@ export const frontierCommand = defineCommand({
       proof: args.proof,
       onProgress: args.quiet ? undefined : progressPrinter(),
     };
-    const { loadStudy } = await import('../../study/load.js');
-    const { readPlan } = await import('../../study/plan-table.js');
     const { frontierInto } = await import('../../jobs/frontier.js');
     const { frontierText } = await import('../../report/frontier-files.js');
-    const study = await loadStudy(args.study || DEMO_STUDY, { without: args.without });
-    const start = args.start === undefined ? undefined : await readPlan(args.start);
+    const { study, start } = await readInputs(args);
     const folder = args.out ?? join('outputs', `${studyLabel(args.study)}-frontier`);
-    introduce(study);
     return untilStopped(stop, async () => {
       const points = await frontierInto(folder, study, { ...options, start });
       if (!args.quiet && process.stderr.isTTY) process.stderr.write('\n');

@@ -11,7 +11,9 @@ import { EXIT, introduce, print } from '../terminal.js';
 const DEMO_TIME_LIMIT_S = 10;
 
 export const GUARANTEE_FLAG = textFlag('Keep those of the first K candidates whom rank order admits: K, or all');
-export const START_FLAG = textFlag('An earlier plan, as a table of id and khz, to change as little as possible');
+export const START_FLAG = textFlag(
+  'An earlier plan, as its folder or a table of id and khz, to change as little as possible',
+);
 export const RESUME_FLAG = { type: 'boolean', describe: 'Go on from the checkpoint in --out' } as const;
 export const PROOF_FLAG = { type: 'boolean', describe: 'Also write a certificate of the bound, for verify' } as const;
 export const OBJECTIVE_FLAG = { ...textFlag('What to make largest (default: count)'), choices: OBJECTIVES };
@@ -21,6 +23,15 @@ export const VALUE_FLAG = { ...OBJECTIVE_FLAG, choices: ['count', 'weight', 'pop
 /** What a study's outputs are called when `--out` does not say. No path is the demo. */
 export function studyLabel(path: string): string {
   return path ? parse(resolve(path)).name : 'demo';
+}
+
+export async function readInputs(args: { study: string; without?: string[]; start?: string }) {
+  const { loadStudy } = await import('../../study/load.js');
+  const { readSavedPlan } = await import('../../store/saved-plan.js');
+  const study = await loadStudy(args.study || DEMO_STUDY, { without: args.without });
+  const start = args.start === undefined ? undefined : (await readSavedPlan(args.start)).entries;
+  introduce(study);
+  return { study, start };
 }
 
 export const planCommand = defineCommand({
@@ -49,14 +60,10 @@ export const planCommand = defineCommand({
       proof: args.proof,
       onProgress: args.quiet ? undefined : progressPrinter(),
     };
-    const { loadStudy } = await import('../../study/load.js');
-    const { readPlan } = await import('../../study/plan-table.js');
     const { planInto } = await import('../../jobs/plan.js');
     const { planText } = await import('../../report/plan-text.js');
-    const study = await loadStudy(args.study || DEMO_STUDY, { without: args.without });
-    const start = args.start === undefined ? undefined : await readPlan(args.start);
+    const { study, start } = await readInputs(args);
     const folder = args.out ?? join('outputs', studyLabel(args.study));
-    introduce(study);
     return untilStopped(stop, async () => {
       const plan = await planInto(folder, study, { ...options, start });
       if (!args.quiet && process.stderr.isTTY) process.stderr.write('\n');
