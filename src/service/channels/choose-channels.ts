@@ -20,7 +20,7 @@ export interface ChannelChoice {
 /** As many on any number of threads, so that the seed alone decides the result. */
 const RUNS = 2;
 /** A plan that fills the band leaves few choices, and more work than this finds next to nothing. */
-const WORK_PER_SITE = WORK_PER_EFFORT / 500;
+const WORK_PER_SITE = WORK_PER_EFFORT / 1000;
 const MOST_WORK = WORK_PER_EFFORT / 4;
 /** The model grows with the square of the allotments. Only a study with next to no spacing has so many. */
 const MOST_ALLOTMENTS = 1500;
