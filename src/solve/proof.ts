@@ -1,7 +1,7 @@
 /** The reasons for a bound, as docs/certificate.md has them. Here a vertex is `10 * place + channel`. */
 
 import type { Goal } from './goal.js';
-import { areWhole } from './scoring.js';
+import { areWhole } from './units.js';
 
 /** Pairs of a limit's or a demand's number and its price. */
 export type PriceList = readonly (readonly [number, number])[];

@@ -2,96 +2,85 @@
 
 import type { Goal } from './goal.js';
 import { type Model, sumOf } from './graph/model.js';
-import { type Assignment, allottedSites, NONE, type Problem } from './problem.js';
-
-/** A site's value in whole units. */
-export interface Units {
-  readonly bySite: Float64Array;
-  /** A unit is `multiple / 10^decimals` of a weight. */
-  readonly multiple: number;
-  readonly decimals: number;
-  /** False when the weights have more digits than sums can hold, and were rounded. */
-  readonly exact: boolean;
-}
-
-const MOST_UNITS = 1e11;
-
-function greatestCommonDivisor(a: number, b: number): number {
-  return b === 0 ? a : greatestCommonDivisor(b, a % b);
-}
-
-export function unitsOf(problem: Problem, weights?: Float64Array): Units {
-  if (weights) return unitsOfWeights(weights);
-  return { bySite: new Float64Array(problem.siteCount).fill(1), multiple: 1, decimals: 0, exact: true };
-}
-
-export function areWhole(weights: Float64Array): boolean {
-  return unitsOfWeights(weights).exact;
-}
-
-function unitsOfWeights(weights: Float64Array): Units {
-  const heaviest = weights.reduce((a, b) => Math.max(a, b), 0) || 1;
-  const finest = Math.min(300, Math.floor(Math.log10(MOST_UNITS) - Math.log10(heaviest)));
-  const isWhole = (scaled: number): boolean => Math.abs(scaled - Math.round(scaled)) <= 1e-15 * scaled;
-  const scaled = weights.map((weight) => weight * 10 ** finest);
-  const rounded = scaled.map(Math.round);
-  const multiple = rounded.reduce(greatestCommonDivisor, 0) || 1;
-  return { bySite: rounded.map((units) => units / multiple), multiple, decimals: finest, exact: scaled.every(isWhole) };
-}
-
-export function weightOfUnits({ multiple, decimals }: Units, units: number): number {
-  return Number(`${units * multiple}e${-decimals}`);
-}
-
-export function unitsOfWeight({ multiple, decimals }: Units, weight: number): number {
-  return Math.round((weight * 10 ** decimals) / multiple);
-}
+import { countedAgain, type Groups, peopleOf } from './groups.js';
+import { allottedSites, NONE, type Problem } from './problem.js';
+import { type Units, unitsOf, wholeUnits } from './units.js';
 
 export interface Scoring {
-  /** By vertex of the model. */
+  readonly units: Units;
+  /** What the pins are worth, which no other value here includes. */
+  readonly pinnedUnits: number;
+  /** By vertex of the model. With `groups`, a plan is worth less than the sum of these. */
   readonly values: Float64Array;
+  readonly groups?: Groups;
   /** First keep the start plan's allotments as they are; then keep them on any channel; then take better ranks. */
   readonly preferences: Float64Array;
   /** The vertices of the start plan. */
   readonly start: readonly number[];
   /** Every vertex has the same value. */
   readonly uniform: boolean;
+  /** The model's sites that must have a channel. */
+  readonly required: readonly number[];
+  /** By vertex, 1 if its site is one of those. */
+  readonly isRequired: Float64Array;
 }
 
-export function scoringOf(model: Model, problem: Problem, { start }: Goal, units: Units): Scoring {
+function byVertex(model: Model, figure: (site: number, channel: number) => number): Float64Array {
+  const figures = new Float64Array(model.size);
+  for (let channel = 0; channel < model.channelCount; channel++) {
+    model.data.sites.forEach((site, i) => {
+      figures[channel * model.stride + i] = figure(site, channel);
+    });
+  }
+  return figures;
+}
+
+function preferencesOf(model: Model, { start }: Goal): Float64Array {
   const rankOrder = model.data.sites.toSorted();
   const places = new Map(Array.from(rankOrder, (site, place) => [site, place]));
   const startCount = start ? allottedSites(start).length : 0;
   // Each step outweighs all that the steps below it can add up to, in any plan of a realistic size.
   const stayAllotted = rankOrder.length * Math.min(rankOrder.length, 1000) + 1;
   const stayPut = stayAllotted * (startCount + 1);
-  const values = new Float64Array(model.size);
-  const preferences = new Float64Array(model.size);
-  model.data.sites.forEach((site, i) => {
+  return byVertex(model, (site, channel) => {
     const before = start?.[site] ?? NONE;
-    const preference = rankOrder.length - (places.get(site) as number) + (before === NONE ? 0 : stayAllotted);
-    for (let channel = 0; channel < problem.channelCount; channel++) {
-      values[channel * model.stride + i] = units.bySite[site];
-      preferences[channel * model.stride + i] = preference + (channel === before ? stayPut : 0);
-    }
+    const staying = (before === NONE ? 0 : stayAllotted) + (channel === before ? stayPut : 0);
+    return rankOrder.length - (places.get(site) as number) + staying;
   });
-  const uniform = model.data.sites.every((site) => units.bySite[site] === 1);
-  return { values, preferences, start: start ? model.verticesOf(start) : [], uniform };
 }
 
-export function unitsIn({ bySite }: Units, assignment: Assignment): number {
-  return sumOf(bySite, allottedSites(assignment));
+export function scoringOf(model: Model, problem: Problem, goal: Goal): Scoring {
+  const people = goal.coverage && peopleOf(model, problem, goal.coverage);
+  const units = people ? wholeUnits(people.reached) : unitsOf(problem.siteCount, goal.weights);
+  const required = new Set(goal.required);
+  const { sites } = model.data;
+  return {
+    units,
+    pinnedUnits: people ? people.pinned : sumOf(units.bySite, allottedSites(problem.pins)),
+    values: byVertex(model, (site) => units.bySite[site]),
+    groups: people?.groups,
+    preferences: preferencesOf(model, goal),
+    start: goal.start ? model.verticesOf(goal.start) : [],
+    uniform: !people && sites.every((site) => units.bySite[site] === 1),
+    required: [...sites.keys()].filter((i) => required.has(sites[i])),
+    isRequired: byVertex(model, (site) => Number(required.has(site))),
+  };
+}
+
+/** Minus infinity for a plan that leaves out a required site. */
+export function worth({ values, groups, required, isRequired }: Scoring, plan: readonly number[]): number {
+  if (required.length > 0 && sumOf(isRequired, plan) < required.length) return Number.NEGATIVE_INFINITY;
+  return sumOf(values, plan) - (groups ? countedAgain(groups, plan) : 0);
 }
 
 /** Above zero when plan `a` is the better. */
-export function comparePlans({ values, preferences }: Scoring, a: readonly number[], b: readonly number[]): number {
-  const lead = (weights: Float64Array): number => sumOf(weights, a) - sumOf(weights, b);
-  return lead(values) || lead(preferences);
+export function comparePlans(scoring: Scoring, a: readonly number[], b: readonly number[]): number {
+  return worth(scoring, a) - worth(scoring, b) || sumOf(scoring.preferences, a) - sumOf(scoring.preferences, b);
 }
 
-/** Weights whose heaviest plan has the best value, and among those keeps most of the start plan. */
-export function startWeights({ values, start }: Scoring): Float64Array {
-  const weights = values.map((value) => value * (start.length + 1));
-  for (const vertex of start) weights[vertex]++;
-  return weights;
+/** Values whose heaviest plan has the best value, and among those keeps most of the start plan. */
+export function nearStart(scoring: Scoring): Scoring {
+  const values = scoring.values.map((value) => value * (scoring.start.length + 1));
+  for (const vertex of scoring.start) values[vertex]++;
+  return { ...scoring, values, uniform: false };
 }

@@ -5,7 +5,7 @@ import { type Assignment, allottedSites, NONE, type Problem } from './problem.js
 import type { RankState } from './rank/rank-order.js';
 import { holdRequired, type RequiredOutcome, requiredPart } from './rank/required.js';
 
-/** Rank order cannot begin, because the required sites clash or because time ran out before they had channels. */
+/** The search cannot begin, because the required sites clash or because time ran out before they had channels. */
 export class RequiredNotHeld extends Error {
   override readonly name = 'RequiredNotHeld';
 
@@ -27,10 +27,15 @@ function resumedState(problem: Problem, required: readonly number[], resume: Sol
   return { assignment, next };
 }
 
-async function firstState(problem: Problem, required: readonly number[], control: SolveControl): Promise<RankState> {
+/** The pins and the required sites. Throws RequiredNotHeld. */
+export async function seated(
+  problem: Problem,
+  required: readonly number[],
+  control: SolveControl,
+): Promise<Assignment> {
   const outcome = await holdRequired(problem, required, control);
   if (outcome.status !== 'held') throw new RequiredNotHeld(outcome);
-  return { assignment: outcome.assignment, next: 0 };
+  return outcome.assignment;
 }
 
 function solutionOf({ allowed }: Problem, { assignment, next }: RankState, proven: boolean): Solution {
@@ -44,7 +49,7 @@ function solutionOf({ allowed }: Problem, { assignment, next }: RankState, prove
 async function runRankOrder(problem: Problem, goal: Goal, control: SolveControl, settle: boolean): Promise<Solution> {
   const { required = [] } = goal;
   const resumed = control.resume && resumedState(problem, required, control.resume);
-  const from = resumed ?? (await firstState(problem, required, control));
+  const from = resumed ?? { assignment: await seated(problem, required, control), next: 0 };
   // A start plan may be new to this run, and bears on the channels.
   let solution = solutionOf(problem, from, resumed !== undefined && control.resume?.proven === true && !goal.start);
   control.onSolution?.(solution);

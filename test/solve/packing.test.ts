@@ -3,7 +3,6 @@ import { describe, expect, it } from 'vitest';
 import { BitGraph } from '../../src/solve/graph/bit-graph.js';
 import { setOf } from '../../src/solve/graph/bits.js';
 import { cliqueCover } from '../../src/solve/graph/clique-cover.js';
-import { boundFromPrices, cliqueBound } from '../../src/solve/mip/clique-bound.js';
 import { packExactly } from '../../src/solve/packing/exact.js';
 import { kernelOf } from '../../src/solve/packing/kernel.js';
 import { Work } from '../../src/solve/work.js';
@@ -45,18 +44,16 @@ const sum = (weights, vertices) => vertices.reduce((total, v) => total + weights
 const isClear = (graph, vertices) => vertices.every((a) => vertices.every((b) => a === b || !graph.adjacent(a, b)));
 
 describe('the exact packing', () => {
-  it('equals brute force from any floor, and its bound holds when the work runs out', () => {
+  it('equals brute force, with or without the kernel, and says nothing when the work runs out', () => {
     fc.assert(
-      fc.property(graphs, fc.nat(30_000), ({ graph, weights }, workLimit) => {
+      fc.property(graphs, fc.nat(30_000), ({ graph, weights: given }, workLimit) => {
+        const weights = given.map((weight, v) => (v % 7 === workLimit % 9 ? -weight : weight));
         const best = heaviest(graph, weights);
-        for (const floor of [-1, best - 1]) {
-          const { vertices, bound } = packExactly(kernel(graph, weights), floor, Infinity);
-          expect([sum(weights, vertices), bound, isClear(graph, vertices)]).toEqual([best, best, true]);
+        for (const part of [{ graph, weights }, kernel(graph, weights)]) {
+          const { vertices, weight } = packExactly(part, Infinity, new Work(0));
+          expect([sum(part.weights, vertices), weight, isClear(part.graph, vertices)]).toEqual([best, best, true]);
+          expect([best, undefined]).toContain(packExactly(part, workLimit, new Work(0))?.weight);
         }
-        expect(packExactly(kernel(graph, weights), best, Infinity)).toMatchObject({ vertices: [], bound: best });
-        const cut = packExactly(kernel(graph, weights), 0, workLimit);
-        expect(cut.bound).toBeGreaterThanOrEqual(best);
-        expect(isClear(graph, cut.vertices)).toBe(true);
       }),
       RUNS(120),
     );
@@ -74,37 +71,6 @@ describe('cliques', () => {
         expect(covered.rows).toEqual(graph.rows);
         expect(new Set(cliques.flat()).size).toBe(graph.size);
       }),
-      RUNS(30),
-    );
-  });
-
-  it.each(['highs', 'javascript-lp-solver'])(
-    'give a bound that is never under the optimum, with %s',
-    async (solver) => {
-      await fc.assert(
-        fc.asyncProperty(graphs, async ({ graph, weights }) => {
-          const bound = await cliqueBound({ solver, work: new Work(0) }, graph, weights, 1e8);
-          expect(bound).toBeGreaterThanOrEqual(heaviest(graph, weights));
-          expect(bound).toBeLessThanOrEqual(sum(weights, [...weights.keys()]));
-        }),
-        RUNS(20),
-      );
-      // The clique LP of a pentagon is 5/2 of a weight.
-      const pentagon = graphOf(5, (a, b) => [1, 4].includes(Math.abs(a - b)));
-      expect(await cliqueBound({ solver, work: new Work(0) }, pentagon, new Float64Array(5).fill(10), 1e9)).toBe(25);
-    },
-  );
-
-  it('give a true bound whatever prices a solver returns', () => {
-    fc.assert(
-      fc.property(
-        graphs,
-        fc.array(fc.oneof(fc.double({ min: -3, max: 3 }), fc.constant(Infinity))),
-        ({ graph, weights }, prices) => {
-          const bound = boundFromPrices({ weights, cliques: [...cliqueCover(graph)] }, prices);
-          expect(bound).toBeGreaterThanOrEqual(heaviest(graph, weights));
-        },
-      ),
       RUNS(30),
     );
   });

@@ -110,3 +110,46 @@ export function rankOrderByBruteForce(problem, mayReplace = new Map()) {
   }
   return first(admitted);
 }
+
+/** Made-up groups of people, each reached by a few sites at random. */
+export function randomCoverage(seed, siteCount, groupCount = 3 * siteCount) {
+  const random = generator(seed + 3);
+  const groups = Array.from({ length: groupCount }, () => {
+    const sites = Array.from({ length: 1 + Math.floor(random() * 4) }, () => Math.floor(random() * siteCount));
+    return [...new Set(sites)].sort((a, b) => a - b);
+  });
+  const starts = [0];
+  for (const { length } of groups) starts.push(starts.at(-1) + length);
+  const people = Float64Array.from(groups, () => Math.floor(random() * 5000));
+  return { people, starts: Int32Array.from(starts), sites: Int32Array.from(groups.flat()) };
+}
+
+export const peopleServed = (assignment, { people, starts, sites }) =>
+  people.reduce(
+    (sum, count, g) =>
+      sum + (sites.subarray(starts[g], starts[g + 1]).some((site) => assignment[site] !== NONE) ? count : 0),
+    0,
+  );
+
+/** Minus infinity without a required site. */
+export function worthOf(assignment, { weights, coverage, required = [] }) {
+  if (required.some((site) => assignment[site] === NONE)) return -Infinity;
+  return coverage ? peopleServed(assignment, coverage) : weightOf(assignment, weights);
+}
+
+export const bestWorth = (problem, goal) => bestScore(problem, (plan) => [worthOf(plan, goal)])[0];
+
+const firstAdmitted = (problem, count) =>
+  sitesOf(rankOrderByBruteForce({ ...problem, siteCount: Math.min(count, problem.siteCount) }));
+
+/** Each kind of goal, for a made-up problem. */
+export const GOALS = {
+  count: () => ({ objective: 'count' }),
+  weight: (seed, { siteCount }) => ({ objective: 'weight', weights: randomWeights(seed, siteCount) }),
+  population: (seed, { siteCount }) => ({ objective: 'population', coverage: randomCoverage(seed, siteCount) }),
+  'count with required sites': (_, problem) => ({ objective: 'count', required: firstAdmitted(problem, 5) }),
+  'population with required sites': (seed, problem) => ({
+    ...GOALS.population(seed, problem),
+    required: firstAdmitted(problem, 4),
+  }),
+};

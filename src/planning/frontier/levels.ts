@@ -2,7 +2,7 @@
 
 import type { Solution } from '../../solve/goal.js';
 import { allottedSites } from '../../solve/problem.js';
-import { areWhole } from '../../solve/scoring.js';
+import { areWhole } from '../../solve/units.js';
 import { auditedPlan } from '../assemble.js';
 import type { Checkpoint } from '../checkpoint.js';
 import type { Progress } from '../options.js';

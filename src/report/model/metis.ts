@@ -1,6 +1,6 @@
 /** The conflict graph, for a solver of independent sets. */
 
-import { unitsOf } from '../../solve/scoring.js';
+import { unitsOf } from '../../solve/units.js';
 import { refuse } from '../../study/problem-log.js';
 import type { Variables } from './variables.js';
 
@@ -17,7 +17,7 @@ const sum = (figures: Iterable<number>): number => [...figures].reduce((a, b) =>
 
 /** A graph has no constraints, so a required site is made to outweigh all that the others can add up to. */
 function weighting({ problem, goal, choices }: Variables): Weighting {
-  const exact = unitsOf(problem, goal.weights).bySite;
+  const exact = unitsOf(problem.siteCount, goal.weights).bySite;
   const required = new Set(goal.required);
   const sites = [...new Set(choices.map(({ site }) => site))];
   for (let divisor = 1; ; divisor = Math.ceil(divisor * 1.1)) {

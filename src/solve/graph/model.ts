@@ -64,6 +64,12 @@ export class Model {
     return this.data.sites[vertex % this.stride];
   }
 
+  /** The vertices of one of the model's sites. */
+  verticesAt(site: number): number[] {
+    const vertices = Array.from({ length: this.channelCount }, (_, channel) => channel * this.stride + site);
+    return vertices.filter((vertex) => hasBit(this.available, vertex));
+  }
+
   /** The part of a set that is on one channel, as a set of sites. It shares the set's memory. */
   onChannel(set: Int32Array, channel: number): Int32Array {
     return set.subarray(channel * this.words, (channel + 1) * this.words);
@@ -119,6 +125,29 @@ export class Model {
       eachNeighbour(v, (u) => setBit(row, u));
     }
     return new BitGraph(vertices.length, rows);
+  }
+
+  /** The same for a few vertices, which may be in any order. */
+  bitsAmongFew(vertices: readonly number[]): BitGraph {
+    const { length } = vertices;
+    const words = wordsFor(length);
+    const rows = new Int32Array(words * length);
+    const channels = vertices.map((vertex) => this.channelOf(vertex));
+    const sites = vertices.map((vertex) => vertex % this.stride);
+    for (let a = 0; a < length; a++) {
+      for (let b = 0; b <= a; b++) {
+        const offset = Math.abs(channels[a] - channels[b]);
+        if (offset < OFFSETS ? !this.graphs[offset].adjacent(sites[a], sites[b]) : sites[a] !== sites[b]) continue;
+        rows[a * words + (b >> 5)] |= 1 << b;
+        rows[b * words + (a >> 5)] |= 1 << a;
+      }
+    }
+    return new BitGraph(length, rows);
+  }
+
+  /** Sorted along the sweep, as an exact packing needs them. */
+  inSweepOrder(vertices: Iterable<number>): number[] {
+    return [...vertices].sort((a, b) => (a % this.stride) - (b % this.stride) || a - b);
   }
 
   /** The allotments that the model has a vertex for. */

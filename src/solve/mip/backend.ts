@@ -1,4 +1,4 @@
-/** The small interface that both LP and MIP back ends stand behind. */
+/** The small interface that both MIP back ends stand behind. */
 
 /** Make the weight of the chosen vertices largest, with at most one from each clique. Every vertex is in some clique. */
 export interface PackingProgram {
@@ -12,8 +12,15 @@ export interface Floor {
   readonly least: number;
 }
 
+export interface Answer {
+  readonly chosen: number[];
+  /**
+   * The back end thinks that nothing is better. That ends a search for better ranks, but is never taken for a bound:
+   * both compare within tolerances, and javascript-lp-solver's `feasible` only describes its last tableau.
+   */
+  readonly finished: boolean;
+}
+
 export interface Backend {
-  /** The LP's solution and duals. Neither is trusted to be exact. */
-  relax(program: PackingProgram): { readonly shares: ArrayLike<number>; readonly prices: ArrayLike<number> };
-  solve(program: PackingProgram, floor?: Floor): { readonly chosen: number[]; readonly proven: boolean };
+  solve(program: PackingProgram, floor?: Floor): Answer;
 }

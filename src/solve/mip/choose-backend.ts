@@ -1,13 +1,10 @@
 import type { SolverName } from '../goal.js';
 import type { Backend } from './backend.js';
 
-/**
- * What a back end is asked to take on: the vertices of an LP and of a MIP, and a MIP's largest weight. Past these it may
- * never finish, or its tolerances are wider than one unit and its word is no proof.
- */
+/** Past these a back end may never finish, or its tolerances are wider than one unit. */
 export const BACKEND_LIMITS = {
-  highs: { relaxed: 6000, whole: 450, weight: 1e8 },
-  'javascript-lp-solver': { relaxed: 300, whole: 60, weight: 1000 },
+  highs: { vertices: 450, weight: 1e8 },
+  'javascript-lp-solver': { vertices: 60, weight: 1000 },
 } as const;
 
 type BackendName = keyof typeof BACKEND_LIMITS;

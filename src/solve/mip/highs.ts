@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import type { Highs, ModelData } from 'highs';
 import type { Backend, Floor, PackingProgram } from './backend.js';
 
-const highs: Highs = await createRequire(import.meta.url)('highs')();
+export const highs: Highs = await createRequire(import.meta.url)('highs')();
 
 /** A limit on nodes, not on time, so that the answer is the same on any machine. */
 const MOST_NODES = 300;
@@ -26,8 +26,7 @@ function modelData({ weights, cliques }: PackingProgram, floor?: Floor): ModelDa
     sense: highs.constants.objectiveSense.maximize,
     colCost: weights,
     colLower: new Float64Array(weights.length),
-    // The cliques keep every vertex at or under 1, so that all of the dual solution is in the rows.
-    colUpper: new Float64Array(weights.length).fill(highs.infinity),
+    colUpper: new Float64Array(weights.length).fill(1),
     rowLower: rows.map(({ lower }) => lower),
     rowUpper: rows.map(({ upper }) => upper),
     matrix: {
@@ -41,15 +40,6 @@ function modelData({ weights, cliques }: PackingProgram, floor?: Floor): ModelDa
 }
 
 export const highsBackend: Backend = {
-  relax(program) {
-    return highs.withModel(modelData(program), (model) => {
-      model.options.set({ output_flag: false, solver: 'ipm', run_crossover: 'off', presolve: 'off' });
-      model.run();
-      const { colValue, rowDual } = model.getSolution();
-      return { shares: colValue, prices: rowDual };
-    });
-  },
-
   solve(program, floor) {
     const integrality = new Int32Array(program.weights.length).fill(highs.constants.variableType.integer);
     return highs.withModel({ ...modelData(program, floor), integrality }, (model) => {
@@ -58,7 +48,7 @@ export const highsBackend: Backend = {
       const { colValue } = model.getSolution();
       return {
         chosen: [...program.weights.keys()].filter((v) => colValue[v] > 0.5),
-        proven: model.getModelStatus() === highs.constants.modelStatus.optimal,
+        finished: model.getModelStatus() === highs.constants.modelStatus.optimal,
       };
     });
   },

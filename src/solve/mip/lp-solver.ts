@@ -33,34 +33,13 @@ function primal({ weights, cliques }: PackingProgram, floor?: Floor): Model {
   return { optimize: 'gain', opType: 'max', constraints, variables: named('v', columns) };
 }
 
-/** The library gives no duals, so the dual is solved as a program of its own. */
-function dual({ weights, cliques }: PackingProgram): Model {
-  const columns = cliques.map(
-    (clique): Coefficients => Object.fromEntries([['cost', 1], ...clique.map((v) => [`v${v}`, 1])]),
-  );
-  const constraints = named(
-    'v',
-    Array.from(weights, (min) => ({ min })),
-  );
-  return { optimize: 'cost', opType: 'min', constraints, variables: named('c', columns) };
-}
-
 export const lpSolverBackend: Backend = {
-  relax({ weights, cliques }) {
-    const scale = Math.max(1, ...weights);
-    const program = { weights: weights.map((weight) => weight / scale), cliques };
-    return {
-      shares: valuesOf(primal(program), 'v', weights.length).values,
-      prices: valuesOf(dual(program), 'c', cliques.length).values.map((price) => price * scale),
-    };
-  },
-
   solve(program, floor) {
     const ints = named(
       'v',
       Array.from(program.weights, () => 1 as const),
     );
     const { values, feasible } = valuesOf({ ...primal(program, floor), ints }, 'v', program.weights.length);
-    return { chosen: [...values.keys()].filter((v) => values[v] > 0.5), proven: feasible };
+    return { chosen: [...values.keys()].filter((v) => values[v] > 0.5), finished: feasible };
   },
 };

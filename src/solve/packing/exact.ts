@@ -1,222 +1,262 @@
-/** The heaviest set of mutually clear vertices, by branch and reduce. Weights are whole numbers, so nothing rounds. */
+/**
+ * The heaviest set of mutually clear vertices, by dynamic programming along the sweep. All that a partial packing means
+ * for the rest is which vertices it blocks, and on a map those lie in one strip. Weights are whole, so nothing rounds.
+ */
 
 import type { BitGraph } from '../graph/bit-graph.js';
-import { countBits, lowestBit, setOf } from '../graph/bits.js';
-import { Dominance } from './dominance.js';
-import type { Kernel } from './kernel.js';
-
-/** A packing as a list whose tails are shared. */
-type Chain = { readonly vertex: number; readonly rest: Chain } | undefined;
-
-interface Known {
-  readonly alive: Int32Array;
-  /** The best value if `exact`, else only an upper bound. */
-  value: number;
-  exact: boolean;
-  chain: Chain;
-  readonly next?: Known;
-}
+import { countBits, lowestBit } from '../graph/bits.js';
+import type { Work } from '../work.js';
 
 export interface Packing {
-  /** The heaviest packing found that beats the floor; empty if none does. */
   readonly vertices: number[];
-  /** No packing weighs more. */
-  readonly bound: number;
-  /** False when the work ran out, which leaves `bound` true but loose. */
-  readonly complete: boolean;
-  readonly work: number;
+  readonly weight: number;
 }
 
-/** Remembered subproblems are forgotten past this many words, which keeps memory flat. */
-const MEMORY_WORDS = 8_000_000;
+/** More states than this wait in no sweep that ends in reasonable time, and they take 256 MB. */
+const MOST_WORDS = 2 ** 26;
+const NOBODY = -1;
+/** A state's first words: the next in its queue, and its packing's last link. Then come the vertices that it blocks. */
+const HEADER = 2;
+/** A sort key holds a state's place in the queue in its low bits. */
+const PLACES = 2 ** 22;
 
-class ExactSearch {
-  chain: Chain;
-  complete = true;
-  private ownWork = 0;
-  private storedWords = 0;
-  private readonly known = new Map<number, Known>();
-  private readonly dominance: Dominance;
-  private readonly residuals: Float64Array;
-  private readonly uncovered: Int32Array;
-  private readonly scratch: Int32Array;
+function grown<T extends Int32Array | Float64Array>(array: T, length: number): T {
+  if (array.length >= length) return array;
+  const longer = new (array.constructor as new (length: number) => T)(2 * length);
+  longer.set(array);
+  return longer;
+}
 
-  constructor(
-    private readonly graph: BitGraph,
-    private readonly weights: Float64Array,
-    private readonly workLimit: number,
-  ) {
-    this.dominance = new Dominance(graph, weights);
-    this.residuals = new Float64Array(graph.size);
-    this.uncovered = new Int32Array(graph.words);
-    this.scratch = new Int32Array(graph.words);
+/** One for the thread, because most sweeps take less time than making these arrays would. */
+class Sweep {
+  private states = new Int32Array(1024);
+  private values = new Float64Array(64);
+  /** Pairs of a vertex and the link before it. */
+  private links = new Int32Array(1024);
+  /** For each vertex, the states in which it is the first that is free. */
+  private queues = new Int32Array(64);
+  private queue = new Int32Array(64);
+  private kept = new Int32Array(64);
+  private sketches = new Int32Array(64);
+  private keys = new Float64Array(64);
+  private table = new Int32Array(64);
+  private size = 0;
+  private stride = 0;
+  private stateCount = 0;
+  private linkCount = 0;
+  private spare = NOBODY;
+  private bestValue = 0;
+  private bestLink = NOBODY;
+  private steps = 0;
+
+  private create(): number {
+    const state = this.spare;
+    if (state !== NOBODY) {
+      this.spare = this.states[state * this.stride];
+      return state;
+    }
+    this.states = grown(this.states, ++this.stateCount * this.stride);
+    this.values = grown(this.values, this.stateCount);
+    return this.stateCount - 1;
   }
 
-  get work(): number {
-    return this.ownWork + this.dominance.work;
+  private discard(state: number): void {
+    this.states[state * this.stride] = this.spare;
+    this.spare = state;
   }
 
-  /**
-   * The best value within `alive`, with its packing in `chain`, if that is above `floor`. Otherwise an upper bound no
-   * higher than `floor`. Once the work has run out, only the packing can be trusted.
-   */
-  best(alive: Int32Array, dirty: Int32Array, floor: number): number {
-    this.chain = undefined;
-    if (this.work > this.workLimit) {
-      this.complete = false;
-      return Math.min(0, floor);
-    }
-    this.dominance.reduce(alive, dirty);
-    const ceiling = this.cover(alive);
-    if (ceiling <= floor || ceiling === 0) return ceiling;
-
-    let hash = 0;
-    for (let i = 0; i < alive.length; i++) hash = Math.imul(hash ^ alive[i] ^ (hash >>> 15), 0x2c1b3c6d);
-    hash >>>= 2;
-    let known = this.known.get(hash);
-    while (known && !known.alive.every((word, i) => word === alive[i])) known = known.next;
-    if (known && (known.exact || known.value <= floor)) {
-      this.chain = known.chain;
-      return known.value;
-    }
-
-    const value = this.split(alive, floor) ?? this.branch(alive, floor, ceiling);
-    this.storedWords += alive.length + 40;
-    if (this.storedWords > MEMORY_WORDS) {
-      this.known.clear();
-      this.storedWords = 0;
-    }
-    this.known.set(hash, { alive, value, exact: value > floor, chain: this.chain, next: this.known.get(hash) });
-    return value;
-  }
-
-  /** An upper bound: cliques, grown greedily along the sweep, that between them pay for every weight. */
-  cover(alive: Int32Array): number {
-    const { rows, words, endWord } = this.graph;
-    const { residuals, uncovered, scratch: open, weights } = this;
-    for (let i = 0; i < words; i++) {
-      uncovered[i] = alive[i];
-      for (let word = alive[i]; word !== 0; word &= word - 1) {
-        const v = (i << 5) + lowestBit(word);
-        residuals[v] = weights[v];
+  /** Puts a state, whose bits begin at word `firstWord`, in the queue of its first free vertex. */
+  private advance(state: number, firstWord: number): void {
+    const { states, stride } = this;
+    const bits = state * stride + HEADER;
+    const width = stride - HEADER;
+    let full = 0;
+    while (full < width && states[bits + full] === -1) full++;
+    const next = ((firstWord + full) << 5) + (full < width ? lowestBit(~states[bits + full]) : 0);
+    if (next >= this.size) {
+      if (this.values[state] > this.bestValue) {
+        this.bestValue = this.values[state];
+        this.bestLink = states[bits - 1];
       }
+      this.discard(state);
+      return;
     }
-    let total = 0;
-    let work = 200;
-    for (let i = 0; i < words; i++) {
-      while (uncovered[i] !== 0) {
-        const seed = (i << 5) + lowestBit(uncovered[i]);
-        const paid = residuals[seed];
-        const end = endWord[seed];
-        total += paid;
-        for (let j = i; j < end; j++) open[j] = uncovered[j];
-        for (let j = i; j < end; j++) {
-          while (open[j] !== 0) {
-            const v = (j << 5) + lowestBit(open[j]);
-            for (let k = j, row = v * words; k < end; k++) open[k] &= rows[row + k];
-            open[j] &= ~(1 << v);
-            residuals[v] -= paid;
-            if (residuals[v] <= 0) uncovered[j] &= ~(1 << v);
-            work += end - j + 4;
-          }
-        }
-      }
-    }
-    this.ownWork += work;
-    return total;
+    if (full > 0) for (let j = 0; j < width; j++) states[bits + j] = j + full < width ? states[bits + j + full] : 0;
+    states[bits - HEADER] = this.queues[next];
+    this.queues[next] = state;
   }
 
-  /** Solves parts that do not touch each other one at a time, the smaller first. Undefined if there is one part. */
-  private split(alive: Int32Array, floor: number): number | undefined {
-    const { rows, words, firstWord, endWord } = this.graph;
-    const rest = alive.slice();
-    const frontier = this.scratch.fill(0);
-    const start = alive.findIndex((word) => word !== 0);
-    frontier[start] = alive[start] & -alive[start];
-    rest[start] ^= frontier[start];
-    let reached = 0;
-    for (let i = start; i < words; ) {
-      if (frontier[i] === 0) {
-        i++;
+  /** Moves a vertex's states to `queue`, keeping the heavier of two that block the same. Returns their number. */
+  private gather(vertex: number, width: number): number {
+    const { states, values, stride } = this;
+    let waiting = 0;
+    for (let state = this.queues[vertex]; state !== NOBODY; state = states[state * stride]) waiting++;
+    const mask = (4 << (31 - Math.clz32(waiting | 1))) - 1;
+    this.table = grown(this.table, mask + 1).fill(NOBODY, 0, mask + 1);
+    this.queue = grown(this.queue, waiting);
+    const { table, queue } = this;
+    let count = 0;
+    for (let state = this.queues[vertex], next = 0; state !== NOBODY; state = next) {
+      next = states[state * stride];
+      const bits = state * stride + HEADER;
+      let slot = 0;
+      for (let j = 0; j < width; j++) {
+        slot = Math.imul(slot ^ states[bits + j], 0x2c1b3c6d);
+        slot ^= slot >>> 15;
+      }
+      for (slot &= mask; table[slot] !== NOBODY; slot = (slot + 1) & mask) {
+        const other = table[slot] * stride + HEADER;
+        let j = 0;
+        while (j < width && states[other + j] === states[bits + j]) j++;
+        if (j === width) break;
+      }
+      const twin = table[slot];
+      if (twin === NOBODY) {
+        table[slot] = state;
+        queue[count++] = state;
         continue;
       }
-      const v = (i << 5) + lowestBit(frontier[i]);
-      frontier[i] &= frontier[i] - 1;
-      reached++;
-      for (let j = firstWord[v]; j < endWord[v]; j++) {
-        const found = rest[j] & rows[v * words + j];
-        rest[j] ^= found;
-        frontier[j] |= found;
-        if (found !== 0 && j < i) i = j;
+      if (values[state] > values[twin]) {
+        values[twin] = values[state];
+        states[twin * stride + 1] = states[bits - 1];
       }
+      this.discard(state);
     }
-    const others = rest.reduce((sum, word) => sum + countBits(word), 0);
-    if (others === 0) return undefined;
-    const part = alive.map((word, i) => word ^ rest[i]);
-    const [smaller, larger] = reached < others ? [part, rest] : [rest, part];
-    const value = this.best(smaller, new Int32Array(words), -1);
-    let smallerChain = this.chain;
-    const total = value + this.best(larger, new Int32Array(words), floor - value);
-    for (; smallerChain; smallerChain = smallerChain.rest)
-      this.chain = { vertex: smallerChain.vertex, rest: this.chain };
-    return total;
+    this.steps += 40 + waiting * (30 + 6 * width);
+    return count;
   }
 
-  /** Tries the vertex with fewest neighbours in, then out. */
-  private branch(alive: Int32Array, floor: number, ceiling: number): number {
-    const { rows, words, firstWord, endWord } = this.graph;
-    const pivot = this.loneliest(alive);
-    const taken = alive.slice();
-    const dirty = new Int32Array(words);
-    this.graph.removeNeighbours(pivot, taken);
-    for (let i = firstWord[pivot]; i < endWord[pivot]; i++) {
-      for (let word = alive[i] ^ taken[i]; word !== 0; word &= word - 1) {
-        const v = (i << 5) + lowestBit(word);
-        for (let j = firstWord[v]; j < endWord[v]; j++) dirty[j] |= rows[v * words + j];
-      }
+  /** Heaviest first, and among those the ones that block least. Only speed depends on the order being exact. */
+  private ranked(count: number, width: number): Float64Array {
+    const { states, values, stride, queue } = this;
+    this.keys = grown(this.keys, count);
+    let most = 0;
+    for (let i = 0; i < count; i++) most = Math.max(most, values[queue[i]]);
+    const scale = 2 ** 18 / (most + 1);
+    for (let i = 0; i < count; i++) {
+      let blocked = 0;
+      for (let j = 0, bits = queue[i] * stride + HEADER; j < width; j++) blocked += countBits(states[bits + j]);
+      this.keys[i] = (Math.floor((most - values[queue[i]]) * scale) * 4096 + (blocked & 4095)) * PLACES + i;
     }
-    const withPivot = this.weights[pivot] + this.best(taken, dirty, floor - this.weights[pivot]);
-    const chain = { vertex: pivot, rest: this.chain };
-    if (withPivot < ceiling) {
-      const left = alive.slice();
-      left[pivot >> 5] &= ~(1 << pivot);
-      const without = this.best(left, rows.slice(pivot * words, (pivot + 1) * words), Math.max(floor, withPivot));
-      if (without > withPivot) return without;
-    }
-    this.chain = chain;
-    return withPivot;
+    return this.keys.subarray(0, count).sort();
   }
 
-  private loneliest(alive: Int32Array): number {
-    const { rows, words, firstWord, endWord } = this.graph;
-    let best = -1;
-    let fewest = Number.POSITIVE_INFINITY;
-    for (let i = 0; i < words; i++) {
-      for (let word = alive[i]; word !== 0; word &= word - 1) {
-        const v = (i << 5) + lowestBit(word);
-        let degree = 0;
-        for (let j = firstWord[v]; j < endWord[v] && degree < fewest; j++) {
-          degree += countBits(rows[v * words + j] & alive[j]);
-        }
-        this.ownWork += 24;
-        if (degree < fewest) {
-          fewest = degree;
-          best = v;
-        }
+  /** Drops from `queue` each state that weighs no more than another and blocks all that it does. */
+  private dropDominated(count: number, width: number): number {
+    this.kept = grown(this.kept, count);
+    this.sketches = grown(this.sketches, 2 * count);
+    const { states, values, stride, queue, kept, sketches } = this;
+    const keys = this.ranked(count, width);
+    // A sketch is a sample of 32 of a state's bits. Two of them rule out nearly every pair.
+    let sample = 0;
+    for (let bit = 0; bit < 32; bit += Math.min(32, (width + 1) >> 1)) sample |= 1 << bit;
+    let keptCount = 0;
+    let compared = 0;
+    for (let i = 0; i < count; i++) {
+      const state = queue[keys[i] - Math.floor(keys[i] / PLACES) * PLACES];
+      const bits = state * stride + HEADER;
+      let even = 0;
+      let odd = 0;
+      for (let j = 0; j < width; j += 2) even |= states[bits + j] & (sample << (j >> 1));
+      for (let j = 1; j < width; j += 2) odd |= states[bits + j] & (sample << (j >> 1));
+      let k = keptCount - 1;
+      for (; k >= 0; k--) {
+        if (((sketches[2 * k] & ~even) | (sketches[2 * k + 1] & ~odd)) !== 0) continue;
+        const other = kept[k] * stride + HEADER;
+        let j = width - 1;
+        while (j >= 0 && (states[other + j] & ~states[bits + j]) === 0) j--;
+        compared += 4 + width - j;
+        if (j < 0 && values[kept[k]] >= values[state]) break;
       }
+      compared += keptCount - k;
+      if (k >= 0) {
+        this.discard(state);
+        continue;
+      }
+      sketches[2 * keptCount] = even;
+      sketches[2 * keptCount + 1] = odd;
+      kept[keptCount++] = state;
     }
-    return best;
+    for (let k = 0; k < keptCount; k++) queue[k] = kept[k];
+    this.steps += compared + count * (60 + 6 * width);
+    return keptCount;
+  }
+
+  /** Each state of `queue` goes on without a vertex that is worth nothing. */
+  private pass(vertex: number, count: number): void {
+    for (let i = 0; i < count; i++) {
+      this.states[this.queue[i] * this.stride + HEADER] |= 1 << vertex;
+      this.advance(this.queue[i], vertex >> 5);
+    }
+  }
+
+  /** Each state of `queue` goes on twice: without the vertex, and with it. */
+  private branch({ rows, words, endWord }: BitGraph, vertex: number, weight: number, count: number): void {
+    const { stride, queue } = this;
+    const firstWord = vertex >> 5;
+    const row = vertex * words + firstWord;
+    const reach = endWord[vertex] - firstWord;
+    this.links = grown(this.links, 2 * (this.linkCount + count));
+    for (let i = 0; i < count; i++) {
+      const without = queue[i];
+      const taken = this.create();
+      const { states, values, links } = this;
+      const from = without * stride + HEADER;
+      const to = taken * stride + HEADER;
+      states[from] |= 1 << vertex;
+      for (let j = 0; j < reach; j++) states[to + j] = states[from + j] | rows[row + j];
+      for (let j = reach; j < stride - HEADER; j++) states[to + j] = states[from + j];
+      values[taken] = values[without] + weight;
+      links[2 * this.linkCount] = vertex;
+      links[2 * this.linkCount + 1] = states[from - 1];
+      states[to - 1] = this.linkCount++;
+      this.advance(without, firstWord);
+      this.advance(taken, firstWord);
+    }
+    this.steps += count * (30 + 3 * stride);
+  }
+
+  run(graph: BitGraph, weights: Float64Array, limit: number, work: Work): Packing | undefined {
+    const { size, endWord } = graph;
+    let widest = 1;
+    for (let v = 0; v < size; v++) widest = Math.max(widest, endWord[v] - (v >> 5));
+    this.size = size;
+    this.stride = HEADER + widest;
+    this.stateCount = this.linkCount = this.bestValue = this.steps = 0;
+    this.spare = this.bestLink = NOBODY;
+    this.queues = grown(this.queues, size).fill(NOBODY, 0, size);
+    const empty = this.create();
+    this.states.fill(0, 0, this.stride)[1] = NOBODY;
+    this.values[empty] = 0;
+    this.advance(empty, 0);
+
+    let vertex = 0;
+    for (let end = 0; vertex < size && this.steps <= limit; vertex++) {
+      if (this.stateCount * this.stride + 2 * this.linkCount > MOST_WORDS || 2 * this.stateCount > PLACES) break;
+      end = Math.max(end, endWord[vertex]);
+      const width = end - (vertex >> 5);
+      const count = this.gather(vertex, width);
+      // At every vertex, most of the pairs compared would be the same as at the last.
+      const isWorthSifting = count > 4 && vertex % 2 === 0;
+      if (weights[vertex] <= 0) this.pass(vertex, count);
+      else this.branch(graph, vertex, weights[vertex], isWorthSifting ? this.dropDominated(count, width) : count);
+    }
+    work.spent += this.steps;
+    if (vertex < size) return undefined;
+    const vertices: number[] = [];
+    for (let link = this.bestLink; link !== NOBODY; link = this.links[2 * link + 1])
+      vertices.push(this.links[2 * link]);
+    return { vertices: vertices.reverse(), weight: this.bestValue };
   }
 }
 
-/** The heaviest packing that weighs more than `floor`, in the numbering of the kernel's parent. */
-export function packExactly(kernel: Kernel, floor: number, workLimit: number): Packing {
-  const { graph, vertices } = kernel;
-  const search = new ExactSearch(graph, kernel.weights, workLimit);
-  const everything = (): Int32Array => setOf(graph.size, vertices.keys());
-  const value = search.best(everything(), new Int32Array(graph.words), floor);
-  const found: number[] = [];
-  for (let link = value > floor ? search.chain : undefined; link; link = link.rest) found.push(vertices[link.vertex]);
-  const bound = search.complete ? value : search.cover(everything());
-  return { vertices: found.sort((a, b) => a - b), bound, complete: search.complete, work: search.work };
+const sweep = new Sweep();
+
+/** Undefined when that takes more than `limit` of work, or too much memory. */
+export function packExactly(
+  { graph, weights }: { readonly graph: BitGraph; readonly weights: Float64Array },
+  limit: number,
+  work: Work,
+): Packing | undefined {
+  return sweep.run(graph, weights, limit, work);
 }

@@ -1,9 +1,12 @@
 /** The lanes that choose among plans of equal value. They give up after a while without a gain. */
 
+import type { PricingState } from '../relax/explore.js';
+import { rootNode } from '../tree/node.js';
+import { newTree, Tree } from '../tree/tree.js';
 import { WORK_PER_EFFORT } from '../work.js';
 import { job, type Lane, SPELL } from './lane.js';
 import type { Standing } from './standing.js';
-import { Tree } from './tree.js';
+import { STATES_KEPT } from './trees.js';
 
 const PATIENCE = { ranks: 0.4 * WORK_PER_EFFORT, start: 2 * WORK_PER_EFFORT, tree: 15 * WORK_PER_EFFORT };
 
@@ -49,7 +52,7 @@ export function nearStartLane(standing: Standing): Lane {
   const step = standing.scoring.start.length + 1;
   const weight = (): number => step * standing.value + standing.keptCount;
   const applies = (): boolean => standing.scoring.uniform && !standing.polished && changesStart(standing);
-  let tree: Tree | undefined;
+  let tree: Tree<PricingState> | undefined;
   let fruitless = 0;
   return {
     name: 'search for the fewest changes',
@@ -59,11 +62,12 @@ export function nearStartLane(standing: Standing): Lane {
     },
     next() {
       if (!applies() || !(standing.proven || standing.rootState)) return undefined;
-      tree ??= new Tree(standing.model, step * (standing.bound + 1) - 1);
+      const { model, scoring, bound } = standing;
+      tree ??= new Tree(newTree(rootNode(model, scoring.required, step * (bound + 1) - 1)), STATES_KEPT.pricing);
       const request = tree.take(weight() + 1);
       if (!request) return undefined;
       return job({
-        kind: 'node',
+        kind: 'price',
         request: { ...request, toMatch: standing.value, nearStart: true },
         workLimit: SPELL,
         done(result, spent) {

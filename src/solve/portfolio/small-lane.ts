@@ -3,10 +3,10 @@ import { BACKEND_LIMITS } from '../mip/choose-backend.js';
 import { job, type Lane, SPELL } from './lane.js';
 import type { Standing } from './standing.js';
 
-/** One job, and only for a small problem. A back end cannot be paused, so all but the tiniest first get a good plan. */
+/** One job, and only for a small problem. A back end cannot be paused, so all but the tiniest are proven first. */
 export function smallLane(standing: Standing): Lane {
   const size = members(standing.model.available).length;
-  let state = size <= BACKEND_LIMITS.highs.whole ? 'due' : 'done';
+  let state = size <= BACKEND_LIMITS.highs.vertices ? 'due' : 'done';
   return {
     name: 'exact solve',
     share: 10,
@@ -14,18 +14,17 @@ export function smallLane(standing: Standing): Lane {
       return state !== 'done' && !standing.polished;
     },
     next() {
-      const hasPlan = standing.proven || standing.rootState !== undefined;
-      if (state !== 'due' || (size > BACKEND_LIMITS['javascript-lp-solver'].whole && !hasPlan)) return undefined;
+      const isTiny = size <= BACKEND_LIMITS['javascript-lp-solver'].vertices && !standing.scoring.groups;
+      if (state !== 'due' || !(isTiny || standing.proven)) return undefined;
       state = 'running';
       return job({
         kind: 'small',
         request: { toMatch: standing.value, provenPlan: standing.proven ? standing.best : undefined },
         workLimit: SPELL,
-        done({ plan, bound, polished }) {
+        done({ plan, polished }) {
           state = 'done';
           standing.offer(plan);
-          standing.tighten(bound);
-          standing.polished = polished;
+          standing.polished = polished && plan.length > 0;
         },
       });
     },

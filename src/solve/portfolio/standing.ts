@@ -4,17 +4,10 @@ import type { Goal, Solution } from '../goal.js';
 import { type Model, sumOf } from '../graph/model.js';
 import { allottedSites, type Problem } from '../problem.js';
 import type { RelaxationState } from '../relax/relaxation.js';
-import {
-  comparePlans,
-  type Scoring,
-  scoringOf,
-  type Units,
-  unitsIn,
-  unitsOf,
-  unitsOfWeight,
-  weightOfUnits,
-} from '../scoring.js';
+import { comparePlans, type Scoring, scoringOf, worth } from '../scoring.js';
 import type { Guide } from '../search/guide.js';
+import { plainBound } from '../tree/write-proof.js';
+import { unitsOfWeight, weightOfUnits } from '../units.js';
 
 /** Values here are whole units, and leave out the pins. */
 export class Standing {
@@ -30,18 +23,14 @@ export class Standing {
   /** Once the root's relaxation is near enough to its optimum to dive from. */
   rootState?: RelaxationState;
   onChange = (): void => {};
-  private readonly units: Units;
-  private readonly pinnedUnits: number;
 
   constructor(
     readonly model: Model,
     private readonly problem: Problem,
     private readonly goal: Goal,
   ) {
-    this.units = unitsOf(problem, goal.weights);
-    this.scoring = scoringOf(model, problem, goal, this.units);
-    this.pinnedUnits = unitsIn(this.units, problem.pins);
-    this.bound = sumOf(this.units.bySite, model.data.sites);
+    this.scoring = scoringOf(model, problem, goal);
+    this.bound = plainBound(model, this.scoring);
   }
 
   get proven(): boolean {
@@ -55,9 +44,10 @@ export class Standing {
   }
 
   offer(plan: readonly number[]): boolean {
-    if (comparePlans(this.scoring, plan, this.best) <= 0) return false;
+    const value = worth(this.scoring, plan);
+    if (value < this.value || comparePlans(this.scoring, plan, this.best) <= 0) return false;
     this.best = plan;
-    this.value = sumOf(this.scoring.values, plan);
+    this.value = value;
     if (this.value > this.bound) throw new Error(`A plan of ${this.value} beats the bound of ${this.bound}.`);
     this.onChange();
     return true;
@@ -69,17 +59,18 @@ export class Standing {
     this.onChange();
   }
 
-  /** Takes up the bound of an earlier run. */
-  inherit({ upperBound, proven, rankOrderCount }: Solution): void {
-    this.rankOrderCount = rankOrderCount;
-    this.tighten(proven ? this.value : unitsOfWeight(this.units, upperBound) - this.pinnedUnits);
+  /** Takes up a bound from elsewhere, in the goal's own terms. */
+  inherit(upperBound: number): void {
+    const { units, pinnedUnits } = this.scoring;
+    this.tighten(unitsOfWeight(units, upperBound) - pinnedUnits);
   }
 
   get solution(): Solution {
-    const { units, problem, proven, rankOrderCount } = this;
+    const { problem, proven, rankOrderCount } = this;
+    const { units, pinnedUnits } = this.scoring;
     const assignment = this.model.assignmentOf(problem, this.best);
     const { weights } = this.goal;
-    const weightOf = (amount: number): number => weightOfUnits(units, amount + this.pinnedUnits);
+    const weightOf = (amount: number): number => weightOfUnits(units, amount + pinnedUnits);
     const value = units.exact || !weights ? weightOf(this.value) : sumOf(weights, allottedSites(assignment));
     // Each rounded weight may be half a step short.
     const slack = units.exact ? 0 : problem.siteCount / 10 ** units.decimals;

@@ -2,17 +2,19 @@
 
 import type { Context } from '../context.js';
 import type { Goal, SolverName } from '../goal.js';
-import { Model, type ModelData, sumOf } from '../graph/model.js';
+import { Model, type ModelData } from '../graph/model.js';
+import type { CuttingState } from '../linear/state.js';
 import { solveSmall } from '../mip/small.js';
 import type { Problem } from '../problem.js';
 import { Random } from '../random.js';
 import { advanceRankOrder, type RankRequest } from '../rank/rank-order.js';
 import { type Dive, dive } from '../relax/dive.js';
-import { exploreNode, type NodeRequest } from '../relax/node.js';
-import { scoringOf, startWeights, unitsOf } from '../scoring.js';
+import { exploreByPricing, type PricingState } from '../relax/explore.js';
+import { nearStart, scoringOf, worth } from '../scoring.js';
 import { climb } from '../search/climb.js';
 import { polish } from '../search/polish.js';
 import { type SearchRequest, search } from '../search/search.js';
+import type { NodeRequest } from '../tree/node.js';
 import { Work } from '../work.js';
 
 export interface WorkerSetup {
@@ -29,10 +31,10 @@ type Matching = { readonly toMatch: number };
 
 function handlers({ problem, goal }: WorkerSetup, work: Work, context: () => Context) {
   const finished = (plan: readonly number[], { toMatch }: Matching): readonly number[] =>
-    plan.length > 0 && sumOf(context().scoring.values, plan) >= toMatch ? climb(context(), plan) : [];
+    plan.length > 0 && worth(context().scoring, plan) >= toMatch ? climb(context(), plan) : [];
   return {
     search: (request: SearchRequest & Matching) => ({
-      plan: finished(search(context(), context().scoring.values, request), request),
+      plan: finished(search(context(), request), request),
     }),
     polish: (request: { readonly best: readonly number[] } & Matching) => ({
       plan: finished(polish(context(), request.best), request),
@@ -41,13 +43,22 @@ function handlers({ problem, goal }: WorkerSetup, work: Work, context: () => Con
       const result = await solveSmall(context(), request.provenPlan);
       return { ...result, plan: finished(result.plan, request) };
     },
-    async node(request: NodeRequest & Matching & { readonly nearStart: boolean }) {
+    price(request: NodeRequest<PricingState> & Matching & { readonly nearStart?: boolean }) {
       const { scoring } = context();
-      const result = await exploreNode(context(), request.nearStart ? startWeights(scoring) : scoring.values, request);
+      const result = exploreByPricing(
+        { ...context(), scoring: request.nearStart ? nearStart(scoring) : scoring },
+        request,
+      );
+      return { ...result, plan: finished(result.plan, request) };
+    },
+    async cut(request: NodeRequest<CuttingState> & Matching) {
+      // Loading HiGHS takes a tenth of a second, which most counts never need.
+      const { exploreByCutting } = await import('../linear/explore.js');
+      const result = exploreByCutting(context(), request);
       return { ...result, plan: finished(result.plan, request) };
     },
     dive(request: { readonly dive: Dive } & Matching) {
-      const result = dive(context(), context().scoring.values, request.dive, request.toMatch + 1);
+      const result = dive(context(), request.dive, request.toMatch + 1);
       return { ...result, plan: finished(result.plan, request) };
     },
     rank: (request: RankRequest) => advanceRankOrder(problem, goal, request, work),
@@ -76,7 +87,7 @@ export interface Outcome {
 export function taskRunner(setup: WorkerSetup): (task: Task) => Promise<Outcome> {
   const { problem, goal, solver, seed } = setup;
   const model = setup.model && new Model(setup.model);
-  const scoring = model && scoringOf(model, problem, goal, unitsOf(problem, goal.weights));
+  const scoring = model && scoringOf(model, problem, goal);
   return async ({ kind, request, workLimit, workLeft, stream }) => {
     const work = new Work(workLimit);
     const random = new Random(seed, stream);

@@ -1,19 +1,19 @@
-/**
- * Splits a node on the part of a row that lies on one channel. Either a plan has a vertex of that part, and so nothing
- * that is in the way of all of it; or it has none. Both halves only remove vertices, so pricing stays the same problem.
- */
+/** Chooses a split: the part of a clique that lies on one channel. Either a plan has a vertex of it, or it has none. */
 
-import { clearBit, hasBit } from '../graph/bits.js';
+import { availableOf, type Split, splitOn, type TreeNode } from '../tree/node.js';
+import { promise, type SplitHistory } from '../tree/split-history.js';
 import type { Row } from './master.js';
 import type { Relaxation } from './relaxation.js';
-import { type Origin, promise, type SplitHistory } from './split-history.js';
 
 /** A share under this is the master's rounding, not a real division. */
 const LEAST_SHARE = 0.03;
 
 /** The row's vertices on the channel that has most of its load, and the load on the others; undefined if on one only. */
-function divide({ model, shares, available }: Relaxation, row: Row): { part: number[]; elsewhere: number } | undefined {
-  const vertices = [...row.vertices].filter((vertex) => hasBit(available, vertex));
+function divide(
+  { context: { model }, shares, available }: Relaxation,
+  row: Row,
+): { part: number[]; elsewhere: number } | undefined {
+  const vertices = availableOf(row.limit.vertices, available);
   const loads = new Map<number, number>();
   for (const vertex of vertices) {
     loads.set(model.channelOf(vertex), (loads.get(model.channelOf(vertex)) ?? 0) + shares[vertex]);
@@ -28,6 +28,7 @@ function choosePart(relaxation: Relaxation, history: SplitHistory): number[] | u
   let best: number[] | undefined;
   let bestScore = 0;
   for (const row of relaxation.state.rows) {
+    if (row.limit.most !== 1 || row.limit.excessCost !== undefined) continue;
     const { part, elsewhere = 0 } = divide(relaxation, row) ?? {};
     if (!part) continue;
     const evenness = elsewhere > LEAST_SHARE ? elsewhere : 1e-9 * (1 + elsewhere);
@@ -38,21 +39,21 @@ function choosePart(relaxation: Relaxation, history: SplitHistory): number[] | u
   return best;
 }
 
-/** The two halves, the likelier first; undefined when no row has vertices on two channels. */
+/** For when only demands and cuts are left to bind the channels together. */
+function mostDivided({ shares, support }: Relaxation): number[] | undefined {
+  const evenness = (vertex: number): number => Math.min(shares[vertex], 1 - shares[vertex]);
+  const [vertex] = support.filter((each) => evenness(each) > LEAST_SHARE).sort((a, b) => evenness(b) - evenness(a));
+  return vertex === undefined ? undefined : [vertex];
+}
+
+/** Undefined when the fractional plan is all but whole, and no clique lies on two channels. */
 export function branch(
   relaxation: Relaxation,
+  node: TreeNode,
   history: SplitHistory,
   estimate: number,
-): { available: Int32Array; origin: Origin }[] | undefined {
-  const { model, shares, available } = relaxation;
-  const part = choosePart(relaxation, history);
-  if (!part) return undefined;
-  const without = available.slice();
-  for (const vertex of part) clearBit(without, vertex);
-  const taken = available.slice();
-  for (const other of model.neighbours(part[0], without)) {
-    if (part.every((vertex) => model.adjacent(vertex, other))) clearBit(taken, other);
-  }
-  const vertices = part.filter((vertex) => shares[vertex] > LEAST_SHARE);
-  return [taken, without].map((half) => ({ available: half, origin: { vertices, taken: half === taken, estimate } }));
+): Split | undefined {
+  const part = choosePart(relaxation, history) ?? mostDivided(relaxation);
+  const vertices = part?.filter((vertex) => relaxation.shares[vertex] > LEAST_SHARE) ?? [];
+  return part && splitOn(relaxation.context.model, node, part, { vertices, estimate });
 }

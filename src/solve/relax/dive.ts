@@ -5,7 +5,8 @@ import { clearBit, hasBit } from '../graph/bits.js';
 import type { Model } from '../graph/model.js';
 import type { Guide } from '../search/guide.js';
 import { searchBriefly } from '../search/search.js';
-import { Relaxation, type RelaxationState, total } from './relaxation.js';
+import { rootNode } from '../tree/node.js';
+import { estimateOf, Relaxation, type RelaxationState } from './relaxation.js';
 
 export interface Dive {
   readonly state: RelaxationState;
@@ -30,8 +31,8 @@ function fix(model: Model, available: Int32Array, vertex: number): void {
 
 /** All that are whole already, and the next few. A little noise makes each dive a different one. */
 function nextToFix(
-  { random }: Context,
-  { model, support, shares, available }: Relaxation,
+  { model, random }: Context,
+  { support, shares, available }: Relaxation,
   fixed: Set<number>,
 ): number[] {
   const order = support
@@ -49,16 +50,16 @@ function nextToFix(
   return chosen;
 }
 
-/** Goes on until the work runs out. It ends when all is fixed, or when no plan of weight `cutoff` seems to be left. */
-export function dive(context: Context, weights: Float64Array, from: Dive, cutoff: number): DiveResult {
-  const { model, random, work } = context;
-  const available = model.available.slice();
+/** Goes on until the work runs out. It ends when all is fixed, or when no plan of value `cutoff` seems to be left. */
+export function dive(context: Context, from: Dive, cutoff: number): DiveResult {
+  const { model, scoring, work } = context;
+  const { available, demands } = rootNode(model, scoring.required, Number.POSITIVE_INFINITY);
   const fixed = new Set(from.fixed);
   for (const vertex of fixed) fix(model, available, vertex);
   let guide: Guide;
   let ended: boolean;
   do {
-    const relaxation = new Relaxation(model, weights, available, from.state, random, work);
+    const relaxation = new Relaxation(context, { available, demands }, from.state);
     relaxation.balance();
     let pricing = relaxation.price();
     for (let round = 1; round < ROUNDS_PER_STEP; round++) {
@@ -72,8 +73,8 @@ export function dive(context: Context, weights: Float64Array, from: Dive, cutoff
       fixed.add(vertex);
       fix(model, available, vertex);
     }
-    ended = chosen.length === 0 || total(pricing, 'best') < cutoff;
+    ended = chosen.length === 0 || estimateOf(pricing) < cutoff;
   } while (!ended && !work.isOver);
-  const plan = searchBriefly(context, weights, { best: [...fixed], enough: Number.POSITIVE_INFINITY, guide });
+  const plan = searchBriefly(context, { best: [...fixed], enough: Number.POSITIVE_INFINITY, guide });
   return { dive: ended ? undefined : { state: from.state, fixed: [...fixed] }, plan };
 }

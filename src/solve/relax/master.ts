@@ -1,13 +1,15 @@
 /**
  * The master problem of the decomposition by channel. Each channel takes a mixture of its known packings (columns), and
- * cliques across channels (rows) hold at most one vertex. An augmented Lagrangian solves it roughly, which is enough:
+ * limits across channels (rows) bind the mixtures. An augmented Lagrangian solves it roughly, which is enough:
  * any prices give a true bound, and the method's damping keeps them steady from one round to the next.
  */
 
+import type { Limit } from '../limits/limit.js';
 import type { Work } from '../work.js';
+import { loadsOfColumns } from './column-loads.js';
 
 export interface Row {
-  readonly vertices: Int32Array;
+  readonly limit: Limit;
   /** How fast the price rises with overload. */
   readonly stiffness: number;
   multiplier: number;
@@ -21,8 +23,6 @@ export interface Column {
   readonly value: number;
   share: number;
   lastUsed: number;
-  /** The rows that it loads. */
-  rows: number[];
 }
 
 const MULTIPLIER_UPDATES = 3;
@@ -32,49 +32,57 @@ const STEPS_PER_CHANNEL = 8;
 
 class Master {
   readonly multipliers: Float64Array;
+  /** Beyond what each row allows. */
   readonly loads: Float64Array;
   readonly prices: Float64Array;
   readonly shares: Float64Array;
   steps = 0;
   private readonly stiffness: Float64Array;
+  private readonly dearest: Float64Array;
   private readonly values: Float64Array;
   private readonly profits: Float64Array;
   /** The rows of column `c` are `entries` from `starts[c]` to `starts[c + 1]`. */
   private readonly starts: Int32Array;
   private readonly entries: Int32Array;
-  private readonly change: Int8Array;
+  private readonly amounts: Int32Array;
+  private readonly change: Int32Array;
   private readonly shortList: Int32Array;
 
-  constructor(rows: readonly Row[], columns: readonly Column[]) {
+  constructor(rows: readonly Row[], columns: readonly Column[], work: Work) {
     const numbers = <T>(items: readonly T[], of: (item: T) => number): Float64Array => new Float64Array(items.map(of));
     this.multipliers = numbers(rows, (row) => row.multiplier);
     this.stiffness = numbers(rows, (row) => row.stiffness);
-    this.loads = new Float64Array(rows.length);
+    this.loads = numbers(rows, (row) => -row.limit.most);
     this.prices = new Float64Array(rows.length);
-    this.change = new Int8Array(rows.length);
+    this.change = new Int32Array(rows.length);
     this.shares = numbers(columns, (column) => column.share);
     this.values = numbers(columns, (column) => column.value);
     this.profits = new Float64Array(columns.length);
     this.shortList = new Int32Array(columns.length);
-    this.starts = new Int32Array(columns.length + 1);
-    this.entries = new Int32Array(columns.reduce((sum, column) => sum + column.rows.length, 0));
-    columns.forEach((column, c) => {
-      this.entries.set(column.rows, this.starts[c]);
-      this.starts[c + 1] = this.starts[c] + column.rows.length;
-      for (const r of column.rows) this.loads[r] += column.share;
+    this.dearest = numbers(rows, (row) => row.limit.excessCost ?? Number.POSITIVE_INFINITY);
+    const { starts, entries, amounts } = loadsOfColumns(
+      rows.map(({ limit }) => limit),
+      columns.map(({ vertices }) => vertices),
+      work,
+    );
+    this.starts = starts;
+    this.entries = entries;
+    this.amounts = amounts;
+    columns.forEach(({ share }, c) => {
+      for (let i = starts[c]; i < starts[c + 1]; i++) this.loads[entries[i]] += share * amounts[i];
     });
   }
 
   priceAt(row: number, load: number): number {
-    const price = this.multipliers[row] + this.stiffness[row] * (load - 1);
-    return Math.max(0, price);
+    const price = this.multipliers[row] + this.stiffness[row] * load;
+    return price <= 0 ? 0 : Math.min(price, this.dearest[row]);
   }
 
   private profit(column: number): number {
-    const { entries, prices } = this;
+    const { entries, amounts, prices } = this;
     let profit = this.values[column];
     const end = this.starts[column + 1];
-    for (let i = this.starts[column]; i < end; i++) profit -= prices[entries[i]];
+    for (let i = this.starts[column]; i < end; i++) profit -= amounts[i] * prices[entries[i]];
     this.steps += 4 + end - this.starts[column];
     return profit;
   }
@@ -99,23 +107,30 @@ class Master {
         if (shares[c] > 0 && (from < 0 || profits[c] < profits[from])) from = c;
       }
       const gain = profits[to] - profits[from];
-      if (gain <= 1e-6 * this.values[to]) return step > 0;
+      if (gain <= 1e-7 * this.values[to]) return step > 0;
       this.shift(from, to, gain);
     }
     return true;
   }
 
+  /** What a row adds to the curvature of a shift, if it has a price anywhere on the way. */
+  private curvatureOf(row: number, farthest: number): number {
+    const change = this.change[row];
+    const isPriced = change > 0 ? this.priceAt(row, this.loads[row] + change * farthest) > 0 : this.prices[row] > 0;
+    return isPriced ? change * change * this.stiffness[row] : 0;
+  }
+
   private shift(from: number, to: number, gain: number): void {
-    const { starts, entries, change, loads, prices, stiffness, shares } = this;
+    const { starts, entries, amounts, change, loads, prices, stiffness, shares } = this;
     let curvature = 0;
-    for (let i = starts[to]; i < starts[to + 1]; i++) change[entries[i]]++;
+    for (let i = starts[to]; i < starts[to + 1]; i++) change[entries[i]] = amounts[i];
     for (let i = starts[from]; i < starts[from + 1]; i++) {
       const r = entries[i];
-      if (--change[r] !== 0 && prices[r] > 0) curvature += stiffness[r];
+      change[r] -= amounts[i];
+      if (amounts[i] === -change[r]) curvature += this.curvatureOf(r, shares[from]);
     }
     for (let i = starts[to]; i < starts[to + 1]; i++) {
-      const r = entries[i];
-      if (change[r] !== 0 && this.priceAt(r, loads[r] + shares[from]) > 0) curvature += stiffness[r];
+      curvature += this.curvatureOf(entries[i], shares[from]);
     }
     const moved = Math.min(shares[from], gain / curvature);
     shares[from] -= moved;
@@ -139,7 +154,7 @@ class Master {
 /** Updates the columns' shares, and the rows' loads, prices and multipliers. */
 export function solveMaster(rows: readonly Row[], pools: readonly (readonly Column[])[], work: Work): void {
   const columns = pools.flat();
-  const master = new Master(rows, columns);
+  const master = new Master(rows, columns, work);
   const { multipliers, prices, loads } = master;
   for (let update = 0; update < MULTIPLIER_UPDATES; update++) {
     for (let r = 0; r < rows.length; r++) prices[r] = master.priceAt(r, loads[r]);
@@ -156,7 +171,7 @@ export function solveMaster(rows: readonly Row[], pools: readonly (readonly Colu
   rows.forEach((row, r) => {
     row.multiplier = multipliers[r];
     row.price = prices[r];
-    row.load = loads[r];
+    row.load = loads[r] + row.limit.most;
   });
   columns.forEach((column, c) => {
     column.share = master.shares[c];

@@ -1,18 +1,20 @@
-/**
- * Column generation by channel. For any prices on cliques across channels, the sum of the prices and of each channel's
- * best packing at those prices is an upper bound. It is summed in whole numbers, so rounding cannot make it false.
- */
+/** Column generation by channel: the master sets prices, and each channel answers with its best packing at those. */
 
+import type { Context } from '../context.js';
 import { hasBit } from '../graph/bits.js';
 import { growClique } from '../graph/cliques.js';
-import { ascending, type Model, sumOf } from '../graph/model.js';
-import { kernelOf } from '../packing/kernel.js';
-import type { Random } from '../random.js';
+import { ascending, sumOf } from '../graph/model.js';
+import { groupLimit, overcountedGroups } from '../limits/group-limits.js';
+import { atMostOne, isDemand, type Limit } from '../limits/limit.js';
+import { localCuts, seedsOf } from '../limits/local-cuts.js';
+import { overloadedCliques } from '../limits/overloads.js';
+import { allowance, type Prices, reducedValues, scaleFor, wholePrices } from '../limits/prices.js';
+import { packExactly } from '../packing/exact.js';
+import { type Kernel, kernelOf } from '../packing/kernel.js';
 import type { Guide } from '../search/guide.js';
-import type { Work } from '../work.js';
+import type { TreeNode } from '../tree/node.js';
 import { type Column, type Row, solveMaster } from './master.js';
-import { type Priced, provePacking, searchPackings } from './pricing.js';
-import { overloadedCliques } from './separation.js';
+import { searchPackings } from './packing-search.js';
 
 /** Plain data, so that any worker can go on from it. */
 export interface RelaxationState {
@@ -23,111 +25,130 @@ export interface RelaxationState {
   hardUntil: number[];
 }
 
-/** The channels priced once. Values are in `1 / grid` of a weight. */
+export interface Priced {
+  readonly kernel: Kernel;
+  /** The weight of the best packing that is known. */
+  readonly best: number;
+  /** The same once that is proven, and till then infinity. */
+  readonly bound: number;
+}
+
+/** The channels priced once, on the scale of the prices. */
 export interface Pricing {
-  readonly grid: number;
-  readonly reduced: Float64Array;
-  readonly priceSum: number;
+  readonly prices: Prices;
   readonly channels: Priced[];
   /** What the columns known before this pricing came to. */
   readonly before: number;
 }
 
-/** A row's stiffness, as a share of its vertices' weight. */
+/** A row's stiffness, as a share of its vertices' value. */
 const STIFFNESS = 0.15;
-const FINEST_GRID = 256;
-const QUICK_PROOF_WORK = 2e6;
+/** Finer prices would slow the proofs. */
+const FINEST_SCALE = 4096;
+const QUICK_PROOF_WORK = 5e7;
+const LEAST_LOAD = 1.03;
+const MOST_NEW_GROUPS = 500;
 /** Rounds after which what has gone unused is dropped, and a channel that was hard to prove is tried again. */
 const ROUNDS = { row: 15, column: 30, hard: 8 };
 
 export function emptyRelaxation(channelCount: number): RelaxationState {
-  const columns = Array.from({ length: channelCount }, () => [
-    { vertices: [], value: 0, share: 1, lastUsed: 0, rows: [] },
-  ]);
+  const columns = Array.from({ length: channelCount }, () => [{ vertices: [], value: 0, share: 1, lastUsed: 0 }]);
   return { rows: [], columns, round: 0, hardUntil: columns.map(() => 0) };
 }
 
-export function total({ priceSum, channels, grid }: Pricing, part: 'best' | 'bound'): number {
-  return channels.reduce((sum, channel) => sum + channel[part], priceSum) / grid;
-}
-
-/** Prices take steps finer than the weights, as far as exact sums allow. Finer still would slow the proofs. */
-function gridFor(weights: Float64Array): number {
-  const heaviest = weights.reduce((a, b) => Math.max(a, b), 1);
-  return Math.min(FINEST_GRID, 2 ** Math.max(0, Math.floor(Math.log2(2 ** 37 / heaviest))));
+/** What the bound would be if no channel had a better packing than is known. */
+export function estimateOf({ prices, channels }: Pricing): number {
+  return channels.reduce((sum, { best }) => sum + best, Number(allowance(prices))) / prices.scale;
 }
 
 export class Relaxation {
   /** The fractional plan, and the vertices that have a share in it. */
   readonly shares: Float64Array;
   support: number[] = [];
-  private readonly grid: number;
-  private rowsOf = new Map<number, number[]>();
+  readonly available: Int32Array;
+  private readonly scale: number;
 
-  /** Takes `state` over. Columns lose the vertices that are not `available`. */
+  /** Takes `state` over. Columns lose the vertices that are not available. */
   constructor(
-    readonly model: Model,
-    readonly weights: Float64Array,
-    readonly available: Int32Array,
+    readonly context: Context,
+    { available, demands }: Pick<TreeNode, 'available' | 'demands'>,
     readonly state: RelaxationState,
-    private readonly random: Random,
-    private readonly work: Work,
   ) {
+    const { model, scoring } = context;
+    this.available = available;
     this.shares = new Float64Array(model.size);
-    this.grid = gridFor(weights);
+    this.scale = scaleFor(scoring.values, FINEST_SCALE, 37);
     state.columns = state.columns.map((pool) =>
       pool.map((column) => {
         const vertices = column.vertices.filter((vertex) => hasBit(available, vertex));
-        return { ...column, vertices, value: sumOf(weights, vertices) };
+        return { ...column, vertices, value: sumOf(scoring.values, vertices) };
       }),
     );
-    // A clique within one channel says nothing that the channel's packings do not.
-    state.rows = state.rows.filter(({ vertices }) => {
-      const channels = vertices.filter((vertex) => hasBit(available, vertex)).map((vertex) => model.channelOf(vertex));
-      return channels.some((channel) => channel !== channels[0]);
-    });
-    this.index();
+    state.rows = state.rows.filter(({ limit }) =>
+      isDemand(limit) ? demands.some(({ key }) => key === limit.key) : this.saysMoreThanPackings(limit),
+    );
+    this.addRows(demands, () => STIFFNESS * 2 * this.typicalValue);
   }
 
-  private index(): void {
-    const { rows, columns } = this.state;
-    this.rowsOf = new Map();
-    rows.forEach(({ vertices }, r) => {
-      for (const vertex of vertices) this.rowsOf.get(vertex)?.push(r) ?? this.rowsOf.set(vertex, [r]);
-      this.work.spent += 40 * vertices.length;
-    });
-    for (const pool of columns) for (const column of pool) column.rows = this.rowsLoadedBy(column.vertices);
+  private get typicalValue(): number {
+    const { values } = this.context.scoring;
+    const vertices = this.state.columns.flatMap((pool) => pool.at(-1)?.vertices ?? []);
+    return Math.max(1, sumOf(values, vertices) / (vertices.length || 1));
   }
 
-  private rowsLoadedBy(vertices: readonly number[]): number[] {
-    const loaded: number[] = [];
-    for (const vertex of vertices) for (const r of this.rowsOf.get(vertex) ?? []) loaded.push(r);
-    this.work.spent += 50 * vertices.length;
-    return loaded;
+  /** A limit within one channel does not. */
+  private saysMoreThanPackings({ vertices, excessCost }: Limit): boolean {
+    const { model } = this.context;
+    const isAvailable = (vertex: number): boolean => hasBit(this.available, vertex);
+    const [first = 0, last = 0] = [vertices.find(isAvailable), vertices.findLast(isAvailable)];
+    return excessCost !== undefined || model.channelOf(first) !== model.channelOf(last);
+  }
+
+  private addRows(limits: readonly Limit[], stiffnessOf: (limit: Limit, i: number) => number): void {
+    const { rows, round } = this.state;
+    const known = new Set(rows.map(({ limit }) => limit.key));
+    limits.forEach((limit, i) => {
+      if (known.has(limit.key)) return;
+      known.add(limit.key);
+      rows.push({ limit, stiffness: stiffnessOf(limit, i), multiplier: 0, price: 0, load: 0, lastUsed: round });
+    });
   }
 
   private addColumn(channel: number, sites: readonly number[]): void {
-    const vertices = ascending(sites.map((site) => channel * this.model.stride + site));
+    const { model, scoring } = this.context;
+    const vertices = ascending(sites.map((site) => channel * model.stride + site));
     const pool = this.state.columns[channel];
     const isSame = (other: readonly number[]): boolean =>
       other.length === vertices.length && other.every((vertex, i) => vertex === vertices[i]);
     if (pool.some((column) => isSame(column.vertices))) return;
-    const value = sumOf(this.weights, vertices);
-    pool.push({ vertices, value, share: 0, lastUsed: this.state.round, rows: this.rowsLoadedBy(vertices) });
+    pool.push({ vertices, value: sumOf(scoring.values, vertices), share: 0, lastUsed: this.state.round });
+  }
+
+  private prove(channel: number, priced: Priced, limit: number): Priced {
+    const { kernel } = priced;
+    const packing = packExactly(kernel, limit, this.context.work);
+    if (!packing) return priced;
+    if (packing.weight > priced.best)
+      this.addColumn(
+        channel,
+        packing.vertices.map((k) => kernel.vertices[k]),
+      );
+    return { kernel, best: packing.weight, bound: packing.weight };
   }
 
   /** Looks for better columns: by a quick proof where that works, else by search. */
   price(): Pricing {
-    const { model, state, work, grid } = this;
-    const reduced = this.weights.map((weight) => weight * grid);
-    let priceSum = 0;
-    for (const row of state.rows) {
-      const price = Math.round(row.price * grid);
-      if (price === 0) continue;
-      priceSum += price;
-      for (const vertex of row.vertices) reduced[vertex] -= price;
-    }
-    let before = priceSum;
+    const { model, scoring, random, work } = this.context;
+    const { state } = this;
+    const limits = state.rows.map(({ limit }) => limit);
+    const prices = wholePrices(
+      limits,
+      state.rows.map(({ price }) => price),
+      this.scale,
+    );
+    const reduced = reducedValues(scoring.values, prices);
+    work.spent += prices.limits.reduce((sum, { vertices }) => sum + 4 * vertices.length, 4 * model.size);
+    let before = Number(allowance(prices));
     const channels = state.columns.map((pool, channel): Priced => {
       const base = channel * model.stride;
       const weights = reduced.subarray(base);
@@ -138,25 +159,19 @@ export class Relaxation {
       before += known[0].profit;
       let priced: Priced = { kernel, best: known[0].profit, bound: Number.POSITIVE_INFINITY };
       if (state.round >= state.hardUntil[channel]) {
-        priced = this.prove(channel, priced, weights, QUICK_PROOF_WORK);
+        priced = this.prove(channel, priced, QUICK_PROOF_WORK);
         if (priced.bound === priced.best) return priced;
         state.hardUntil[channel] = state.round + ROUNDS.hard;
       }
       const packings = known.map(({ vertices }) => vertices.map((vertex) => vertex - base));
       let { best } = priced;
-      for (const sites of searchPackings(model.graphs[0], kernel, packings, this.random, work)) {
+      for (const sites of searchPackings(model.graphs[0], kernel, packings, random, work)) {
         if (sumOf(weights, sites) > known[0].profit) this.addColumn(channel, sites);
         best = Math.max(best, sumOf(weights, sites));
       }
       return { ...priced, best };
     });
-    return { grid, reduced, priceSum, channels, before: before / grid };
-  }
-
-  private prove(channel: number, priced: Priced, weights: Float64Array, limit: number): Priced {
-    const [proven, found] = provePacking(priced, weights, limit, this.work);
-    if (proven.best > priced.best) this.addColumn(channel, found);
-    return proven;
+    return { prices, channels, before: before / this.scale };
   }
 
   /**
@@ -164,19 +179,21 @@ export class Relaxation {
    * `goal`. False when a proof ran out of its `limit`.
    */
   certify(pricing: Pricing, goal: number, limit: number): boolean {
-    const { channels, reduced } = pricing;
+    const { channels } = pricing;
     const sizeOf = (channel: number): number => channels[channel].kernel.vertices.length;
     for (const channel of [...channels.keys()].sort((a, b) => sizeOf(a) - sizeOf(b))) {
-      if (total(pricing, 'best') >= goal) return true;
+      if (estimateOf(pricing) >= goal) return true;
       if (channels[channel].bound === channels[channel].best) continue;
-      channels[channel] = this.prove(channel, channels[channel], reduced.subarray(channel * this.model.stride), limit);
+      channels[channel] = this.prove(channel, channels[channel], limit);
+      if (channels[channel].bound !== channels[channel].best) return false;
     }
-    return channels.every(({ bound, best }) => bound === best);
+    return true;
   }
 
-  private mix(): void {
+  /** Solves the master. */
+  mix(): void {
     const { rows, columns, round } = this.state;
-    solveMaster(rows, columns, this.work);
+    solveMaster(rows, columns, this.context.work);
     for (const row of rows) if (row.price > 0) row.lastUsed = round;
     for (const vertex of this.support) this.shares[vertex] = 0;
     this.support = [];
@@ -190,40 +207,90 @@ export class Relaxation {
     }
   }
 
+  /** For each vertex, the heaviest load on a known clique of it. Rows are soft, so some are overloaded already. */
+  private knownLoads(): Float64Array {
+    const loads = new Float64Array(this.shares.length);
+    for (const { limit, load } of this.state.rows) {
+      if (limit.most !== 1 || limit.excessCost !== undefined || load < 1) continue;
+      for (const vertex of limit.vertices) loads[vertex] = Math.max(loads[vertex], load);
+    }
+    return loads;
+  }
+
+  private forgetUnused(): void {
+    const { state } = this;
+    const isInUse = ({ limit, lastUsed, multiplier, stiffness }: Row): boolean =>
+      isDemand(limit) || state.round - lastUsed < ROUNDS.row || multiplier > stiffness / 15;
+    state.rows = state.rows.filter(isInUse);
+    state.columns = state.columns.map((pool) => pool.filter((column) => state.round - column.lastUsed < ROUNDS.column));
+  }
+
   /** Solves the master, adds the cliques that it overloads, and solves it again. Returns their overload in all. */
   balance(): number {
-    const { model, state, work } = this;
-    state.round++;
+    const { model, scoring, work } = this.context;
+    const { values, groups } = scoring;
+    this.state.round++;
     this.mix();
-    const knownLoad = (vertex: number): number =>
-      Math.max(0, ...(this.rowsOf.get(vertex) ?? []).map((r) => state.rows[r].load));
-    const overloads = overloadedCliques(model, this.support, this.shares, knownLoad, work);
-    state.rows = state.rows.filter(
-      (row) => state.round - row.lastUsed < ROUNDS.row || row.multiplier > row.stiffness / 15,
+    const { support, shares } = this;
+    const loads = this.knownLoads();
+    const toBeat = (vertex: number): number => Math.max(LEAST_LOAD, loads[vertex] + 0.02);
+    const overloads = overloadedCliques(model, { support, shares, toBeat, acrossOnly: true }, work);
+    this.forgetUnused();
+    const cliques = overloads.map(({ vertices: [first, second, ...others] }) =>
+      atMostOne(growClique(model, [second, first, ...others], model.available, work)),
     );
-    state.columns = state.columns.map((pool) => pool.filter((column) => state.round - column.lastUsed < ROUNDS.column));
-    for (const overload of overloads) {
-      const [first, second, ...others] = overload.vertices;
-      const vertices = Int32Array.from(growClique(model, [second, first, ...others], model.available, work));
-      const stiffness = STIFFNESS * Math.max(1, Math.min(this.weights[first], this.weights[second]));
-      state.rows.push({ vertices, stiffness, multiplier: 0, price: 0, load: 0, lastUsed: state.round });
+    const lighterOfPair = ({ vertices: [first, second] }: (typeof overloads)[number]): number =>
+      Math.max(1, Math.min(values[first], values[second]));
+    this.addRows(cliques, (_, i) => STIFFNESS * lighterOfPair(overloads[i]));
+    if (groups) {
+      const overcounted = overcountedGroups(groups, support, shares).slice(0, MOST_NEW_GROUPS + this.state.rows.length);
+      this.addRows(
+        overcounted.map((group) => groupLimit(model, groups, group)),
+        ({ excessCost = 1 }) => excessCost,
+      );
     }
-    this.index();
-    this.mix();
+    if (overloads.length > 0 || groups || 1) this.mix();
     return overloads.reduce((sum, { load }) => sum + load - 1, 0);
   }
 
+  /** Adds local cuts. Returns their number. */
+  cut(workLimit: number): number {
+    const { context, support, shares, state } = this;
+    const seeds = seedsOf(
+      context,
+      state.rows.map(({ limit }) => limit),
+      state.rows.map(({ price }) => price),
+      shares,
+    );
+    const query = { support, shares, seeds, workLimit, regionSize: 50, acrossPull: 3, within: this.available };
+    const cuts = localCuts(context, query);
+    // As stiff, for a given shift of the fractional plan, as two cliques.
+    this.addRows(cuts, ({ vertices, coefficients }) => {
+      let mass = 0;
+      let value = 0;
+      vertices.forEach((vertex, i) => {
+        mass += shares[vertex] * coefficients[i] ** 2;
+        value += shares[vertex] * coefficients[i] ** 2 * context.scoring.values[vertex];
+      });
+      return (2 * STIFFNESS * Math.max(1, value / mass)) / mass;
+    });
+    return cuts.length;
+  }
+
   guide({ channels }: Pricing): Guide {
-    const { stride } = this.model;
+    const { stride } = this.context.model;
     return {
       packings: this.state.columns.map((pool) => pool.map(({ vertices, share }) => ({ vertices, share }))),
+      support: this.support,
       kernel: channels.flatMap(({ kernel }, channel) => kernel.vertices.map((site) => channel * stride + site)),
     };
   }
 
   /** The fractional plan's value. */
   get value(): number {
-    return this.state.columns.flat().reduce((sum, column) => sum + column.share * column.value, 0);
+    const { columns, rows } = this.state;
+    const givenBack = rows.reduce((sum, { limit, load }) => sum + (limit.excessCost ?? 0) * Math.max(0, load - 1), 0);
+    return columns.flat().reduce((sum, column) => sum + column.share * column.value, -givenBack);
   }
 
   /** The fractional plan's number of vertices. */

@@ -1,9 +1,18 @@
 import type { Context } from '../context.js';
 import type { ListGraph } from '../graph/list-graph.js';
 import { ascending } from '../graph/model.js';
+import type { Groups } from '../groups.js';
 import { Work } from '../work.js';
-import { anneal } from './anneal.js';
+import { anneal, type Cooling, type Walk } from './anneal.js';
+import { type CoreGroups, CoverWalk } from './cover-walk.js';
 import { swapSearch } from './swaps.js';
+import { WeightWalk } from './weight-walk.js';
+
+export interface Aim {
+  readonly weights: Float64Array;
+  readonly groups?: Groups;
+  readonly cooling: Cooling;
+}
 
 /** A small part of the graph to search in. Moves are many times cheaper there, and fewer of them lead nowhere. */
 export class Core {
@@ -39,9 +48,45 @@ export class Core {
     return this.search(start, limit, (from, work) => swapSearch(this.graph, from, enough, this.context.random, work));
   }
 
-  heaviest(weights: Float64Array, start: readonly number[], temperatures: [number, number], limit: number): number[] {
+  private own(figures: Float64Array): Float64Array {
+    return Float64Array.from(this.vertices, (vertex) => figures[vertex]);
+  }
+
+  private ownGroups(weights: Float64Array, { stride, bySite, people }: Groups): CoreGroups {
+    const sites = [...new Set(this.vertices.map((vertex) => vertex % stride))];
+    const numbers = new Map(sites.map((site, i) => [site, i]));
+    const reachedBy = new Map<number, number[]>();
+    sites.forEach((site, i) => {
+      for (const group of bySite[site]) reachedBy.get(group)?.push(i) ?? reachedBy.set(group, [i]);
+      this.context.work.spent += 150 * bySite[site].length;
+    });
+    const shared = [...reachedBy].filter(([, reaching]) => reaching.length > 1);
+    const alone = Float64Array.from(sites, (site) => weights[site]);
+    const groupsOf = sites.map((): number[] => []);
+    shared.forEach(([group, reaching], g) => {
+      for (const site of reaching) {
+        alone[site] -= people[group];
+        groupsOf[site].push(g);
+      }
+    });
+    const siteOf = Int32Array.from(this.vertices, (vertex) => numbers.get(vertex % stride) as number);
+    return {
+      siteOf,
+      alone,
+      groupsOf,
+      sitesOf: shared.map(([, reaching]) => reaching),
+      people: shared.map(([group]) => people[group]),
+    };
+  }
+
+  /** With `groups`, the weights are the same on every channel, and the people of a group count once. */
+  heaviest({ weights, groups, cooling }: Aim, start: readonly number[], limit: number): number[] {
     const { graph, context } = this;
-    const own = new Float64Array(this.vertices.map((vertex) => weights[vertex]));
-    return this.search(start, limit, (from, work) => anneal(graph, own, from, temperatures, context.random, work));
+    const isRequired = this.own(context.scoring.isRequired);
+    const walkFor = (work: Work): Walk =>
+      groups
+        ? new CoverWalk(graph, this.ownGroups(weights, groups), isRequired, work)
+        : new WeightWalk(graph, this.own(weights), isRequired, work);
+    return this.search(start, limit, (from, work) => anneal(walkFor(work), from, cooling, context.random, work));
   }
 }

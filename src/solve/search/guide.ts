@@ -4,13 +4,10 @@ import type { Random } from '../random.js';
 export interface Guide {
   /** For each channel, good packings, and the share that each has in the fractional plan. */
   readonly packings: readonly (readonly { readonly vertices: readonly number[]; readonly share: number }[])[];
-  /** The vertices that no neighbour dominates at the last prices. */
+  /** The vertices of the fractional plan. */
+  readonly support: readonly number[];
+  /** Others that the last prices speak for. */
   readonly kernel: readonly number[];
-}
-
-/** The vertices of the fractional plan. */
-export function supportOf({ packings }: Guide): number[] {
-  return packings.flat().flatMap(({ vertices, share }) => (share > 0 ? vertices : []));
 }
 
 /** One packing for each channel, drawn by share. Each is tight, and only a few of their vertices clash. */

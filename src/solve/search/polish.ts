@@ -4,6 +4,8 @@ import type { Context } from '../context.js';
 import { members } from '../graph/bits.js';
 import { sumOf } from '../graph/model.js';
 import { comparePlans } from '../scoring.js';
+import type { Cooling } from './anneal.js';
+import { climbingValues } from './climb.js';
 import { Core } from './core.js';
 
 const LARGEST_CORE = 3000;
@@ -23,21 +25,22 @@ function withinReach({ model, random }: Context, plan: readonly number[]): numbe
 }
 
 /** Mostly on the scale of one changed allotment, while there is one; else on the scale of the ranks. */
-function cooling({ model, scoring, random }: Context, plan: readonly number[]): [number, number] {
+function coolingFor({ model, scoring, random }: Context, plan: readonly number[]): Cooling {
   const changed = scoring.start.find((vertex) => !plan.includes(vertex));
-  if (changed === undefined || random.next() < 0.3) return [model.data.sites.length / 5, model.data.sites.length / 100];
-  return [scoring.preferences[changed] / 2, scoring.preferences[changed] / 10];
+  if (changed === undefined || random.next() < 0.3)
+    return { hot: model.data.sites.length / 5, cold: model.data.sites.length / 100 };
+  return { hot: scoring.preferences[changed] / 2, cold: scoring.preferences[changed] / 10 };
 }
 
 export function polish(context: Context, best: readonly number[]): readonly number[] {
   const { scoring, work } = context;
-  const { values, preferences, start } = scoring;
+  const { preferences, start } = scoring;
   const outweighing = 2 * sumOf(preferences, best) + sumOf(preferences, start) + 1;
-  const weights = values.map((value, vertex) => value * outweighing + preferences[vertex]);
+  const weights = climbingValues(context, best).map((value, vertex) => value * outweighing + preferences[vertex]);
   let plan = best;
   for (let run = 0; run < RUNS; run++) {
     const core = new Core(context, [...plan, ...start, ...withinReach(context, plan)]);
-    const found = core.heaviest(weights, plan, cooling(context, plan), work.limit / RUNS);
+    const found = core.heaviest({ weights, cooling: coolingFor(context, plan) }, plan, work.limit / RUNS);
     if (comparePlans(scoring, found, plan) >= 0) plan = found;
   }
   return plan;

@@ -2,16 +2,16 @@
 
 import type { Context } from '../context.js';
 import { members } from '../graph/bits.js';
-import { sumOf } from '../graph/model.js';
+import { worth } from '../scoring.js';
 import { Work } from '../work.js';
-import { Core } from './core.js';
-import { drawPackings, type Guide, supportOf } from './guide.js';
+import { type Aim, Core } from './core.js';
+import { drawPackings, type Guide } from './guide.js';
 import { standIns } from './stand-ins.js';
 
 export interface SearchRequest {
   /** Empty when the search should not lean on it. */
   readonly best: readonly number[];
-  /** The spell ends when it has a plan of this weight. */
+  /** The spell ends when it has a plan of this value. */
   readonly enough: number;
   readonly guide?: Guide;
 }
@@ -26,18 +26,25 @@ const UNGUIDED_SAMPLE = 2000;
 const LARGEST_KERNEL = 3000;
 
 const BRIEF_WORK = 4e7;
+/** What a required site gets on top, in typical values. With too much, the search could not move one past another. */
+const BONUSES = [0.5, 1, 2];
 
-/** From a fifth to a twentieth of a typical weight: the median, since populations span a thousandfold. */
-function cooling(weights: Float64Array, plan: readonly number[]): [number, number] {
-  const typical = plan.map((vertex) => weights[vertex]).sort((a, b) => a - b)[plan.length >> 1] || 1;
-  return [typical / 5, typical / 20];
+/** It cools from a fifth to a twentieth of a typical value: the median, since populations span a thousandfold. */
+function aimFrom({ scoring, random }: Context, plan: readonly number[]): Aim {
+  const { values, groups, required, isRequired } = scoring;
+  const ascending = plan.map((vertex) => values[vertex]).sort((a, b) => a - b);
+  const typical = ascending[plan.length >> 1] || 1;
+  const cooling = { hot: typical / 5, cold: typical / 20 };
+  if (required.length === 0) return { weights: values, groups, cooling };
+  const bonus = random.pick(BONUSES) * random.pick([typical, ascending.at(-1) || 1]);
+  return { weights: values.map((value, vertex) => value + bonus * isRequired[vertex]), groups, cooling };
 }
 
 /** The core, the start and the length of a run are drawn at random, because no one recipe suits every study. */
-export function search(context: Context, weights: Float64Array, request: SearchRequest): readonly number[] {
+export function search(context: Context, { best, enough, guide }: SearchRequest): readonly number[] {
   const { model, scoring, random, work } = context;
-  const { best, enough, guide } = request;
   const everything = members(model.available);
+  const required = scoring.required.flatMap((site) => model.verticesAt(site));
   let found = best;
   let last: readonly number[] = [];
   do {
@@ -45,28 +52,27 @@ export function search(context: Context, weights: Float64Array, request: SearchR
     if (onward) last = found;
     const core = new Core(context, [
       ...last,
-      ...(last.length > 0 && guide ? standIns(context, weights, last, random.next() < CHANCES.lenient) : []),
+      ...required,
+      ...(last.length > 0 && guide ? standIns(context, last, random.next() < CHANCES.lenient) : []),
       ...random.sample(everything, guide ? random.pick(RANDOM_VERTICES) : UNGUIDED_SAMPLE),
-      ...(guide ? supportOf(guide) : []),
+      ...(guide?.support ?? []),
       ...(guide
         ? random.sample(guide.kernel, Math.min(LARGEST_KERNEL, guide.kernel.length) * random.pick(KERNEL_SHARES))
         : []),
     ]);
     const start = onward ? found : drawPackings(guide, random);
     const limit = Math.min(core.workFor(random.pick(MOVES_PER_VERTEX)), work.limit);
-    const counting = scoring.uniform && weights === scoring.values;
-    last = counting
-      ? core.mostVertices(start, enough, limit)
-      : core.heaviest(weights, start, cooling(weights, start), limit);
-    if (sumOf(weights, last) >= sumOf(weights, found)) found = last;
-  } while (!work.isOver && sumOf(weights, found) < enough);
+    const isCounting = scoring.uniform && required.length === 0;
+    last = isCounting ? core.mostVertices(start, enough, limit) : core.heaviest(aimFrom(context, start), start, limit);
+    if (worth(scoring, last) >= worth(scoring, found)) found = last;
+  } while (!work.isOver && worth(scoring, found) < enough);
   return found;
 }
 
 /** A few runs, at the end of some other task. */
-export function searchBriefly(context: Context, weights: Float64Array, request: SearchRequest): readonly number[] {
+export function searchBriefly(context: Context, request: SearchRequest): readonly number[] {
   const work = new Work(BRIEF_WORK);
-  const plan = search({ ...context, work }, weights, request);
+  const plan = search({ ...context, work }, request);
   context.work.spent += work.spent;
   return plan;
 }

@@ -9,8 +9,7 @@ const LENIENCY = 0.3;
  * relaxation does not see these, because it prices only the clashes that a fractional plan has.
  */
 export function standIns(
-  { model, random, work }: Context,
-  weights: Float64Array,
+  { model, scoring: { values: weights }, random, work }: Context,
   plan: readonly number[],
   lenient: boolean,
 ): number[] {

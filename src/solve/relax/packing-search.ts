@@ -1,9 +1,7 @@
-/** The best packing of one channel at the master's prices. */
+/** Good packings of a channel whose best is too hard to prove each round. */
 
 import type { BitGraph } from '../graph/bit-graph.js';
 import { listsOf } from '../graph/list-graph.js';
-import { sumOf } from '../graph/model.js';
-import { packExactly } from '../packing/exact.js';
 import type { Kernel } from '../packing/kernel.js';
 import type { Random } from '../random.js';
 import { tabuSearch } from '../search/tabu.js';
@@ -43,25 +41,4 @@ export function searchPackings(
     const found = tabuSearch(lists, kernel.weights, intoKernel(graph, kernel, packing), TABU_MOVES, random, work);
     return found.map((k) => kernel.vertices[k]);
   });
-}
-
-export interface Priced {
-  readonly kernel: Kernel;
-  /** The weight of the best packing that is known. */
-  readonly best: number;
-  /** No packing weighs more. Equal to `best` once that is proven. */
-  readonly bound: number;
-}
-
-/** Proves a channel's best packing, or finds a better one, within `limit` of work. */
-export function provePacking(
-  { kernel, best }: Priced,
-  weights: Float64Array,
-  limit: number,
-  work: Work,
-): [Priced, found: number[]] {
-  const packing = packExactly(kernel, best, limit);
-  work.spent += packing.work;
-  const value = Math.max(best, sumOf(weights, packing.vertices));
-  return [{ kernel, best: value, bound: Math.max(value, packing.bound) }, packing.vertices];
 }

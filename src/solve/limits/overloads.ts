@@ -1,26 +1,27 @@
-/** Finds cliques across channels that a fractional plan overloads. */
+/** Finds cliques that a fractional plan overloads. */
 
 import { setOf } from '../graph/bits.js';
 import type { Model } from '../graph/model.js';
 import type { Work } from '../work.js';
 
-const LEAST_LOAD = 1.03;
 const PARTNERS_TRIED = 6;
 
 export interface Overload {
-  /** The first two are on different channels. */
   readonly vertices: number[];
   readonly load: number;
 }
 
-/** `knownLoad` is the heaviest load on any row that already holds a vertex: a clique must beat it to be news. */
-export function overloadedCliques(
-  model: Model,
-  support: readonly number[],
-  shares: Float64Array,
-  knownLoad: (vertex: number) => number,
-  work: Work,
-): Overload[] {
+export interface CliqueQuery {
+  readonly support: readonly number[];
+  readonly shares: Float64Array;
+  /** The load that a clique must beat to be news for this vertex. */
+  readonly toBeat: (vertex: number) => number;
+  /** A mixture of one channel's packings overloads no clique, so its cliques' first two are on different channels. */
+  readonly acrossOnly: boolean;
+}
+
+export function overloadedCliques(model: Model, query: CliqueQuery, work: Work): Overload[] {
+  const { support, shares, acrossOnly } = query;
   const heaviestFirst = (a: number, b: number): number => shares[b] - shares[a];
   const within = setOf(model.size, support);
   const covered = new Set<number>();
@@ -28,10 +29,9 @@ export function overloadedCliques(
   for (const vertex of support.toSorted(heaviestFirst)) {
     if (covered.has(vertex)) continue;
     const near = model.neighbours(vertex, within);
-    const toBeat = Math.max(LEAST_LOAD, knownLoad(vertex) + 0.02);
-    // Its own channel's packings never overload a clique, so this much is needed from other channels.
+    const toBeat = query.toBeat(vertex);
     const channel = model.channelOf(vertex);
-    const partners = near.filter((other) => model.channelOf(other) !== channel);
+    const partners = near.filter((other) => !acrossOnly || model.channelOf(other) !== channel);
     work.spent += 600 + 30 * near.length;
     if (partners.length === 0) continue;
     partners.sort(heaviestFirst);

@@ -1,0 +1,23 @@
+import { job, type Lane, SPELL } from './lane.js';
+import type { Standing } from './standing.js';
+
+export function searchLane(standing: Standing): Lane {
+  let count = 0;
+  return {
+    name: 'local search',
+    share: 3,
+    get wanted() {
+      return !standing.proven;
+    },
+    next() {
+      const { best, value, bound, guides } = standing;
+      const guide = guides[++count % 3 === 0 ? 0 : count % guides.length];
+      return job({
+        kind: 'search',
+        request: { best, enough: bound, guide, toMatch: value },
+        workLimit: guide ? SPELL : SPELL / 2,
+        done: ({ plan }) => standing.offer(plan),
+      });
+    },
+  };
+}

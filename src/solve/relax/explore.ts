@@ -1,0 +1,147 @@
+/** One node of branch and price: tighten its bound, look for a plan near its fractional one, then close or split it. */
+
+import type { Context } from '../context.js';
+import { boundOf, type Prices } from '../limits/prices.js';
+import { worth } from '../scoring.js';
+import { searchBriefly } from '../search/search.js';
+import type { NodeRequest, NodeResult } from '../tree/node.js';
+import { WORK_PER_EFFORT } from '../work.js';
+import { branch } from './branching.js';
+import { emptyRelaxation, estimateOf, type Pricing, Relaxation, type RelaxationState } from './relaxation.js';
+
+/** How far one node has come. */
+interface Progress {
+  /** Rounds of pricing so far, those since the last cuts, and how many of the last ones changed nothing much. */
+  rounds: number;
+  sinceCuts: number;
+  calmRounds: number;
+  /** The lowest estimate so far, and what it was before each batch of cuts. */
+  lowest: number;
+  beforeCuts: number[];
+}
+
+export interface PricingState {
+  readonly relaxation: RelaxationState;
+  /** The depth of the node that `progress` is of. */
+  readonly depth: number;
+  readonly progress: Progress;
+  /** The work that one channel's proof may take. It grows when that is too little. */
+  proofLimit: number;
+  /** Work to spend on plain rounds before a proof that ran out is tried again. */
+  proofDebt: number;
+}
+
+const MOST_ROUNDS = { root: 150, afterCuts: 6, other: 8 };
+const ROOT_PROOF_EVERY = 24;
+/** Changes under this share of one vertex's value are calm. */
+const CALM = 0.03;
+/** Cuts go on while the last few batches have closed this share of the gap. */
+const CUTS = { batches: 4, gain: 0.04, work: 2e8 };
+
+function freshProgress(): Progress {
+  return { rounds: 0, sinceCuts: 0, calmRounds: 0, lowest: Number.POSITIVE_INFINITY, beforeCuts: [] };
+}
+
+export function pricingStateOf(relaxation: RelaxationState): PricingState {
+  return { relaxation, depth: 0, progress: freshProgress(), proofLimit: WORK_PER_EFFORT / 4, proofDebt: 0 };
+}
+
+class Spell {
+  readonly relaxation: Relaxation;
+  readonly state: PricingState;
+  bound: number;
+  prices?: Prices;
+  /** More rounds would change little. */
+  ripe = false;
+  private readonly isRoot: boolean;
+  private readonly cutoff: number;
+
+  constructor(
+    private readonly context: Context,
+    { node, state = pricingStateOf(emptyRelaxation(context.model.channelCount)), cutoff }: NodeRequest<PricingState>,
+  ) {
+    this.state = state.depth === node.depth ? state : { ...state, depth: node.depth, progress: freshProgress() };
+    this.relaxation = new Relaxation(context, node, state.relaxation);
+    this.bound = node.bound;
+    this.isRoot = node.depth === 0;
+    this.cutoff = cutoff;
+  }
+
+  private prove(pricing: Pricing): void {
+    const { state, context } = this;
+    const spentBefore = context.work.spent;
+    const limit = Math.min(state.proofLimit, context.workLeft / 4);
+    if (this.relaxation.certify(pricing, this.bound, limit) || state.progress.rounds === 0) return;
+    state.proofDebt = (context.work.spent - spentBefore) / 2;
+    state.proofLimit *= 4;
+  }
+
+  private areCutsWorthIt(): boolean {
+    const { lowest, beforeCuts } = this.state.progress;
+    if (!this.isRoot) return beforeCuts.length < 0;
+    const earlier = beforeCuts.at(-CUTS.batches) ?? Number.POSITIVE_INFINITY;
+    return earlier - lowest > CUTS.gain * (lowest - this.cutoff) && CUTS.batches > 0;
+  }
+
+  private cut(): boolean {
+    const { progress } = this.state;
+    if (this.bound < this.cutoff || !this.areCutsWorthIt()) return false;
+    progress.beforeCuts.push(progress.lowest);
+    progress.sinceCuts = progress.calmRounds = 0;
+    return this.relaxation.cut(this.isRoot ? CUTS.work : 5e7) > 0;
+  }
+
+  /** Prices once, and proves a bound when that is worth its cost. */
+  round(): Pricing {
+    const { relaxation, state, cutoff, isRoot } = this;
+    const { progress } = state;
+    const { work } = this.context;
+    const spentBefore = work.spent;
+    const overload = relaxation.balance();
+    const pricing = relaxation.price();
+    state.proofDebt = Math.max(0, state.proofDebt - (work.spent - spentBefore));
+
+    const estimate = estimateOf(pricing);
+    const { value, vertexCount } = relaxation;
+    const tolerance = CALM * Math.max(1, Math.min(value / (vertexCount || 1), 3 * Math.abs(estimate - cutoff)));
+    const calm = overload < 0.3 && estimate - pricing.before < tolerance && Math.abs(estimate - value) < 2 * tolerance;
+    progress.calmRounds = calm ? progress.calmRounds + 1 : 0;
+    const mostRounds = progress.beforeCuts.length > 0 ? MOST_ROUNDS.afterCuts : MOST_ROUNDS[isRoot ? 'root' : 'other'];
+    // A fractional plan under the cutoff suggests that a little longer will close the node.
+    const settled = progress.calmRounds >= 2 || progress.sinceCuts >= (value < cutoff ? 2 : 1) * mostRounds;
+    const proofDue = settled || estimate < cutoff || (isRoot && progress.rounds % ROOT_PROOF_EVERY === 0);
+    if (proofDue && state.proofDebt === 0) this.prove(pricing);
+    const bound = boundOf(
+      pricing.prices,
+      pricing.channels.map((channel) => channel.bound),
+    );
+    if (bound < this.bound) [this.bound, this.prices] = [bound, pricing.prices];
+    progress.lowest = Math.min(progress.lowest, estimateOf(pricing));
+
+    // A proof may turn up packings that the search missed. The prices have then not settled after all.
+    const surprised = estimateOf(pricing) - estimate > tolerance && progress.sinceCuts < 3 * mostRounds;
+    if (surprised) progress.calmRounds = 0;
+    progress.rounds++;
+    progress.sinceCuts++;
+    this.ripe = settled && !surprised && state.proofDebt === 0 && !this.cut();
+    return pricing;
+  }
+}
+
+export function exploreByPricing(context: Context, request: NodeRequest<PricingState>): NodeResult<PricingState> {
+  const { cutoff, history } = request;
+  const spell = new Spell(context, request);
+  let pricing = spell.round();
+  while (spell.bound >= cutoff && !spell.ripe && !context.work.isOver) pricing = spell.round();
+
+  const { relaxation, state, bound, prices, ripe } = spell;
+  const node = { ...request.node, bound };
+  const estimate = Math.min(estimateOf(pricing), 0 ? state.progress.lowest : Infinity);
+  // The newest columns have no share until the master has seen them.
+  if (bound >= cutoff && (ripe || node.depth === 0)) relaxation.mix();
+  const result = { node, prices, state, estimate, guide: relaxation.guide(pricing), plan: [] };
+  if (bound < cutoff || !ripe) return result;
+  const plan = searchBriefly(context, { best: [], enough: bound, guide: result.guide });
+  const isSettled = worth(context.scoring, plan) >= bound;
+  return { ...result, plan, split: isSettled ? undefined : branch(relaxation, node, history, estimate) };
+}

@@ -1,0 +1,102 @@
+/** The open nodes of a search tree. `State` is what its method of bounding can start again from. */
+
+import type { NodeRequest, NodeResult, TreeNode } from './node.js';
+import type { NodeRecord, Recorder } from './record.js';
+import { recordSplit, type SplitHistory } from './split-history.js';
+
+/** Memory stays flat: past so many open nodes, or so many words of them, the search is depth first. */
+const MOST_OPEN = { nodes: 20_000, words: 5e7 };
+/** Between equal estimates, the shallower node has more room for a plan. */
+const PENALTY_PER_LEVEL = 0.02;
+/** What closing a node adds to its drop, as a share of the gap. */
+const CLOSING_BONUS = 0.2;
+
+export interface OpenNode<State> {
+  readonly node: TreeNode;
+  state?: State;
+  readonly record?: NodeRecord;
+}
+
+export interface TreeContents<State> {
+  readonly open: readonly OpenNode<State>[];
+  readonly rootState?: State;
+  readonly history: SplitHistory;
+  readonly recorder?: Recorder;
+}
+
+export function newTree<State>(root: TreeNode, recorder?: Recorder): TreeContents<State> {
+  return { open: [{ node: root, record: recorder?.root }], history: new Map(), recorder };
+}
+
+export class Tree<State> {
+  readonly recorder?: Recorder;
+  rootState?: State;
+  private open: OpenNode<State>[];
+  private readonly busy = new Map<TreeNode, OpenNode<State>>();
+  private readonly history: SplitHistory;
+  private diving = false;
+
+  /** Older nodes than the last `statesKept` start from the root's state. */
+  constructor(
+    { open, rootState, history, recorder }: TreeContents<State>,
+    private readonly statesKept: number,
+  ) {
+    this.open = [...open];
+    this.rootState = rootState;
+    this.history = history;
+    this.recorder = recorder;
+  }
+
+  /** A node that is being worked on counts as open. */
+  get contents(): TreeContents<State> {
+    const { rootState, history, recorder } = this;
+    return { open: [...this.open, ...this.busy.values()], rootState, history, recorder };
+  }
+
+  /** Over all that is not closed. */
+  get bound(): number {
+    return this.contents.open.reduce((most, { node }) => Math.max(most, node.bound), Number.NEGATIVE_INFINITY);
+  }
+
+  /** Among the nodes of highest bound: the newest while the last one split, else the one of best estimate. */
+  private choose(): number {
+    const { length } = this.open;
+    if (length > MOST_OPEN.nodes || length * this.open[0].node.available.length > MOST_OPEN.words) return length - 1;
+    const merits = this.open.map(({ node }, i) =>
+      this.diving ? i : (node.origin?.estimate ?? 0) - PENALTY_PER_LEVEL * node.depth,
+    );
+    const lead = (i: number, j: number): number =>
+      this.open[i].node.bound - this.open[j].node.bound || merits[i] - merits[j];
+    return merits.reduce((best, _, i) => (lead(i, best) >= 0 ? i : best), 0);
+  }
+
+  /** Undefined when no node that could reach `cutoff` is waiting. */
+  take(cutoff: number): NodeRequest<State> | undefined {
+    this.open = this.open.filter(({ node }) => node.bound >= cutoff);
+    if (this.open.length === 0) return undefined;
+    const [taken] = this.open.splice(this.choose(), 1);
+    this.diving = false;
+    this.busy.set(taken.node, taken);
+    return { node: taken.node, state: taken.state ?? this.rootState, cutoff, history: this.history };
+  }
+
+  replace({ node: before, cutoff }: NodeRequest<State>, result: NodeResult<State>): void {
+    const { node, split, state, estimate } = result;
+    const { record } = this.busy.get(before) as OpenNode<State>;
+    this.busy.delete(before);
+    const isClosed = node.bound < cutoff;
+    if (node.origin && (isClosed || split)) {
+      const bonus = isClosed ? CLOSING_BONUS * Math.max(1, node.origin.estimate - cutoff) : 0;
+      recordSplit(this.history, node.origin, Math.max(0, node.origin.estimate - estimate) + bonus);
+    }
+    const records = (record && this.recorder?.note(record, before.bound, result)) ?? [];
+    this.diving = !isClosed;
+    if (node.depth === 0) this.rootState = state;
+    if (isClosed) return;
+    if (!split) this.open.push({ node, state, record });
+    split?.halves.forEach((half, side) => {
+      if (half) this.open.push({ node: half, state, record: records[side] });
+    });
+    for (const old of this.open.slice(0, -this.statesKept)) old.state = undefined;
+  }
+}

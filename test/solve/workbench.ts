@@ -1,0 +1,46 @@
+/** Runs the solver's tasks on the calling thread. */
+import { expect } from 'vitest';
+import { buildModel, Model } from '../../src/solve/graph/model.js';
+import { taskRunner } from '../../src/solve/portfolio/tasks.js';
+import { scoringOf, worth as worthInUnits } from '../../src/solve/scoring.js';
+import { rootNode } from '../../src/solve/tree/node.js';
+import { Recorder } from '../../src/solve/tree/record.js';
+import { newTree, Tree } from '../../src/solve/tree/tree.js';
+import { plainBound, proofOf } from '../../src/solve/tree/write-proof.js';
+import { weightOfUnits } from '../../src/solve/units.js';
+import { isLegal, worthOf } from './problems.js';
+
+export function workbench(problem, goal, solver = 'auto') {
+  const data = buildModel(problem);
+  const model = new Model(data);
+  const runner = taskRunner({ problem, goal, model: data, solver, seed: 1 });
+  let stream = 0;
+  return {
+    model,
+    scoring: scoringOf(model, problem, goal),
+    run: async (kind, request, workLimit = 1e7) =>
+      (await runner(structuredClone({ kind, request, workLimit, workLeft: Infinity, stream: stream++ }))).result,
+    /** By the tests' own sums. */
+    worth(vertices) {
+      const assignment = model.assignmentOf(problem, vertices);
+      expect(isLegal(problem, assignment)).toBe(true);
+      return worthOf(assignment, goal);
+    },
+  };
+}
+
+/** Runs a tree to its end or for `spells`, and gives the value, every bound that it claimed on the way, and its proof. */
+export async function runTree({ model, scoring, run, worth }, method, spells = Infinity) {
+  const tree = new Tree(newTree(rootNode(model, scoring.required, plainBound(model, scoring)), new Recorder()), 100);
+  const bounds = [];
+  let best = { units: -1, value: -Infinity };
+  for (let request = tree.take(0); request && bounds.length < spells; request = tree.take(best.units + 1)) {
+    const result = await run(method, { ...request, toMatch: 0 });
+    tree.replace(request, result);
+    const value = worth(result.plan);
+    if (value > best.value) best = { units: worthInUnits(scoring, result.plan), value };
+    bounds.push(weightOfUnits(scoring.units, Math.max(best.units, tree.bound) + scoring.pinnedUnits));
+    expect(bounds.length).toBeLessThan(3000);
+  }
+  return { value: best.value, bounds, proof: proofOf(model, scoring, [tree.recorder.root], best.units) };
+}
