@@ -6,6 +6,7 @@ import { isInNorthAmerica, readSite } from './sites.js';
 import type { Source, StudyFiles } from './source.js';
 import type { Population } from './study.js';
 import { SHEET_NAMES, type TableSpec } from './table/columns.js';
+import type { Row } from './table/row.js';
 import { SITE_COLUMNS, SITE_REQUIRED } from './table/site-columns.js';
 import { readTable } from './table/table.js';
 import { withCommas } from './wording.js';
@@ -45,13 +46,24 @@ const REPEATS_BY_CHANCE = 0.001;
 
 type Points = Record<keyof Population, number[]>;
 
+function isLabelledTotal(row: Row<keyof typeof COLUMNS>): boolean {
+  const texts = [row.text('lat'), row.text('lon'), ...row.otherCells().map(({ text }) => text)];
+  return texts.some((text) => /^(grand )?(totals?|sum)\b/i.test(text));
+}
+
 async function addPoints(source: Source, points: Points): Promise<void> {
   const { file, log, tally } = source;
   const [pointsBefore, errorsBefore] = [points.people.length, log.errorCount];
   const rows = await readTable(source, POPULATION);
   const parseCount = rows[0]?.number({ min: 0, max: MOST_AT_A_POINT, whole: true });
+  let sum = 0;
   for (const row of rows) {
     const count = row.required('population', parseCount);
+    if (count && count === sum && isLabelledTotal(row)) {
+      tally.leaveOut('the total of the rows above');
+      continue;
+    }
+    sum += count ?? 0;
     if (count === 0) tally.leaveOut('nobody lives there');
     const site = count ? readSite(row) : undefined;
     if (!count || !site) continue;

@@ -31,6 +31,8 @@ describe('a population', () => {
 
   it.each([
     CENSUS,
+    `${CENSUS}Total,,,,2753,,\r\n`,
+    `\`\`\`csv\n${table('lat,lon,people')}\`\`\`\n`,
     table('lat,lon,population'),
     table('INTPTLAT20,INTPTLON20,POP20'),
     table('Y,X,Total Population (2020)'),

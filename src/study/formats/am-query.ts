@@ -5,6 +5,7 @@
 
 import type { Point } from '../../geo/sphere.js';
 import { LIMITS } from '../limits.js';
+import { cleanCell } from './grid.js';
 
 export interface AmQueryRecord {
   readonly call: string;
@@ -105,7 +106,8 @@ export function withoutSpreadsheetMarks(lines: readonly string[]): readonly stri
   const first = lines.slice(0, LIMITS.titleLines + 1).find((line) => line.includes('kHz')) ?? '';
   const delimiter = /kHz ?[ "]{0,9}([,;])[ "]{0,9}AM\b/.exec(first)?.[1];
   return lines.map((line) => {
-    const bare = line.includes('"') ? line.replaceAll('"', ' ') : line;
+    const shown = line.includes('\x1b') ? cleanCell(line) : line;
+    const bare = shown.includes('"') ? shown.replaceAll('"', ' ') : shown;
     if (delimiter === ';') return bare.replace(/(\d),(\d)/g, '$1.$2').replaceAll(';', '|');
     return delimiter ? bare.replaceAll(',', '|') : bare;
   });

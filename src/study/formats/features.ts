@@ -17,7 +17,7 @@ function memberOf(value: Json | undefined, key: string): Json | undefined {
 
 function cellOf(value: Json | undefined): string {
   if (Array.isArray(value)) return value.length === 0 ? 'none' : value.map(cellOf).join(' ');
-  return value instanceof Map ? '{…}' : String(value ?? '');
+  return value instanceof Map ? '{…}' : String(value ?? '').replaceAll('\0', '');
 }
 
 /** As well-known text, which the table's reader takes or refuses. */

@@ -10,6 +10,8 @@ export type Shape = Omit<Layout, 'decimalMark'>;
 
 /** An id may start with # too, but then it is a number, or the row has numbers in its other cells. */
 function isComment(cells: readonly string[]): boolean {
+  // A table copied from Markdown ends with its fence.
+  if (cells[0] === '```') return true;
   if (!cells[0].startsWith('#') || isErrorValue(cells[0]) || /^#\d+$/.test(cells[0])) return false;
   return !cells.some((cell, i) => i > 0 && /^\W{0,2}\d|^[NSEW] ?\d|^POINT/.test(cell));
 }
