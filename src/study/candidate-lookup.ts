@@ -16,7 +16,8 @@ export interface Applicant {
   readonly candidate: Point & { id: string; call: string; city: string; state: string };
 }
 
-const SITE_WORDS = /(east|north)ing|utm|stateplane|^(lat|lon|lng|coord)|^[xy](m|ft)?$|itud/;
+const SITE_WORDS = /(east|north)ing|utm|stateplane|^(lat|lon|lng|coord)|^[xy](k?m|ft)?$|itud/;
+const WEST_LONGITUDE = /-(6[4-9]|[7-9]\d|1[0-7]\d)[.,]\d|\d ?°/;
 
 export function hasSiteColumns(row: Row<SiteKey>): boolean {
   return row.has('lat') || row.has('lat_deg') || row.has('point');
@@ -31,7 +32,11 @@ function refuseNoCoordinates(row: Row<never>, advice?: string): never {
 export function refuseUnreadCoordinates(row: Row<SiteKey>): void {
   const mayBeSite = (header: string): boolean =>
     SITE_WORDS.test(bareName(header)) || nearestName(header, ['latitude', 'longitude']) !== undefined;
-  if (!hasSiteColumns(row) && row.otherCells().some(({ header }) => mayBeSite(header))) refuseNoCoordinates(row);
+  if (
+    !hasSiteColumns(row) &&
+    row.otherCells().some(({ header, text }) => mayBeSite(header) || WEST_LONGITUDE.test(text))
+  )
+    refuseNoCoordinates(row);
 }
 
 export function lookUpSites(applicants: readonly Applicant[], files: readonly StationFile[]): void {

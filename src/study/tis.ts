@@ -50,6 +50,7 @@ const TIS: TableSpec<Key> = {
   sheetName: SHEET_NAMES.tis,
 };
 const DEFAULT_KHZ = 1610;
+const AM_BAND_KHZ = [520, 1710] as const;
 
 /** What a whole column shows about how its cells are written. */
 interface Spelling {
@@ -66,6 +67,10 @@ function reasonUnprotected(
   const ownKhz = row.optional('khz', parseKhz) ?? DEFAULT_KHZ;
   const federal = row.optional('federal', parseFederal);
   const authorized = row.optional('authorized', (text) => parseDate(text, order));
+  if (ownKhz !== khz && (ownKhz < AM_BAND_KHZ[0] || ownKhz > AM_BAND_KHZ[1])) {
+    const message = 'TIS outside the AM band, which are not protected';
+    row.source.log.warn(row.place('khz'), message, 'Check the frequency and its unit.', quote(row.text('khz')));
+  }
   if (ownKhz !== khz) return `not on ${khz} kHz`;
   if (federal === false) return 'not federal';
   if (!authorized || authorized.latest <= cutoffDate) return undefined;

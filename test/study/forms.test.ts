@@ -69,6 +69,7 @@ describe('sites', () => {
     ['id,Latitude,Latitude.1,Longitude,Longitude.1\nA,38,30,-98,15\n', /minutes/],
     ['id,Latitude,,,Longitude,,\n,Deg,Min,Sec,Deg,Min,Sec\nA,38,30,0,-98,15,0\n', /two rows/],
     ['id,lat,lon\nA,38.5,-98\n#N/A,#N/A,#N/A\n', /line 3.*"#N\/A" is a spreadsheet's error value/],
+    ['id,lat,lon,channels\nA,38.5,-98,#REF!\n', /"#REF!" is a spreadsheet's error value/],
     ['id,lat,lon,pin\nA,38.5,-98,3\n', /channel number/],
   ])('are refused in %j', async (content, cause) => expect(await errorText(candidates(content))).toMatch(cause));
 
@@ -149,6 +150,10 @@ describe('TIS', () => {
     expect(sitesOf((await load({ 'tis.csv': content })).tis)).toEqual([SITES[0]]);
   });
 
+  it('draw a warning outside the AM band', async () => {
+    expect(warningText(await load({ 'tis.csv': 'id,lat,lon,khz\nT,38,-98,16100\n' }))).toMatch(/outside the AM band/);
+  });
+
   it.each(['Channel', 'Frequency'])('are refused with channel numbers under %s', async (header) => {
     expect(await errorText({ 'tis.csv': `id,lat,lon,${header}\nT,38,-98,1\n` })).toMatch(/channel number/);
   });
@@ -167,6 +172,7 @@ describe('stations', () => {
     ['Power\n,,,,W', '5000'],
     ['power', '5000 W'],
     ['Power (W)', '5 kW'],
+    ['Output Power,Power Unit', '5000,W'],
     ['Power (W),Power (kW)', '5000,5'],
   ])('have 5 kW under %j as %s', async (header, cell) => {
     expect((await load(stations(header, cell))).stations.map(({ powerKw }) => powerKw)).toEqual([5]);
@@ -174,7 +180,11 @@ describe('stations', () => {
 
   it('draw a warning when most of their powers look like watts', async () => {
     expect(warningText(await load(stations('power,country', '500,MX', '250,MX', '1,MX')))).toMatch(/may be watts/);
-    expect(warningText(await load(stations('power,country', '150,MX', '5,MX', '1,MX')))).not.toMatch(/watts/);
+    expect(warningText(await load(stations('power,country', '150,CU', '5,MX', '1,MX')))).not.toMatch(/watts/);
+  });
+
+  it.each(['250,CA', '500,MX', '500,CU'])('draw a warning at a power of %s among others', async (row) => {
+    expect(warningText(await load(stations('power,country', row, '5,US', '1,US')))).toMatch(/unlikely power.*watts/);
   });
 
   it("may have the FCC's one-letter codes", async () => {

@@ -13,7 +13,7 @@ import { parseLatitudeDeg, parseLongitudeDeg } from '../../src/study/values/coor
 import { parseDate } from '../../src/study/values/date.js';
 import { parseChannelsKhz, parseFrequencyKhz } from '../../src/study/values/frequency.js';
 import { parseNumber } from '../../src/study/values/number.js';
-import { amQueryLine, box, lines, STYLE, seeded, studyFolder, workbook } from './fixtures.js';
+import { amQueryLine, box, detailPage, detailRecord, lines, STYLE, seeded, studyFolder, workbook } from './fixtures.js';
 
 const ROUNDS = Number(process.env.ALLOT_FUZZ_ROUNDS ?? 200);
 const TOKENS = [
@@ -111,6 +111,14 @@ describe('fuzzing', () => {
       loaderOf(name),
     ),
   );
+
+  const point = { type: 'Point', coordinates: [-98.25, 38.5] };
+  it.each([
+    ['a detail page', 'stations.txt', detailPage(detailRecord())],
+    ['a list of applicants', 'candidates.csv', lines('id,call,rank', 'A,KAAA,1', '7,KB,2')],
+    ['points in one cell', 'tis.csv', lines('Site,Where', 'ID,WKT', 'T,POINT (-98.25 38.5)', 'U,"38.5, -98"')],
+    ['a layer', 'tis.csv', JSON.stringify({ features: [{ properties: { id: 'T' }, geometry: point }] })],
+  ])('%s', (_, name, text) => survives(ROUNDS / 2, (random) => mutate(text, random), loaderOf(name)));
 
   it('a plan table', () => {
     const file = join(studyFolder(), 'plan.csv');

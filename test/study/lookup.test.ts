@@ -68,10 +68,14 @@ describe('candidates with no coordinates', () => {
     ['id,state\n1,OH\n', /outside their stated state/],
   ])('draw a warning in %j', async (list, warning) => expect(warningText(await load(files(list)))).toMatch(warning));
 
-  it.each(['Lattitude,Longtitude', 'Easting,Northing', 'Lat of new site,Lon of new site', 'lat,other'])(
+  it.each(['Lattitude,Longtitude', 'Easting,Northing', 'Lat of new site,Lon of new site', 'lat,other', 'Up,Across'])(
     'are not looked up when they have coordinates under %s',
     async (headers) => expect(await errorText(files(`id,${headers}\n1,38.5,-98.5\n`))).toMatch(/no column for l/),
   );
+
+  it('may have a street address for a location', async () => {
+    expect((await load(files('id,Location\n1,12 Route 66\n'))).candidates).toMatchObject([FOUND[0]]);
+  });
 
   it('need a station file', async () => {
     expect(await errorText({ 'candidates.csv': 'id\n1\n' })).toMatch(/no column for lat.*station file/);

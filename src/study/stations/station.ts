@@ -18,6 +18,9 @@ import { callKey, isHalfAChannel, labelOf, type StationRecord } from './record.j
 /** 47 CFR 73.21. */
 const LARGEST_US_KW = 50;
 const LARGEST_FOREIGN_KW = 1000;
+/** The most that the FCC lists on the frequencies that the rules use: next door, and elsewhere abroad. */
+const LIKELY_KW: Readonly<Record<string, number>> = { CA: 50, MX: 100 };
+const LIKELY_ELSEWHERE_KW = 250;
 /** 73.189 asks for 241 mV/m at 1 km for 1 kW at the least, and the tallest towers give under 520. */
 const PLAUSIBLE_RMS_AT_1_KW_MVM = [100, 600] as const;
 
@@ -32,6 +35,9 @@ function possiblePowerKw(record: StationRecord, log: ProblemLog): number | undef
   if (powerKw <= 0 || powerKw > (country === 'US' || country === '' ? LARGEST_US_KW : LARGEST_FOREIGN_KW)) {
     const cure = `Power is in kW, above 0, and at most ${LARGEST_US_KW} in the United States.`;
     log.warn(record.place, 'Stations with an impossible power', cure, `${labelOf(record)} at ${powerKw} kW`);
+  } else if (powerKw > (LIKELY_KW[country] ?? LIKELY_ELSEWHERE_KW)) {
+    const message = 'Stations abroad with an unlikely power, which may be in watts';
+    log.warn(record.place, message, 'Check that it is in kW.', `${labelOf(record)} at ${powerKw} kW`);
   }
   return powerKw > 0 ? powerKw : undefined;
 }

@@ -8,9 +8,9 @@ import type { Column, TableSpec } from './columns.js';
 const REMARKS = /^(notes?|comments?|remarks?|reason|outcome|unnamed\d+)$/;
 
 /** Words before a name that only say what the row is. Any other, such as `Night` or `Studio`, changes the meaning. */
-const ROW_PREFIX = /^(?:station|stn|facility|fac|candidate|tis|am|properties|attributes)(.+)/;
+const ROW_PREFIX = /^(?:station|stn|facility|fac|candidate|applicant|petitioner|tis|am|properties|attributes)(.+)/;
 /** These leave a figure's meaning too, but an antenna's id is not its station's. */
-const SITE_PREFIX = /^(?:site|tx|transmitter|xmtr|antenna|ant|tower|point|proposed|licensed|daytime|day)(.+)/;
+const SITE_PREFIX = /^(?:site|tx|transmitter|xmtr|antenna|ant|tower|point|proposed|licensed|output|daytime|day)(.+)/;
 const NAMING_KEYS: readonly string[] = ['id', 'call', 'station'];
 /** A station group is an owner, not a priority group. */
 const NEVER_PREFIXED: readonly string[] = ['group'];
@@ -180,7 +180,7 @@ export function refuseMissingColumns(
   const at = { ...place, column: names[0] };
   const message = `The header has no column for ${names.join(', nor for ')}.`;
   const projected = unread.filter((header) =>
-    /(east|north)ing|(?<![a-z])utm|state ?plane|^[xy] ?\((m|ft)/i.test(header),
+    /(east|north)ing|(?<![a-z])utm|state ?plane|^[xy][ _(]+(k?m|ft)/i.test(header),
   );
   if (names.includes('lat') && projected.length > 0) {
     refuse(

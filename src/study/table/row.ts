@@ -1,8 +1,9 @@
+import { InputError } from '../diagnostics.js';
 import type { GridRow } from '../formats/grid.js';
 import { type Place, refuse } from '../problem-log.js';
 import type { Source } from '../source.js';
 import { type DecimalMark, parseNumber } from '../values/number.js';
-import { isBlank } from '../values/words.js';
+import { isBlank, isErrorValue } from '../values/words.js';
 import { quote } from '../wording.js';
 
 /** What the rows of one table share. */
@@ -98,6 +99,13 @@ export class Row<Key extends string> {
     try {
       return parse(text);
     } catch (error) {
+      if (error instanceof InputError && isErrorValue(text)) {
+        return this.error(
+          key,
+          `${quote(text)} is a spreadsheet's error value.`,
+          'Mend the formula, or type the value.',
+        );
+      }
       return this.source.log.absorb(error, this.place(key));
     }
   }

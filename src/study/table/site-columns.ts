@@ -45,7 +45,7 @@ const SEXAGESIMAL_FORMS: readonly string[] = [
 ];
 const FORMS: readonly string[] = [
   ...SEXAGESIMAL_FORMS,
-  ...['dd', 'dec', 'decimal', 'decdeg', 'decimaldeg', 'decimaldegrees'],
+  ...['dd', 'dd27', 'dd83', 'dec', 'decimal', 'decdeg', 'decimaldeg', 'decimaldegrees'],
   ...DATUMS,
 ];
 const DEGREES: readonly string[] = ['d', 'deg', 'degree', 'degrees'];
@@ -78,7 +78,7 @@ const PAIR_NAMES: readonly string[] = [
     'xy',
     'yx',
   ],
-  ...['geopoint', 'geolocation', 'georeference', 'shape', 'position', 'location'],
+  ...['geopoint', 'geolocation', 'georeference', 'shape', 'position', 'location', 'site'],
 ];
 
 export const SITE_COLUMNS: Readonly<Record<SiteKey, Column>> = {

@@ -15,7 +15,10 @@ const SAMPLE_ROWS = 1000;
 const LETTERS = { lat: /^(n|s|north|south)\.?$/i, lon: /^(e|w|east|west)\.?$/i } as const;
 const WHOLE_DEGREES = /^[-+−NSEW]? ?\d{1,3}([.,]0+)? ?°? ?[NSEW]?$/;
 const UNDER_SIXTY = /^([0-5]?\d|60)([.,]\d+)? ?['′’]?$/;
-const PAIR = /\d.*[\s,;/NSEW+-].*\d|point/i;
+const TWO_FIGURES = /\d.*[\s,;/NSEW+-].*\d/i;
+/** A street address has two figures too. */
+const OTHER_WORD = /(?<![a-z])(?!north|south|east|west|deg|min|sec|geo)[a-z]{3}/i;
+const SHAPE = /(point|linestring|polygon) ?(z|m|zm)? ?[("']/i;
 
 type KeyOf = (header: string) => string | undefined;
 
@@ -31,6 +34,10 @@ function wordOf(header: string): string {
 
 export function isMinutesHeader(header: string): boolean {
   return header.length > 1 && MINUTES.includes(wordOf(header));
+}
+
+function mayBePair(cell: string): boolean {
+  return SHAPE.test(cell) || (TWO_FIGURES.test(cell) && !OTHER_WORD.test(cell));
 }
 
 function axisOf(key: string | undefined): AxisKey | undefined {
@@ -104,7 +111,7 @@ export class SiteHeaders {
   /** The columns named like a pair of coordinates that hold something else, as a `Location` may hold a town. */
   notPairs(): number[] {
     const holdsPairs = (i: number): boolean =>
-      this.sample.length === 0 || this.cellsAt(i).some((cell) => PAIR.test(cell));
+      this.sample.length === 0 || this.cellsAt(i).some((cell) => mayBePair(cell.slice(0, 200)));
     return [...this.names.keys()].filter((i) => this.keyOf(this.names[i]) === 'point' && !holdsPairs(i));
   }
 
