@@ -14,6 +14,7 @@ const PARTS = [
   'large',
   'overnight',
   'frontier',
+  'batch',
   'service',
   'rivals',
 ];
