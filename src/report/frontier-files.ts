@@ -39,15 +39,15 @@ export function frontierFiles(study: Study, points: readonly FrontierPoint[]) {
 
 function answer(points: readonly FrontierPoint[]): string {
   const [first, last] = [points[0], points[points.length - 1]];
-  const leaves = ({ guarantee, plan }: FrontierPoint): string =>
-    `${guarantee === 0 ? 'no guarantee' : `a guarantee of ${guarantee}`} gives ${valueText(plan)}`;
-  const ends = [...new Set([first, last])].map(leaves).join(', and ');
+  const offer = ({ guarantee, plan }: FrontierPoint): string =>
+    `${valueText(plan)} ${guarantee === 0 ? 'without a guarantee' : `with a guarantee of ${guarantee}`}`;
+  const ends = [...new Set([first, last])].map(offer).join(', against ');
   const unproven = points.filter(({ plan }) => plan.status !== 'optimal').length;
   const proof =
     unproven === 0
       ? 'Every plan listed is proven optimal.'
       : `${counted(unproven, 'plan is', 'plans are')} not proven optimal. Go on with --resume.`;
-  return `${ends[0].toUpperCase()}${ends.slice(1)}. ${proof}`;
+  return `Found ${ends}. ${proof}`;
 }
 
 function table(points: readonly FrontierPoint[]): string[] {
