@@ -36,6 +36,12 @@ const HOW_TO_GET: Partial<Record<InputKey, string>> = {
 
 const HOW_TO_GET_POPULATION = 'The Census Bureau publishes it as "Centers of Population", by tract or block group.';
 
+const LAST_RESORTS: Partial<Record<InputKey, readonly string[]>> = {
+  candidates: ['candidates.geojson'],
+  tis: ['tis.geojson'],
+  stations: ['stations.geojson', 'stations.html'],
+};
+
 /** Other programs' own formats, and the doubled endings that Windows hides. */
 const OTHER_ENDINGS: readonly string[] = [
   ...[
@@ -99,8 +105,9 @@ function usualPaths(key: InputKey, files: StudyFiles): string[] {
     log.error({ file: found[0] }, message, `Remove one, or name the right one under "${key}" in study.json.`);
     return [];
   }
-  if (key === 'stations') found.push(...filesNamed(folder, ['stations.txt', 'stations.html', 'stations.htm']));
-  if (found.length === 0 && key !== 'conductivity') found.push(...filesNamed(folder, [`${key}.geojson`]));
+  if (key === 'stations') found.push(...filesNamed(folder, ['stations.txt']));
+  // Beside a table, a map layer or a web page of the same name is more likely a copy of it than more rows.
+  if (found.length === 0) found.push(...filesNamed(folder, LAST_RESORTS[key] ?? []));
   if (found.length === 0) reportMissing(key, join(folder, usual[0]), files);
   return key === 'conductivity' ? [...found, ...filesNamed(folder, ['m3hw.seq'])] : found;
 }
