@@ -23,7 +23,7 @@ function subject(progress: Progress | BatchProgress): string {
 
 function standing({ objective, allotted, value, upperBound }: Progress): string {
   if (allotted === undefined) return '';
-  const worth = (objective as string) === 'population' ? ` serving ${value} people` : ` of weight ${value}`;
+  const worth = objective === 'population' ? ` serving ${value} people` : ` of weight ${value}`;
   const bound = Number.isFinite(upperBound) ? `bound ${upperBound}` : 'no bound yet';
   return `: best ${counted(allotted, 'allotment')}${value === allotted ? '' : worth}, ${bound}`;
 }

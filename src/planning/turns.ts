@@ -2,7 +2,7 @@
 
 /** The longest turn of each round. Short rounds let easy scenarios finish before hard ones take their share. */
 const LONGEST_TURNS_S = [5, 60, 600];
-/** A shorter turn would go on starting workers and writing files. */
+/** A shorter search would go on starting its workers. */
 const LEAST_LATER_TURN_S = 3;
 /** The time limit of a first turn when no time is left. It gives a plan without a search. */
 const NO_TIME_S = 0.001;
@@ -21,7 +21,7 @@ export interface TurnRules<T> {
   stateOf(item: T): TurnState;
   /** Infinity for no limit. */
   remainingS(): number;
-  /** What a turn spends on counting people, beside the search. Short turns are longer by this. */
+  /** What a turn of this item spends beside the search, as far as is known. Turns are longer by this. */
   overheadS(item: T): number;
   /** One turn each and no more, as under an effort, whose result must not depend on the clock. */
   readonly once: boolean;
@@ -54,9 +54,11 @@ export function* turns<T>(items: readonly T[], rules: TurnRules<T>): Generator<T
   for (let round = 1, open = inState('open'); open.length > 0; round++, open = inState('open')) {
     const longestS = (open.length > 1 && LONGEST_TURNS_S[round]) || Number.POSITIVE_INFINITY;
     for (const [i, item] of open.entries()) {
-      const [leftS, leastS] = [remainingS(), LEAST_LATER_TURN_S + overheadS(item)];
-      if (leftS < leastS) return;
-      yield turnOf(item, Math.min(longestS, Math.max(leastS, leftS / (open.length - i))));
+      const [leftS, extraS] = [remainingS(), overheadS(item)];
+      if (leftS < LEAST_LATER_TURN_S + extraS) return;
+      // When time is short, some turns that search are worth more than many that only write.
+      const shareS = Math.max(LEAST_LATER_TURN_S + 2 * extraS, leftS / (open.length - i));
+      yield turnOf(item, Math.min(longestS + extraS, shareS, leftS));
     }
   }
 }

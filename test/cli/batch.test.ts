@@ -48,20 +48,20 @@ describe('allot batch', () => {
 });
 
 describe.skipIf(process.platform === 'win32')('a batch that is stopped', () => {
-  /** `quick` is proven, `slow` has a checkpoint with a real bound, and `last` has not begun. */
-  async function underWay() {
+  /** `quick` is proven, `slow` has a checkpoint of which `isReady` holds, and `last` has not begun. */
+  async function underWay(isReady) {
     const [out, quick] = [folderWith(), studyWith(inLine())];
     const table = tableOf('name,study', `quick,${quick}`, `slow,${endlessStudy()}`, `last,${oneChannel()}`);
     // Under an effort a scenario keeps its turn, however slow the machine is.
     const run = start(['batch', table, '--out', out, '--effort', 1e6, '--threads', 1]);
     children.push(run.child);
     const saved = () => existsSync(join(out, 'slow', 'checkpoint.json')) && readJson(out, 'slow', 'checkpoint.json');
-    await until(() => saved().value > saved().history?.[0].value);
+    await until(() => saved() && isReady(saved()));
     return { ...run, table, out, saved };
   }
 
   it('by a signal writes what there is, and refuses a second run of the same scenario until then', async () => {
-    const { child, done, table, out, saved } = await underWay();
+    const { child, done, table, out, saved } = await underWay(({ value }) => value > 0);
     const second = await allot('batch', table, '--out', out, '--only', 'slow');
     expect([second.status, second.stderr]).toEqual([2, expect.stringContaining(`Another run (process ${child.pid}`)]);
     const { value } = saved();
@@ -73,7 +73,7 @@ describe.skipIf(process.platform === 'win32')('a batch that is stopped', () => {
   });
 
   it('by kill -9 keeps what was proven, and goes on from the checkpoint of what was not', async () => {
-    const { child, done, table, out, saved } = await underWay();
+    const { child, done, table, out, saved } = await underWay(({ value, history }) => value > history[0].value);
     child.kill('SIGKILL');
     await done;
     const [{ value }, proven] = [saved(), readFileSync(join(out, 'quick', 'summary.json'), 'utf8')];

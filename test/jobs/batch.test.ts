@@ -40,7 +40,7 @@ describe('a batch', () => {
       'Name;Objective;guarantee;without;start;rules.allotmentSpacing.coKm;Notes',
       'most;;;;;;the largest plan',
       'fcc-order;Rank;;;;;',
-      'top-1;rank;1;;;;',
+      'top-1;;1;;;;',
       '=free;;;tis, allotment-spacing;;;',
       'wide;;;;earlier.csv;800 km;',
     );

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { turns } from '../../src/planning/turns.js';
 
 /** Plays a night on a made-up clock. Each item is done once it has had the seconds that it needs. */
-function play(needsS, limitS, once = false) {
+function play(needsS, limitS, once = false, overheadS = 0) {
   const hadS = new Map();
   const taken = [];
   let nowS = 0;
@@ -10,7 +10,7 @@ function play(needsS, limitS, once = false) {
   for (const { item, timeLimitS } of turns(Object.keys(needsS), {
     stateOf,
     remainingS: () => limitS - nowS,
-    overheadS: () => 0,
+    overheadS: () => overheadS,
     once,
   })) {
     const usedS = Math.min(timeLimitS ?? Infinity, needsS[item] - (hadS.get(item) ?? 0));
@@ -34,6 +34,18 @@ describe('the turns of a batch', () => {
 
   it('give each a first turn when no time is left, and no second', () => {
     expect(play({ a: 9, b: 9 }, -1).taken.map(({ item }) => item)).toEqual(['a', 'b']);
+  });
+
+  it('are never so short, after the first, that they go on writing files', () => {
+    const { taken } = play({ a: 99, b: 99, c: 99, d: 99 }, 60, false, 5);
+    expect(taken.map(({ item, endS }) => `${item} ${endS}`)).toEqual([
+      'a 7.5',
+      'b 15',
+      'c 22.5',
+      'd 30',
+      'a 43',
+      'b 56',
+    ]);
   });
 
   it('are one each under an effort, and one in all for a lone scenario', () => {

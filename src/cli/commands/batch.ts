@@ -43,10 +43,10 @@ export const batchCommand = defineCommand({
     const { only, resume, study, objective, without, proof, quiet } = args;
     const run = { ...runOptions(args, stop), only, resume, study, objective, without, proof };
     const guarantee = args.guarantee === undefined ? undefined : parseGuarantee(args.guarantee);
-    const { readPlan } = await import('../../study/plan-table.js');
+    const { readSavedPlan } = await import('../../store/saved-plan.js');
     const { batch } = await import('../../jobs/batch/batch.js');
     const { batchText, outcomeText } = await import('../../report/batch-text.js');
-    const start = args.start === undefined ? undefined : await readPlan(args.start);
+    const start = args.start === undefined ? undefined : (await readSavedPlan(args.start)).entries;
     const folder = args.out ?? join('outputs', studyLabel(args.scenarios));
     const onScenario = (scenario: ComparedScenario): void => {
       if (!quiet || !scenario.plan) tell(`${scenario.name}: ${outcomeText(scenario)}`);

@@ -37,6 +37,10 @@ export class Night {
   private readonly states = new Map<Scenario, TurnState>();
   private readonly warned = new Set<string>();
   private readonly timeLimitS: number;
+  /** What each scenario's latest turn spent beside its search. */
+  private readonly overheadsS = new Map<Scenario, number>();
+  /** How far the latest turn ran over, as turns do on a slow or a busy machine. The last is given that much less. */
+  private lateS = 0;
 
   constructor(
     private readonly folder: string,
@@ -62,7 +66,7 @@ export class Night {
   }
 
   private get remainingS(): number {
-    return this.timeLimitS - this.elapsedS - (CLOSING_MS + 2 * this.parts.ledger.comparingMs) / 1000;
+    return this.timeLimitS - this.elapsedS - this.lateS - (CLOSING_MS + 2 * this.parts.ledger.comparingMs) / 1000;
   }
 
   /** A scenario's turns repeat their warnings. */
@@ -84,7 +88,7 @@ export class Night {
       {
         stateOf: (scenario) => this.states.get(scenario) ?? 'new',
         remainingS: () => this.remainingS,
-        overheadS: ({ study }) => servingMs(study) / 1000,
+        overheadS: (scenario) => this.overheadsS.get(scenario) ?? servingMs(scenario.study) / 1000,
         once: this.options.effort !== undefined,
       },
     );
@@ -93,7 +97,8 @@ export class Night {
   /** Plans the scenario into its folder, and notes how that went. A failure is the scenario's alone. */
   async take({ item: scenario, timeLimitS }: Turn<Scenario>): Promise<void> {
     const { ledger } = this.parts;
-    if (this.remainingS <= 0) this.warn('The time limit is too short. It is overrun to give each scenario a plan.');
+    if (this.elapsedS >= this.timeLimitS)
+      this.warn('The time limit is too short. It is overrun to give each scenario a plan.');
     try {
       const plan = await this.plan(scenario, timeLimitS);
       this.states.set(scenario, wantsMoreTime(plan, this.states.get(scenario) === 'new') ? 'open' : 'done');
@@ -124,7 +129,12 @@ export class Night {
     const resume = await this.canResume(scenario, onWarning);
     const settings = { signal, threads, effort, solver, workerHeapMb, onWarning, onProgress };
     const options = { ...scenario.choices, ...settings, proof: scenario.proof, screening, timeLimitS, resume };
-    return planInto(join(this.folder, scenario.name), screening.study, options);
+    const beganS = this.elapsedS;
+    const plan = await planInto(join(this.folder, scenario.name), screening.study, options);
+    const tookS = this.elapsedS - beganS;
+    this.overheadsS.set(scenario, tookS - plan.timingsS.solving);
+    this.lateS = Math.max(0, tookS - (timeLimitS ?? tookS));
+    return plan;
   }
 
   /** The folder may hold the checkpoint of an earlier batch, which this one was killed before it could replace. */
