@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { geoArea, geoContains } from 'd3-geo';
 import { describe, expect, it } from 'vitest';
+import * as library from '../../src/index.js';
 import { box, CONTINENT, seqText } from '../groundwave/maps.js';
 import { polygon } from '../rules/studies.js';
 import { allot, parseCsv } from '../support/cli.js';
@@ -79,4 +80,11 @@ describe('allot contour', () => {
   ])('refuses %o', async (flags, message) => {
     expect(await contour(flags)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
   });
+});
+
+it("the library's contour gives the same example, and refuses a figure out of range", async () => {
+  const request = { latDeg: 38, lonDeg: -98, khz: 1000, fieldMvm: 282, levelMvm: 0.5, ground: 6 };
+  expect((await library.contour(request)).radiiKm[0]).toBeCloseTo(62.5, 0);
+  await expect(library.contour({ ...request, khz: 1.61 })).rejects.toThrow('khz cannot be 1.61');
+  await expect(library.contour({ ...request, ground: 'm3.seq' })).rejects.toThrow(library.InputError);
 });

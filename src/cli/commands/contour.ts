@@ -1,15 +1,17 @@
 import type { Point } from '../../geo/sphere.js';
-import { SEA_SIGMA_MSM } from '../../groundwave/conductivity-layer.js';
-import type { Ground } from '../../groundwave/ground.js';
+import type { ContourRequest } from '../../jobs/contour.js';
 import { InputError } from '../../study/diagnostics.js';
 import { DEFAULT_RULES } from '../../study/rule-settings.js';
-import { defineCommand, listFlag, numberFlag, requiredFlag, textFlag, usageError } from '../command.js';
+import {
+  defineCommand,
+  listFlag,
+  type NumberRange,
+  numberFlag,
+  requiredFlag,
+  textFlag,
+  usageError,
+} from '../command.js';
 import { EXIT, print, printJson, warn } from '../terminal.js';
-
-/** The graphs of 47 CFR 73.184 serve 540 to 1700 kHz; 530 kHz, which TIS use, takes the lowest. */
-const AM_BAND_KHZ = { least: 525, most: 1705 };
-const FIELD_MVM = { least: 0.01, most: 100_000 };
-const LEVEL_MVM = { least: 0.001, most: 10_000 };
 
 /** Runs a parser that does not know which flag its text came from. */
 function parseFlag(name: string, text: string, parse: (text: string) => number): number {
@@ -21,20 +23,18 @@ function parseFlag(name: string, text: string, parse: (text: string) => number):
   }
 }
 
-async function chooseGround(paths: readonly string[], sigma: string | undefined): Promise<Ground> {
+function chooseGround(
+  paths: readonly string[],
+  sigma: string | undefined,
+  range: NumberRange,
+): ContourRequest['ground'] {
   if (paths.length > 0 === (sigma !== undefined)) {
     throw usageError(
       sigma === undefined ? 'The ground is not given.' : '--conductivity and --sigma cannot be used together.',
       'Give one of --conductivity m3.seq, --conductivity assumed, or --sigma in mS/m.',
     );
   }
-  const [{ MappedGround, uniformGround }, { LEAST_SIGMA_MSM, readConductivity }] = await Promise.all([
-    import('../../groundwave/ground.js'),
-    import('../../study/conductivity.js'),
-  ]);
-  if (sigma !== undefined) {
-    return uniformGround(numberFlag('sigma', sigma, { least: LEAST_SIGMA_MSM, most: SEA_SIGMA_MSM }));
-  }
+  if (sigma !== undefined) return numberFlag('sigma', sigma, range);
   const assumed = paths.includes('assumed');
   if (assumed && paths.length > 1) {
     throw usageError(
@@ -42,7 +42,7 @@ async function chooseGround(paths: readonly string[], sigma: string | undefined)
       'Ground that no file draws is assumed anyway.',
     );
   }
-  return new MappedGround(assumed ? 'assumed' : await readConductivity(paths), DEFAULT_RULES.assumedLandSigmaMsm);
+  return assumed ? 'assumed' : paths;
 }
 
 async function printCsv(radiiKm: readonly number[]): Promise<void> {
@@ -72,25 +72,21 @@ export const contourCommand = defineCommand({
     format: { ...textFlag('What to print'), choices: ['csv', 'geojson'], default: 'csv' },
   },
   async run(args) {
-    const [{ parseFrequencyKhz, parseLatitudeDeg, parseLongitudeDeg }, { Contour }, { Radials }] = await Promise.all([
-      import('../../study/values.js'),
-      import('../../groundwave/contour.js'),
-      import('../../groundwave/radials.js'),
-    ]);
+    const { parseFrequencyKhz, parseLatitudeDeg, parseLongitudeDeg } = await import('../../study/values.js');
+    const { contour, CONTOUR_RANGES: ranges } = await import('../../jobs/contour.js');
     const site = {
       latDeg: parseFlag('lat', args.lat, parseLatitudeDeg),
       lonDeg: parseFlag('lon', args.lon, parseLongitudeDeg),
     };
     const khz = parseFlag('khz', args.khz, parseFrequencyKhz);
-    if (khz < AM_BAND_KHZ.least || khz > AM_BAND_KHZ.most) {
+    if (khz < ranges.khz.least || khz > ranges.khz.most) {
       throw usageError(`--khz: ${khz} kHz is outside the AM band.`, 'Give a frequency from 530 to 1700 kHz.');
     }
-    const fieldMvm = numberFlag('field', args.field, FIELD_MVM);
-    const levelMvm = numberFlag('level', args.level, LEVEL_MVM);
-    const ground = await chooseGround(args.conductivity ?? [], args.sigma);
+    const fieldMvm = numberFlag('field', args.field, ranges.fieldMvm);
+    const levelMvm = numberFlag('level', args.level, ranges.levelMvm);
+    const ground = chooseGround(args.conductivity ?? [], args.sigma, ranges.ground);
 
-    const contour = new Contour(new Radials(ground, site), khz, () => fieldMvm, levelMvm);
-    const assumed = contour.restsOnAssumedGround();
+    const { radiiKm, restsOnAssumedGround: assumed } = await contour({ ...site, khz, fieldMvm, levelMvm, ground });
     if (assumed) {
       const land = `${DEFAULT_RULES.assumedLandSigmaMsm} mS/m`;
       warn(`Ground conductivity is assumed where no map draws it: real coastlines, with ${land} on land.`);
@@ -99,9 +95,9 @@ export const contourCommand = defineCommand({
       warn(`The longitude ${site.lonDeg} is east of Greenwich. West longitudes are negative.`);
     }
     if (levelMvm > fieldMvm) warn('--level is above --field, so the contour is within 1 km. Are the two swapped?');
-    if (args.format === 'csv') await printCsv(contour.radiiKm());
+    if (args.format === 'csv') await printCsv(radiiKm);
     else {
-      await printGeoJson(site, contour.radiiKm(), {
+      await printGeoJson(site, radiiKm, {
         lat: site.latDeg,
         lon: site.lonDeg,
         khz,
