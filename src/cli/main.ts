@@ -17,6 +17,7 @@ import { planCommand } from './commands/plan.js';
 import { screenCommand } from './commands/screen.js';
 import { tisCommand } from './commands/tis.js';
 import { validateCommand } from './commands/validate.js';
+import { verifyCommand } from './commands/verify.js';
 import { outliveTerminal } from './signals.js';
 import { EXIT, tell } from './terminal.js';
 import { markLiterals, unmarked } from './words.js';
@@ -27,6 +28,7 @@ const COMMANDS = [
   frontierCommand,
   screenCommand,
   checkCommand,
+  verifyCommand,
   contourCommand,
   explainCommand,
   diffCommand,

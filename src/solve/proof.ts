@@ -1,7 +1,6 @@
 /** The reasons for a bound, as docs/certificate.md has them. Here a vertex is `10 * place + channel`. */
 
-import type { Goal } from './goal.js';
-import { areWhole } from './units.js';
+import { areDecimal } from './units.js';
 
 /** Pairs of a limit's or a demand's number and its price. */
 export type PriceList = readonly (readonly [number, number])[];
@@ -26,9 +25,15 @@ export interface Proof {
 }
 
 /** Why there can be no proof for a goal. Undefined when there can. */
-export function proofObstacle({ objective, weights }: Pick<Goal, 'objective' | 'weights'>): string | undefined {
+export function proofObstacle({
+  objective,
+  weights,
+}: {
+  objective: string;
+  weights?: Float64Array;
+}): string | undefined {
   if (objective === 'rank') return 'Rank order makes nothing largest, so it has no bound to prove.';
-  return weights && !areWhole(weights)
+  return weights && !areDecimal(weights)
     ? 'The weights have more than 11 significant digits between them, so they cannot be summed exactly.'
     : undefined;
 }

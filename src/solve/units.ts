@@ -28,6 +28,12 @@ export function areWhole(weights: Float64Array): boolean {
   return unitsOfWeights(weights).exact;
 }
 
+/** Stricter: each weight's shortest decimal is a whole number of units, as a checker will ask. */
+export function areDecimal(weights: Float64Array): boolean {
+  const units = unitsOfWeights(weights);
+  return weights.every((weight, site) => weightOfUnits(units, units.bySite[site]) === weight);
+}
+
 function unitsOfWeights(weights: Float64Array): Units {
   const heaviest = weights.reduce((a, b) => Math.max(a, b), 0) || 1;
   const finest = Math.min(300, Math.floor(Math.log10(MOST_UNITS) - Math.log10(heaviest)));

@@ -16,6 +16,7 @@ export function workbench(problem, goal, solver = 'auto') {
   const runner = taskRunner({ problem, goal, model: data, solver, seed: 1 });
   let stream = 0;
   return {
+    problem,
     model,
     scoring: scoringOf(model, problem, goal),
     run: async (kind, request, workLimit = 1e7) =>
@@ -30,17 +31,22 @@ export function workbench(problem, goal, solver = 'auto') {
 }
 
 /** Runs a tree to its end or for `spells`, and gives the value, every bound that it claimed on the way, and its proof. */
-export async function runTree({ model, scoring, run, worth }, method, spells = Infinity) {
+export async function runTree({ problem, model, scoring, run, worth }, method, spells = Infinity) {
   const tree = new Tree(newTree(rootNode(model, scoring.required, plainBound(model, scoring)), new Recorder()), 100);
   const bounds = [];
-  let best = { units: -1, value: -Infinity };
+  let best = { units: -1, value: -Infinity, plan: [] };
   for (let request = tree.take(0); request && bounds.length < spells; request = tree.take(best.units + 1)) {
     const result = await run(method, { ...request, toMatch: 0 });
     tree.replace(request, result);
     const value = worth(result.plan);
-    if (value > best.value) best = { units: worthInUnits(scoring, result.plan), value };
+    if (value > best.value) best = { units: worthInUnits(scoring, result.plan), value, plan: result.plan };
     bounds.push(weightOfUnits(scoring.units, Math.max(best.units, tree.bound) + scoring.pinnedUnits));
     expect(bounds.length).toBeLessThan(3000);
   }
-  return { value: best.value, bounds, proof: proofOf(model, scoring, [tree.recorder.root], best.units) };
+  return {
+    value: best.value,
+    plan: model.assignmentOf(problem, best.plan),
+    bounds,
+    proof: proofOf(model, scoring, [tree.recorder.root], best.units),
+  };
 }

@@ -146,7 +146,8 @@ export class Program {
 
   /** The value after a few pivots in one half of a split. The program is left as it was. */
   probe({ dropped, demanded }: Probe, mostPivots: number): number {
-    const { lp, rows } = this;
+    const { lp } = this;
+    const { numRows } = lp.getDimensions();
     const indices = this.placesOf(dropped);
     const zeros = new Float64Array(indices.length);
     if (indices.length > 0) lp.changeColsBounds({ kind: 'set', indices }, zeros, zeros);
@@ -156,7 +157,7 @@ export class Program {
     }
     const isEmpty = this.run(mostPivots) === highs.constants.modelStatus.infeasible;
     const value = isEmpty ? Number.NEGATIVE_INFINITY : lp.getObjectiveValue() * this.scale;
-    if (demanded) lp.deleteRows({ kind: 'range', from: rows.length, to: rows.length });
+    if (demanded) lp.deleteRows({ kind: 'range', from: numRows, to: numRows });
     const upper = Float64Array.from(indices, (place) => this.upper[place]);
     if (indices.length > 0) lp.changeColsBounds({ kind: 'set', indices }, zeros, upper);
     lp.setBasis(this.basis);

@@ -47,7 +47,7 @@ export class CoverWalk implements Walk {
     this.blockerCounts = new Int32Array(graph.size);
     this.charges = new Float64Array(graph.targets.length);
     this.verticesAt = groupsOf.map(() => []);
-    siteOf.forEach((site, v) => this.verticesAt[site].push(v));
+    for (const [v, site] of siteOf.entries()) this.verticesAt[site].push(v);
     this.vertexAt = new Int32Array(alone.length).fill(-1);
     this.counted = new Uint8Array(alone.length);
     this.coverCounts = new Int32Array(people.length);
