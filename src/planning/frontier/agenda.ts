@@ -13,11 +13,16 @@ export interface Agenda {
   open(): number[];
   /** Of some of those, the one to search next. */
   choose(guarantees: readonly number[]): number;
+  /** Into how many turns to divide the time left, when so many are open and not yet tried. */
+  turnsFor(untried: number): number;
   /** What to warn of when the run ends with some still open. */
   readonly shortfall?: string;
 }
 
-export function rising(guarantees: Iterable<number>): number[] {
+const FEW_LEVELS = 6;
+const LEVELS_A_TURN = 5;
+
+function rising(guarantees: Iterable<number>): number[] {
   return [...new Set(guarantees)].sort((a, b) => a - b);
 }
 
@@ -37,6 +42,7 @@ export function namedAgenda(stairs: Staircase, named: readonly number[], ownSear
     first: leaders.toReversed(),
     open: () => leaders.filter((point) => !isFinal(point)),
     choose: (guarantees) => guarantees[guarantees.length - 1],
+    turnsFor: (untried) => untried,
   };
 }
 
@@ -50,6 +56,8 @@ export function stepAgenda(stairs: Staircase, largest: number): Agenda {
       const isEnd = guarantee === 0 || guarantee === largest;
       return levels.every((other) => Math.abs(other - level) > (isEnd ? 0 : 1) || stairs.isProven(other));
     },
+    // Most levels need no search, or a short one. A search that ends in a proof settles others, and one cut short none.
+    turnsFor: (untried) => Math.max(Math.min(untried, FEW_LEVELS), untried / LEVELS_A_TURN),
     shortfall: 'Not every step is proven, so others may lie between the points listed. Go on with --resume.',
     first: rising([stairs.leastGuarantee(stairs.top), 0]).reverse(),
     open: () => levels.filter((level) => !stairs.isProven(level)).map((level) => stairs.leastGuarantee(level)),

@@ -49,16 +49,17 @@ export async function* explore(request: Request, levels: Levels, agenda: Agenda)
   options.signal?.throwIfAborted();
   for (const [i, guarantee] of agenda.first.entries()) {
     if (!open().includes(guarantee)) continue;
-    const evenShareMs = spareMs(0) / untried().length;
+    const shareMs = spareMs(0) / agenda.turnsFor(untried().length);
     const mostMs = spareMs(0) / (agenda.first.length - i);
-    await search(guarantee, Math.max(LEAST_SEARCH_MS, evenShareMs, Math.min(LEAST_TURN_MS, mostMs)));
+    await search(guarantee, Math.max(LEAST_SEARCH_MS, shareMs, Math.min(LEAST_TURN_MS, mostMs)));
     yield* giveOut(waiting().filter(agenda.isFinal));
   }
   while (open().length > 0 && !options.signal?.aborted) {
     if (untried().length === 0) triedThisRound.clear();
     const leftMs = spareMs(POINTS_A_SEARCH_ADDS);
     if (leftMs < LEAST_TURN_MS / 2) break;
-    await search(agenda.choose(untried()), Math.min(leftMs, Math.max(LEAST_TURN_MS, leftMs / untried().length)));
+    const shareMs = leftMs / agenda.turnsFor(untried().length);
+    await search(agenda.choose(untried()), Math.min(leftMs, Math.max(LEAST_TURN_MS, shareMs)));
     yield* giveOut(waiting().filter(agenda.isFinal));
   }
   if (agenda.shortfall && agenda.open().length > 0) log.warn(agenda.shortfall);
