@@ -13,7 +13,10 @@ import { startingPoint } from '../resume.js';
 import { search } from '../run.js';
 import { RunLog } from '../run-log.js';
 import { serve } from '../serve.js';
+import { makeRoom } from './make-room.js';
 import { Staircase } from './staircase.js';
+
+const NEAR_MISSES_TRIED = 5;
 
 export class Levels {
   readonly stairs: Staircase;
@@ -50,10 +53,12 @@ export class Levels {
   async search(guarantee: number, deadlineMs: number): Promise<void> {
     const { stairs } = this;
     const [question, level] = [this.questionAt(guarantee), stairs.levelOf(guarantee)];
-    const best = stairs.best(level);
-    const hints = best ? [best.assignment, ...question.hints] : question.hints;
+    const { screening, goal } = question;
+    const nearMisses = stairs.nearMisses(level).slice(0, NEAR_MISSES_TRIED);
+    const mended = nearMisses.map(({ assignment }) => makeRoom(screening.problem, assignment, goal.required ?? []));
+    const hints = [stairs.best(level)?.assignment, ...mended, ...question.hints].filter((plan) => plan !== undefined);
     // The solver rounds weights of many digits, and a bound on their true sum need not bound the rounded one.
-    const { weights } = question.goal;
+    const { weights } = goal;
     const boundCarries = Number.isFinite(stairs.bound(level)) && (!weights || areWhole(weights));
     const knownBound = boundCarries ? stairs.bound(level) : undefined;
     stairs.add(level, await search({ ...question, hints }, { deadlineMs, knownBound, resume: stairs.own(level) }));

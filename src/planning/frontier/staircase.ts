@@ -57,6 +57,13 @@ export class Staircase {
     return this.best(level)?.value ?? Number.NEGATIVE_INFINITY;
   }
 
+  /** Plans that are better than the level's best but do not serve it, those that come nearest first. */
+  nearMisses(level: number): Solution[] {
+    const value = this.value(level);
+    const better = [...this.found.values()].filter(({ solution }) => solution.value > value);
+    return better.sort((a, b) => b.serves - a.serves).map(({ solution }) => solution);
+  }
+
   bound(level: number): number {
     const below = [...this.found.values()].filter((found) => found.level <= level);
     return Math.min(...below.map(({ solution }) => solution.upperBound));
