@@ -7,6 +7,7 @@ export type { Point } from './geo/sphere.js';
 export { batch } from './jobs/batch/batch.js';
 export type { Batch, BatchOptions, BatchProgress } from './jobs/batch/options.js';
 export { type ContourRequest, contour, type TracedContour } from './jobs/contour.js';
+export { diffPeople } from './jobs/diff.js';
 export { type ExportOptions, type ExportStudyOptions, exportModel, exportStudy } from './jobs/export.js';
 export { type FrontierFolderOptions, frontierInto } from './jobs/frontier.js';
 export { writeStarterStudy } from './jobs/init.js';

@@ -8,6 +8,7 @@ import { ChannelCase } from './channels.js';
 import type { AllotmentExplanation, ChannelExplanation, Explanation } from './explanation.js';
 import { findCandidate } from './find-candidate.js';
 import { searchNearby } from './nearby-site.js';
+import { PeopleCount } from './people.js';
 import { StandingPlan } from './standing-plan.js';
 import { waysIn } from './way-in.js';
 
@@ -83,6 +84,8 @@ export function explain(
     return legalKhz.length > 0 ? 'blocked' : 'precluded';
   };
   const closed = cases.map((each) => ({ khz: each.khz, obstacles: each.obstacles() }));
+  const count = study.population && new PeopleCount(plan, study.population);
+  const ways = held ? null : waysIn(plan, candidate, legalKhz, maxMoves);
   const { call, city, state, rank, latDeg, lonDeg } = candidate;
   return {
     study: study.name,
@@ -91,8 +94,9 @@ export function explain(
     fieldMvm: study.rules.candidateFieldMvm,
     channels,
     allotment: held ? explainAllotment(plan, candidate, held, channels) : null,
-    wayIn: held ? null : waysIn(plan, candidate, legalKhz, maxMoves),
+    wayIn: count && ways ? count.withPeople(ways) : ways,
     siteSearch: held || someOpen ? null : searchNearby(plan, candidate, closed),
+    ...(count && { people: count.of(candidate) }),
     caveats: caveats(study),
     warnings: [...warnings, ...plan.warnings()],
   };

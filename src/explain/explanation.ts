@@ -5,6 +5,8 @@
 
 import type { Point } from '../geo/sphere.js';
 import type { GroundStretch } from '../groundwave/radials.js';
+import type { ServiceChange } from '../service/change.js';
+import type { NightInterferer } from '../service/service.js';
 
 /** One contour on the bearing towards the other party. */
 export interface ContourPath {
@@ -96,6 +98,8 @@ export interface WayIn {
   readonly lost: number;
   /** The candidate's own gain first, so that the list can be applied as it is. */
   readonly changes: readonly Change[];
+  /** What the whole plan would gain and lose by it. */
+  readonly people?: ServiceChange;
 }
 
 /** Proven: on no channels at all does the candidate fit beside those who are promised one. */
@@ -141,6 +145,21 @@ export interface SiteSearch {
   readonly nearestClear: NearbySite | null;
 }
 
+export interface PeopleExplanation {
+  /** Inside the candidate's day contour, and those of them whom no allotment of the plan serves by day. */
+  readonly dayPeople: number;
+  readonly unservedDayPeople: number;
+  /** Only for an allotment, since the night limit depends on the channel. */
+  readonly night: {
+    readonly people: number;
+    readonly limitMvm: number;
+    readonly interferers: readonly NightInterferer[];
+  } | null;
+  /** What the plan would gain and lose if the allotment were dropped. By night, others may then reach farther. */
+  readonly withoutIt: ServiceChange | null;
+  readonly nightCaveat: string;
+}
+
 export interface Explanation {
   readonly study: string;
   readonly candidate: CandidateSummary;
@@ -154,6 +173,7 @@ export interface Explanation {
   readonly wayIn: WaysIn | null;
   /** Null when a channel is allotted or open where the site is. */
   readonly siteSearch: SiteSearch | null;
+  readonly people?: PeopleExplanation;
   readonly caveats: readonly string[];
   readonly warnings: readonly string[];
 }

@@ -17,7 +17,7 @@ import type { Request } from './request.js';
 import type { ServedSolution } from './serve.js';
 import { entriesOf } from './solver-terms.js';
 
-function unallottedOf({ study, problem, preclusions }: Screening, solution: Solution): Unallotted[] {
+export function unallottedOf({ study, problem, preclusions }: Screening, solution: Solution): Unallotted[] {
   const { assignment } = solution;
   const { candidates, rules } = study;
   const allotted = allottedSites(assignment);

@@ -1,16 +1,56 @@
-/** plan.geojson (RFC 7946): a point for every candidate, and the 0.5 mV/m contour of every allotment. */
+/** plan.geojson (RFC 7946): a point for every candidate, and the contours of every allotment. */
 
 import type { Plan } from '../planning/plan.js';
-import { CONTOUR_LEVEL_MVM, type MapSite, mapSites } from './map-sites.js';
+import { populated } from '../service/populated.js';
+import { nameOf } from './labels.js';
+import { CONTOUR_LEVEL_MVM, coarse, isCoarse, type MapSite, mapSites } from './map-sites.js';
+import { type ContourGeometry, contourGeometry } from './shapes.js';
 import { verdict } from './verdict.js';
 
-function feature(kind: 'site' | 'contour', site: MapSite): string {
+interface Area {
+  readonly kind: 'contour' | 'day-service' | 'night-service';
+  readonly levelMvm: number;
+  readonly geometry: ContourGeometry;
+}
+
+function roundMvm(fieldMvm: number): number {
+  return Number(fieldMvm.toFixed(3));
+}
+
+function serviceProperties({ service }: MapSite): Record<string, number | string | null> {
+  return {
+    day_population: service?.dayPeople ?? null,
+    day_population_alone: service?.soleDayPeople ?? null,
+    night_limit_mvm: service ? roundMvm(service.nightLimitMvm) : null,
+    night_population: service?.nightPeople ?? null,
+    night_population_alone: service?.soleNightPeople ?? null,
+    night_interferers: service?.interferers.map(nameOf).join(';') ?? null,
+  };
+}
+
+function areasOf(plan: Plan, { candidate, contour, service }: MapSite): Area[] {
+  if (!contour) return [];
+  const outer: Area = { kind: 'contour', levelMvm: CONTOUR_LEVEL_MVM, geometry: contour };
+  if (!service) return [outer];
+  const { dayLevelMvm, nightLevelMvm } = populated(plan.study).service;
+  const nightMvm = roundMvm(Math.max(nightLevelMvm, service.nightLimitMvm));
+  const inside = (radiiKm: readonly number[]): ContourGeometry =>
+    contourGeometry(candidate, isCoarse(plan) ? coarse(radiiKm) : radiiKm);
+  return [
+    outer,
+    { kind: 'day-service', levelMvm: dayLevelMvm, geometry: inside(service.dayContourKm) },
+    { kind: 'night-service', levelMvm: nightMvm, geometry: inside(service.nightContourKm) },
+  ];
+}
+
+/** Without an area, the site's point. */
+function feature(plan: Plan, site: MapSite, area?: Area): string {
   const { id, call, city, state, rank, latDeg, lonDeg } = site.candidate;
   return JSON.stringify({
     type: 'Feature',
     // Every feature has every property, so that a GIS shows one table.
     properties: {
-      kind,
+      kind: area?.kind ?? 'site',
       id,
       call,
       city,
@@ -18,11 +58,12 @@ function feature(kind: 'site' | 'contour', site: MapSite): string {
       rank,
       outcome: site.outcome,
       khz: site.khz ?? null,
-      level_mvm: kind === 'contour' ? CONTOUR_LEVEL_MVM : null,
+      level_mvm: area?.levelMvm ?? null,
       reason: site.reason ?? null,
       notes: site.notes,
+      ...(plan.service && serviceProperties(site)),
     },
-    geometry: kind === 'contour' ? site.contour : { type: 'Point', coordinates: [lonDeg, latDeg] },
+    geometry: area?.geometry ?? { type: 'Point', coordinates: [lonDeg, latDeg] },
   });
 }
 
@@ -36,11 +77,12 @@ export function planGeoJson(plan: Plan): string {
     objective: plan.objective,
     status: plan.status,
     caveats,
+    service: plan.service && { dayPeople: plan.service.dayPeople, nightPeople: plan.service.nightPeople },
   });
   // Contours first: a viewer that draws in file order then leaves the points on top.
   const features = [
-    ...sites.filter(({ contour }) => contour).map((site) => feature('contour', site)),
-    ...sites.map((site) => feature('site', site)),
+    ...sites.flatMap((site) => areasOf(plan, site).map((area) => feature(plan, site, area))),
+    ...sites.map((site) => feature(plan, site)),
   ];
   return `${head.slice(0, -1)},"features":[\n${features.join(',\n')}\n]}\n`;
 }

@@ -1,7 +1,8 @@
 /** plan.kml (KML 2.2), for Google Earth: a folder for each channel, and one for each kind of candidate left out. */
 
 import type { Plan } from '../planning/plan.js';
-import { figure, nameOf, OUTCOME_LABELS, OUTCOMES, placeOf } from './labels.js';
+import { NIGHT_CAVEAT } from '../service/service.js';
+import { figure, nameOf, OUTCOME_LABELS, OUTCOMES, people, placeOf } from './labels.js';
 import { CONTOUR_LEVEL_MVM, type MapSite, mapSites } from './map-sites.js';
 import { type Content, escapeText, Markup, markup } from './markup.js';
 import { channelColours } from './palette.js';
@@ -38,7 +39,7 @@ function polygons(contour: ContourGeometry): Content {
   return parts.length > 1 ? markup`<MultiGeometry>${parts}</MultiGeometry>` : parts;
 }
 
-function placemarks({ candidate, outcome, khz, contour, reason, notes }: MapSite): Markup {
+function placemarks({ candidate, outcome, khz, contour, reason, notes, service }: MapSite): Markup {
   const { id, rank, latDeg, lonDeg } = candidate;
   const name = khz ? `${khz} ${nameOf(candidate)}` : nameOf(candidate);
   const balloon = description([
@@ -46,6 +47,8 @@ function placemarks({ candidate, outcome, khz, contour, reason, notes }: MapSite
     `Id ${id}, rank ${rank}`,
     khz ? `Allotted ${khz} kHz` : OUTCOME_LABELS[outcome],
     reason,
+    service &&
+      `Serves ${people(service.dayPeople)} by day and ${figure(service.nightPeople)} by night. ${NIGHT_CAVEAT}`,
     notes && `Notes: ${notes}`,
   ]);
   const fields = Object.entries(khz ? { id, outcome, khz } : { id, outcome }).map(

@@ -33,6 +33,10 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${figure(count)} ${count === 1 ? one : many}`;
 }
 
+export function people(count: number): string {
+  return counted(count, 'person', 'people');
+}
+
 /** What each objective counts. */
 export const VALUE_NAMES = {
   count: 'Allotted',
@@ -43,9 +47,7 @@ export const VALUE_NAMES = {
 
 export function valueText({ objective, value }: { objective: keyof typeof VALUE_NAMES; value: number }): string {
   if (objective === 'weight') return `a total weight of ${figure(value, 2)}`;
-  return objective === 'population'
-    ? `${counted(value, 'person', 'people')} served by day`
-    : counted(value, 'allotment');
+  return objective === 'population' ? `${people(value)} served by day` : counted(value, 'allotment');
 }
 
 /** Enough decimals that a close call does not read as a tie. */

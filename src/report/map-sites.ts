@@ -4,6 +4,7 @@ import { caveats, rowNotes } from '../planning/caveats.js';
 import type { Plan } from '../planning/plan.js';
 import { OUTLINE_LEVELS_MVM, OUTLINE_RADIALS, OUTLINE_STRIDE } from '../rules/outlines.js';
 import { rulebookOf } from '../rules/rulebook.js';
+import { type AllotmentService, NIGHT_CAVEAT } from '../service/service.js';
 import type { Candidate } from '../study/study.js';
 import { figure, type Outcome } from './labels.js';
 import { type ContourGeometry, contourGeometry } from './shapes.js';
@@ -22,6 +23,8 @@ export interface MapSite {
   /** An allotment has these two. */
   readonly khz?: number;
   readonly contour?: ContourGeometry;
+  /** And this, when the study has a population. */
+  readonly service?: AllotmentService;
   readonly reason?: string;
 }
 
@@ -32,8 +35,14 @@ export interface MapSites {
   readonly caveats: readonly string[];
 }
 
-function isCoarse({ allotments }: Plan): boolean {
+export function isCoarse({ allotments }: Plan): boolean {
   return allotments.length > MOST_FULL_CONTOURS;
+}
+
+/** On as many radials as the outlines have. */
+export function coarse(radiiKm: readonly number[]): number[] {
+  const length = Math.min(OUTLINE_RADIALS, radiiKm.length);
+  return Array.from({ length }, (_, i) => radiiKm[Math.round((i * radiiKm.length) / length)]);
 }
 
 function radiiSource(plan: Plan): (candidate: Candidate) => number[] {
@@ -56,6 +65,7 @@ function gather(plan: Plan): MapSites {
   const { study, allotments, unallotted } = plan;
   const radiiKm = radiiSource(plan);
   const studyNotes = rowNotes(study, []).join(';');
+  const services = new Map(plan.service?.allotments.map((each) => [each.id, each]));
   const sites: MapSite[] = [
     ...allotments.map(({ candidate, khz, notes }) => ({
       candidate,
@@ -63,6 +73,7 @@ function gather(plan: Plan): MapSites {
       notes: rowNotes(study, notes).join(';'),
       khz,
       contour: contourGeometry(candidate, radiiKm(candidate)),
+      service: services.get(candidate.id),
     })),
     ...unallotted.map((entry, index) => ({
       candidate: entry.candidate,
@@ -76,7 +87,7 @@ function gather(plan: Plan): MapSites {
     unallotted.length > MOST_REASONS &&
       `To keep this file small, it gives reasons for the ${figure(MOST_REASONS)} best-ranked candidates without a channel; unallotted.csv has them all.`,
   ].filter((sentence) => typeof sentence === 'string');
-  return { sites, caveats: [...caveats(study), ...omissions] };
+  return { sites, caveats: [...caveats(study), ...(plan.service ? [NIGHT_CAVEAT] : []), ...omissions] };
 }
 
 const gathered = new WeakMap<Plan, MapSites>();

@@ -1,4 +1,8 @@
+import { caveats } from '../planning/caveats.js';
 import type { Plan } from '../planning/plan.js';
+import { SERVED_FILE, servedBy } from '../planning/served.js';
+import { jsonText } from '../runtime/json-text.js';
+import { NIGHT_CAVEAT } from '../service/service.js';
 import { CERTIFICATE_FILE } from '../verify/format.js';
 import { certificateText } from './certificate.js';
 import { planGeoJson } from './geojson.js';
@@ -13,6 +17,7 @@ import { allotmentsCsv, findingsCsv, unallottedCsv } from './tables.js';
  */
 export function planFiles(result: Plan): Record<string, string | Iterable<string> | undefined> {
   const { study, objective, guarantee, proof } = result;
+  const served = servedBy(result);
   return {
     'allotments.csv': allotmentsCsv(result),
     'unallotted.csv': unallottedCsv(result),
@@ -20,6 +25,7 @@ export function planFiles(result: Plan): Record<string, string | Iterable<string
     'report.html': reportHtml(result),
     'plan.geojson': planGeoJson(result),
     'plan.kml': planKml(result),
+    [SERVED_FILE]: served && `${jsonText({ caveats: [...caveats(study), NIGHT_CAVEAT], ...served })}\n`,
     [CERTIFICATE_FILE]: proof && certificateText({ study, objective, guarantee: guarantee?.asked }, proof),
     'summary.json': summaryJson(result),
   };

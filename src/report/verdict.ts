@@ -1,7 +1,7 @@
 /** What a plan amounts to, in sentences. */
 
 import type { Plan } from '../planning/plan.js';
-import { counted, figure } from './labels.js';
+import { counted, figure, people } from './labels.js';
 
 export function undecidedCount({ unallotted }: Plan): number {
   return unallotted.filter(({ outcome }) => outcome === 'undecided').length;
@@ -16,15 +16,16 @@ function proof(plan: Plan): string {
       ? `Taken in rank order, with ${counted(undecided, 'candidate')} still undecided.`
       : 'Taken in rank order; the run ended before the result was proven final.';
   }
+  const exceed = objective === 'population' ? 'serve more than' : 'exceed';
   const [total, betters] = {
     count: ['', 'allots'],
     weight: [`Their total weight is ${figure(value, 3)}. `, 'weighs'],
-    population: [`They serve ${counted(value, 'person', 'people')} by day. `, 'serves'],
+    population: [`They serve ${people(value)} by day. `, 'serves'],
   }[objective];
   const keeping = plan.guarantee?.ids.length ? ' that keeps the guarantee' : '';
   if (status === 'optimal') return `${total}Proven optimal: no legal plan${keeping} ${betters} more.`;
   if (!Number.isFinite(upperBound)) return `${total}A better plan may exist.`;
-  return `${total}A better plan may exist, but none${keeping} can exceed ${figure(upperBound, 3)}.`;
+  return `${total}A better plan may exist, but none${keeping} can ${exceed} ${figure(upperBound, 3)}.`;
 }
 
 function guaranteeClause({ guarantee }: Plan): string {

@@ -21,7 +21,7 @@ export interface ServiceChange {
 type Served = Pick<Service, 'served'>;
 
 /** Both must have been counted on `population`. */
-export function compareService({ people }: Population, before: Served, after: Served): ServiceChange {
+export function compareService({ people }: Pick<Population, 'people'>, before: Served, after: Served): ServiceChange {
   if (before.served.length !== people.length || after.served.length !== people.length) {
     throw new RangeError('The two plans were not counted on this population.');
   }

@@ -1,8 +1,11 @@
+import { cpSync, existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
-import { planFolder } from '../explain/support.js';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { loadStudy, NIGHT_CAVEAT, planInto } from '../../dist/index.js';
+import { planFolder, studyFolder } from '../explain/support.js';
 import { allot } from '../support/cli.js';
 import { folderWith } from '../support/folders.js';
+import { TOWNS } from '../support/towns.js';
 
 const HEADER = 'id,change,khz_before,khz_after\n';
 const table = (text) => join(folderWith({ 'plan.csv': text }), 'plan.csv');
@@ -50,6 +53,58 @@ describe('allot diff', () => {
       status: 2,
       stdout: '',
       stderr: expect.stringContaining('line 3, column id: "A" is allotted twice.'),
+    });
+  });
+});
+
+describe('allot diff, with a population', () => {
+  const study = studyFolder(TOWNS);
+  const [before, after] = [folderWith({}), folderWith({})];
+  const planned = async (folder, parts) =>
+    planInto(folder, await loadStudy(studyFolder({ ...TOWNS, ...parts })), { objective: 'rank', threads: 1 });
+  const copyOf = (folder) => {
+    const copy = folderWith({});
+    cpSync(folder, copy, { recursive: true });
+    return copy;
+  };
+  const ANSWER = `Allotments: 2 before, 2 after. Gained: 1. Lost: 1. Changed: 0.
+People by day: 401,200 before, 430,207 after. Gained: 30,007. Lost: 1,000.
+People by night: 401,000 before, 430,000 after. Gained: 30,000. Lost: 1,000.
+${NIGHT_CAVEAT}\n`;
+
+  beforeAll(async () => {
+    await planned(before, {});
+    await planned(after, { candidates: TOWNS.candidates.toReversed() });
+  }, 60_000);
+
+  it('gives the people gained and lost, from two folders or from a study', async () => {
+    expect((await allot('diff', before, after)).stderr).toBe(ANSWER);
+    expect((await allot('diff', before, table('id,khz\nC,1650\nB,1650'), '--study', study)).stderr).toBe(ANSWER);
+  });
+
+  it('reads version 1 of served.json', async () => {
+    const stored = copyOf(after);
+    cpSync(new URL('../stored/served-v1.json', import.meta.url), join(stored, 'served.json'));
+    expect((await allot('diff', before, stored)).stderr).toBe(ANSWER);
+  });
+
+  it('believes no record that is stale or damaged, and leaves none behind', async () => {
+    const edited = copyOf(after);
+    writeFileSync(join(edited, 'allotments.csv'), 'id,khz\nC,1650\n');
+    expect((await allot('diff', before, edited)).stderr).toMatch(/^Allotments: .*\nFor the people .* add --study/);
+    writeFileSync(join(edited, 'served.json'), '{"formatVersion":1,"points":"AAAA"}');
+    expect(await allot('diff', before, edited)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('served.json: This is damaged'),
+    });
+    await planned(edited, { population: undefined });
+    expect(existsSync(join(edited, 'served.json'))).toBe(false);
+  });
+
+  it('refuses to count a plan whose candidate the study lacks', async () => {
+    expect(await allot('diff', before, table('id,khz\nZ,1650'), '--study', study)).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('line 2: "Z" on 1650 kHz cannot be counted'),
     });
   });
 });

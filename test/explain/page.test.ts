@@ -72,6 +72,7 @@ describe('the one-page explanation', () => {
       notice: 'Made up. '.repeat(200),
       candidates: [{ id: 'A', call: long('K'), city: long('City'), ...HOME }, ...others],
       without: ['tis'],
+      population: [{ ...HOME, population: 123_456_789 }],
     });
     const entries = others.map(({ id }, i) => ({ id, khz: BAND[i] }));
     for (const id of ['A', others[4].id]) {

@@ -31,18 +31,20 @@ export function groundPatch(sigma, west, south, east, top) {
 }
 
 /** The ground is 8 mS/m unless `ground` says otherwise. */
-export function studyFolder({ candidates, tis = [], stations = [], ground, ...settings }) {
+export function studyFolder({ candidates, tis = [], stations = [], ground, population, ...settings }) {
   const federal = tis.map((each) => ({ federal: 'yes', authorized: '1990-01-01', ...each }));
   return folderWith({
     'candidates.csv': csv(candidates),
     ...(tis.length > 0 && { 'tis.csv': csv(federal) }),
     ...(stations.length > 0 && { 'stations.csv': csv(stations) }),
+    ...(population && { 'people.csv': csv(population) }),
     'ground.geojson': { type: 'FeatureCollection', features: ground ?? [groundPatch(8, -130, 20, -60, 55)] },
     'study.json': {
       name: 'Made up',
       conductivity: 'ground.geojson',
       ...(tis.length === 0 && { tis: [] }),
       ...(stations.length === 0 && { stations: [] }),
+      ...(population && { population: 'people.csv' }),
       ...settings,
     },
   });

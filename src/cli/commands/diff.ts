@@ -1,5 +1,6 @@
-import { defineCommand } from '../command.js';
-import { EXIT, print, tell } from '../terminal.js';
+import { formatDiagnostic } from '../../study/diagnostics.js';
+import { defineCommand, textFlag } from '../command.js';
+import { EXIT, print, tell, warn } from '../terminal.js';
 
 export const diffCommand = defineCommand({
   usage: 'diff <before> <after>',
@@ -8,19 +9,24 @@ export const diffCommand = defineCommand({
     before: "A plan's folder, or a table with the columns id and khz",
     after: 'The plan to compare it with',
   },
-  flags: {},
+  flags: { study: textFlag("Count the people gained and lost afresh, on this study's population") },
   async run(args) {
-    const [{ readSavedPlan }, { diffPlans }, { diffCaveats, diffCount, diffCsv }] = await Promise.all([
+    const [{ readSavedPlan }, { diffPlans }, { diffPeople }, text] = await Promise.all([
       import('../../store/saved-plan.js'),
       import('../../planning/diff.js'),
+      import('../../jobs/diff.js'),
       import('../../report/text/diff.js'),
     ]);
     const before = await readSavedPlan(args.before);
     const after = await readSavedPlan(args.after);
     const differences = diffPlans(before, after);
-    tell(diffCount(differences, before, after));
-    for (const caveat of diffCaveats(before, after)) tell(caveat);
-    await print(diffCsv(differences));
+    const study = args.study ? await (await import('../../study/load.js')).loadStudy(args.study) : undefined;
+    const change = await diffPeople(before, after, study);
+    for (const warning of study?.warnings ?? []) warn(formatDiagnostic(warning));
+    tell(text.diffCount(differences, before, after));
+    for (const line of text.diffPeopleLines(before, after, change)) tell(line);
+    for (const caveat of text.diffCaveats(before, after)) tell(caveat);
+    await print(text.diffCsv(differences));
     return EXIT.done;
   },
 });

@@ -16,23 +16,16 @@ export const explainCommand = defineCommand({
   async run(args) {
     const moves = args['max-moves'];
     const maxMoves = moves ? numberFlag('max-moves', moves, { least: 1, most: 100, whole: true }) : undefined;
-    const [
-      { loadStudy },
-      { readSavedPlan },
-      { studyAsPlanned },
-      { explain },
-      { explanationText },
-      { explanationPage },
-    ] = await Promise.all([
-      import('../../study/load.js'),
-      import('../../store/saved-plan.js'),
-      import('../../planning/as-planned.js'),
-      import('../../explain/explain.js'),
-      import('../../report/text/explanation.js'),
-      import('../../report/text/explanation-page.js'),
-    ]);
+    const [{ readSavedPlan }, { loadAsPlanned }, { explain }, { explanationText }, { explanationPage }] =
+      await Promise.all([
+        import('../../store/saved-plan.js'),
+        import('../../jobs/load-as-planned.js'),
+        import('../../explain/explain.js'),
+        import('../../report/text/explanation.js'),
+        import('../../report/text/explanation-page.js'),
+      ]);
     const saved = await readSavedPlan(args.plan);
-    const { study, warnings } = studyAsPlanned(await loadStudy(args.study, { without: args.without }), saved);
+    const { study, warnings } = await loadAsPlanned(args.study, saved, { without: args.without });
     const explanation = explain(study, saved.entries, args.id, {
       undecidedIds: saved.undecidedIds,
       guaranteedIds: saved.record?.guarantee?.ids,

@@ -14,19 +14,16 @@ export const tisCommand = defineCommand({
     json: { type: 'boolean', describe: 'Print JSON instead of text' },
   },
   async run(args) {
-    const [{ loadStudy }, values, { readSavedPlan }, { studyAsPlanned }, { checkNewTis }, { newTisText }] =
-      await Promise.all([
-        import('../../study/load.js'),
-        import('../../study/values.js'),
-        import('../../store/saved-plan.js'),
-        import('../../planning/as-planned.js'),
-        import('../../explain/new-tis.js'),
-        import('../../report/text/new-tis.js'),
-      ]);
+    const [values, { readSavedPlan }, { loadAsPlanned }, { checkNewTis }, { newTisText }] = await Promise.all([
+      import('../../study/values.js'),
+      import('../../store/saved-plan.js'),
+      import('../../jobs/load-as-planned.js'),
+      import('../../explain/new-tis.js'),
+      import('../../report/text/new-tis.js'),
+    ]);
     const point = { latDeg: values.parseLatitudeDeg(args.lat), lonDeg: values.parseLongitudeDeg(args.lon) };
     const saved = args.plan ? await readSavedPlan(args.plan) : undefined;
-    const loaded = await loadStudy(args.study, { without: args.without });
-    const { study, warnings } = saved ? studyAsPlanned(loaded, saved) : { study: loaded, warnings: [] };
+    const { study, warnings } = await loadAsPlanned(args.study, saved, { without: args.without });
     const check = checkNewTis(study, point, saved?.entries, { guaranteedIds: saved?.record?.guarantee?.ids, warnings });
     for (const warning of [...study.warnings.map(formatDiagnostic), ...check.warnings]) warn(warning);
     await (args.json ? printJson(check) : print(newTisText(check)));

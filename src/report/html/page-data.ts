@@ -13,11 +13,13 @@ import {
   type FindingRow,
   type PageData,
   type PartyRow,
+  roundDeg,
   type SiteDetail,
   type SiteRow,
   type TransmitterRow,
 } from './common/data.js';
 import { noteMeaning, ruleSource } from './glossary.js';
+import { serviceData, siteServices } from './page-service.js';
 
 /** Contours and distances take about 800 bytes a candidate. Allotments come first, then the best ranks. */
 const MOST_DETAILED_SITES = 4000;
@@ -83,10 +85,6 @@ class FindingPacker {
   }
 }
 
-function roundDeg(degrees: number): number {
-  return Math.round(degrees * 1e4) / 1e4;
-}
-
 /** Those that some rule of this study protects: for their spacing, and from second harmonics. */
 export function protectedStations({ rules, stations }: Study): { spaced: Station[]; harmonics: Station[] } {
   const inReach = (station: Station, khz: number): boolean =>
@@ -127,6 +125,7 @@ export function pageData(plan: Plan): PageData {
   const { rules, without } = study;
   const packer = new FindingPacker(rules.channelsKhz);
   const results = resultsById(plan);
+  const services = siteServices(plan);
   const details: Record<number, SiteDetail> = {};
   const room = { allotted: MOST_DETAILED_SITES, others: MOST_DETAILED_SITES - plan.allotments.length };
   const sites = study.candidates.map(({ id, call, city, state, latDeg, lonDeg, rank }, index): SiteRow => {
@@ -137,6 +136,7 @@ export function pageData(plan: Plan): PageData {
         tightest: tightest?.map((finding) => packer.row(finding)),
         notes: notes && rowNotes(study, notes),
         outlines: outlinesKm && encodeRadii(outlinesKm.subarray(index * OUTLINE_STRIDE, (index + 1) * OUTLINE_STRIDE)),
+        service: services.get(id),
       };
     }
     return [id, call, city, state, roundDeg(latDeg), roundDeg(lonDeg), rank, outcome, khz, packer.closed(obstacles)];
@@ -158,5 +158,6 @@ export function pageData(plan: Plan): PageData {
     tis: study.tis.map(transmitterRow),
     stations: spaced.map(transmitterRow),
     harmonics: harmonics.map(transmitterRow),
+    service: serviceData(plan),
   };
 }

@@ -13,6 +13,7 @@ import { candidatesSection } from './sections/candidates.js';
 import { heading } from './sections/heading.js';
 import { mapSection } from './sections/map.js';
 import { marginsSection } from './sections/margins.js';
+import { peopleSection } from './sections/people.js';
 import { preclusionsSection } from './sections/preclusions.js';
 import { progressSection } from './sections/progress.js';
 import { recordSection } from './sections/record.js';
@@ -25,11 +26,19 @@ export function prepareReport(study: Study): void {
 export function reportHtml(plan: Plan): string {
   // With no "<" in it, no text can end the element or open a comment.
   const data = jsonText(pageData(plan), 0).replaceAll('<', '\\u003c');
-  const sections = [mapSection, candidatesSection, preclusionsSection, marginsSection, progressSection, recordSection];
+  const sections = [
+    mapSection,
+    peopleSection,
+    candidatesSection,
+    preclusionsSection,
+    marginsSection,
+    progressSection,
+    recordSection,
+  ];
   const body = markup`${heading(plan)}<main>
 ${sections.map((section) => section(plan))}</main>
 <footer>Written by am-allot ${VERSION}. States: US Census Bureau. Coasts and borders: Natural Earth. Lambert conformal conic projections, each map at its own scale.</footer>
 <script type="application/json" id="plan-data">${new Markup(data)}</script>\n`;
   const title = `${plan.study.name}: allotment plan`;
-  return htmlDocument({ title, style: pageStyle(['page', 'map', 'print']), script: pageScript(), body });
+  return htmlDocument({ title, style: pageStyle(['page', 'map', 'people', 'print']), script: pageScript(), body });
 }

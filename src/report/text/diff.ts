@@ -2,7 +2,10 @@
 
 import type { SavedPlan } from '../../planning/as-planned.js';
 import type { PlanDifference } from '../../planning/diff.js';
+import type { ServiceChange } from '../../service/change.js';
+import { NIGHT_CAVEAT } from '../../service/service.js';
 import { csvChunks } from '../csv.js';
+import { peopleDiffLine } from './people.js';
 import { printable } from './printable.js';
 
 export function diffCsv(differences: readonly PlanDifference[]): Iterable<string> {
@@ -12,13 +15,23 @@ export function diffCsv(differences: readonly PlanDifference[]): Iterable<string
   );
 }
 
-/** The caveats that the plans recorded. One that holds for only one of them says which. */
+/** The caveats that the plans recorded, but for that of the night figures. One that holds for only one of them says which. */
 export function diffCaveats(before: SavedPlan, after: SavedPlan): string[] {
-  const [was, is] = [before, after].map(({ record }) => record?.caveats ?? []);
+  const [was, is] = [before, after].map(({ record }) =>
+    (record?.caveats ?? []).filter((each) => each !== NIGHT_CAVEAT),
+  );
   return [
     ...was.map((caveat) => (is.includes(caveat) ? caveat : `Before: ${caveat}`)),
     ...is.filter((caveat) => !was.includes(caveat)).map((caveat) => `After: ${caveat}`),
   ].map(printable);
+}
+
+export function diffPeopleLines(before: SavedPlan, after: SavedPlan, change?: ServiceChange): string[] {
+  if (change) return [peopleDiffLine('day', change.day), peopleDiffLine('night', change.night), NIGHT_CAVEAT];
+  if (!before.record?.service && !after.record?.service) return [];
+  return [
+    'For the people gained and lost, add --study: these plans do not both record whom they serve, of one population.',
+  ];
 }
 
 export function diffCount(differences: readonly PlanDifference[], before: SavedPlan, after: SavedPlan): string {

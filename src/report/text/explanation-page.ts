@@ -4,7 +4,8 @@ import type { Change, ChannelExplanation, Evidence, Explanation, WayIn } from '.
 import { counted, decimalsFor, partyOf, placeOf } from '../labels.js';
 import { withoutDistance } from './evidence.js';
 import { channelsText, notesText, whyText } from './explanation.js';
-import { coordinates, km, listed, treatyArea } from './phrases.js';
+import { nightCaveatLines, peopleLines, wayPeopleLines } from './people.js';
+import { coordinates, km, listed, type Naming, treatyArea } from './phrases.js';
 import { paragraphs, printable } from './printable.js';
 import { noChainText, noWayText } from './remedies.js';
 
@@ -37,6 +38,10 @@ function clipped(text: string, most: number): string {
 
 function party(id: string, name: string | null, { nameWords }: Room): string {
   return partyOf(clipped(id, nameWords), name && clipped(name, nameWords));
+}
+
+function namingIn(room: Room): Naming {
+  return { name: (id, call) => party(id, call, room), most: room.changes };
 }
 
 function outcomeLines({ candidate, outcome, allotment, channels, study }: Explanation, room: Room): string[] {
@@ -73,17 +78,14 @@ function wayText({ khz, changes: [, ...others] }: WayIn, room: Room): string {
 function wayInLines({ wayIn, channels }: Explanation, room: Room): string[] {
   if (!wayIn) return [];
   const { fewest, withoutLoss } = wayIn;
-  if (!fewest) {
-    const naming = { name: (id: string, call: string) => party(id, call, room), most: room.changes };
-    return [`${wayIn.searchCutShort ? '' : 'No way in. '}${noWayText(wayIn, channels, naming)}`];
-  }
-  if (!withoutLoss) return [`The way in: ${wayText(fewest, room)}.`, noChainText(wayIn)];
-  return [
-    `The way in: ${wayText(withoutLoss, room)}.${withoutLoss.moved > 0 ? ' Nobody would lose an allotment.' : ''}`,
-    ...(fewest.lost > 0
-      ? [`${wayIn.searchCutShort ? 'Or' : 'With the fewest changes,'} ${wayText(fewest, room)}.`]
-      : []),
-  ];
+  if (!fewest) return [`${wayIn.searchCutShort ? '' : 'No way in. '}${noWayText(wayIn, channels, namingIn(room))}`];
+  const line = (lead: string, way: WayIn): string => {
+    const harmless = way.lost === 0 && way.moved > 0 ? ['Nobody would lose an allotment.'] : [];
+    return [`${lead} ${wayText(way, room)}.`, ...harmless, ...wayPeopleLines(way)].join(' ');
+  };
+  if (!withoutLoss) return [line('The way in:', fewest), noChainText(wayIn)];
+  const shorter = fewest.lost > 0 ? [line(wayIn.searchCutShort ? 'Or' : 'With the fewest changes,', fewest)] : [];
+  return [line('The way in:', withoutLoss), ...shorter];
 }
 
 function siteLines({ siteSearch }: Explanation): string[] {
@@ -127,9 +129,13 @@ function pageIn(explanation: Explanation, room: Room): string {
   const { channels, allotment } = explanation;
   return paragraphs([
     [...outcomeLines(explanation, room), ...(allotment ? notesText(allotment) : [])],
-    [...wayInLines(explanation, room), ...siteLines(explanation)],
+    [...wayInLines(explanation, room), ...siteLines(explanation), ...peopleLines(explanation, namingIn(room))],
     channels.map((channel) => channelLine(channel, explanation, room)),
-    [...caveatLines(explanation, room), '--full gives every obstacle, with its contours and assumptions.'],
+    [
+      ...caveatLines(explanation, room),
+      ...nightCaveatLines(explanation),
+      '--full gives every obstacle, with its contours and assumptions.',
+    ],
   ]);
 }
 

@@ -4,7 +4,8 @@ import type { AllotmentExplanation, ChannelExplanation, Explanation } from '../.
 import { DEFAULT_RULES } from '../../study/rule-settings.js';
 import { partyOf } from '../labels.js';
 import { evidenceText } from './evidence.js';
-import { coordinates, Footnotes, facility, listed } from './phrases.js';
+import { nightCaveatLines, peopleLines } from './people.js';
+import { coordinates, Footnotes, facility, IN_FULL, listed } from './phrases.js';
 import { paragraphs } from './printable.js';
 import { siteSearchLines, wayInLines } from './remedies.js';
 
@@ -94,6 +95,7 @@ export function explanationText(explanation: Explanation): string {
     ],
     [...explanation.caveats, ...explanation.warnings.map((warning) => `Warning: ${warning}`)],
     [verdict(explanation)],
+    peopleLines(explanation, IN_FULL),
     ...(allotment ? allotmentBlocks(allotment, footnotes) : []),
     ...channels.map((channel) => channelLines(channel, allotment?.khz, footnotes)),
     wayIn ? ['The way in', ...wayInLines(wayIn, channels)] : [],
@@ -101,6 +103,7 @@ export function explanationText(explanation: Explanation): string {
     [
       'Assumptions',
       `The site's contours are those of ${facility(explanation.fieldMvm, DEFAULT_RULES.candidateFieldMvm)}.`,
+      ...nightCaveatLines(explanation),
       ...footnotes.lines(),
     ],
   ]);

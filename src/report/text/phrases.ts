@@ -3,9 +3,27 @@
 import type { Assumption, ContourPath } from '../../explain/explanation.js';
 import type { Point } from '../../geo/sphere.js';
 import { SEA_SIGMA_MSM } from '../../groundwave/conductivity-layer.js';
+import { partyOf } from '../labels.js';
 
 export function listed(items: readonly (string | number)[], conjunction = 'and'): string {
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}` : items.join('');
+}
+
+/** How users' names are cut to fit. Of a long list, only the first `most` are named. */
+export interface Naming {
+  readonly name: (id: string, call: string) => string;
+  readonly most: number;
+}
+
+export const IN_FULL: Naming = { name: partyOf, most: Infinity };
+
+export function named<Party extends { readonly id: string; readonly call: string }>(
+  parties: readonly Party[],
+  { name, most }: Naming,
+  describe = (_: Party, text: string): string => text,
+): string[] {
+  const shown = parties.slice(0, most).map((party) => describe(party, name(party.id, party.call)));
+  return parties.length > most ? [...shown, `${parties.length - most} more`] : shown;
 }
 
 export function km(distanceKm: number, decimals = 1): string {

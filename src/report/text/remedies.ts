@@ -2,14 +2,18 @@
 
 import type { Explanation, KeptOut, NearbySite, SiteSearch, WayIn, WaysIn } from '../../explain/explanation.js';
 import { counted, partyOf } from '../labels.js';
-import { bearing, coordinates, km, listed } from './phrases.js';
+import { wayPeopleLines } from './people.js';
+import { bearing, coordinates, IN_FULL, km, listed, type Naming, named } from './phrases.js';
 
-function changeLines({ changes: [, ...others] }: WayIn): string[] {
-  return others.map(({ id, call, khzBefore, khzAfter }) =>
-    khzAfter === null
-      ? `- ${partyOf(id, call)} would give up ${khzBefore} kHz.`
-      : `- ${partyOf(id, call)} would move from ${khzBefore} to ${khzAfter} kHz.`,
-  );
+function changeLines(way: WayIn): string[] {
+  const lines = way.changes
+    .slice(1)
+    .map(({ id, call, khzBefore, khzAfter }) =>
+      khzAfter === null
+        ? `- ${partyOf(id, call)} would give up ${khzBefore} kHz.`
+        : `- ${partyOf(id, call)} would move from ${khzBefore} to ${khzAfter} kHz.`,
+    );
+  return [...lines, ...wayPeopleLines(way)];
 }
 
 export function noChainText({ noChainWithinMoves }: WaysIn): string {
@@ -18,18 +22,10 @@ export function noChainText({ noChainWithinMoves }: WaysIn): string {
   return `No chain of up to ${moves} lets it in unless an allotment is given up. Longer ones were not searched.`;
 }
 
-/** Of a long list, only the first `most` are named. */
-interface Naming {
-  readonly name: (id: string, call: string) => string;
-  readonly most: number;
-}
-
-function keptOutText({ by, rivals }: KeptOut, { name, most }: Naming): string {
-  const names = rivals.slice(0, most).map(({ id, call }) => name(id, call));
-  if (rivals.length > most) names.push(`${rivals.length - most} more`);
+function keptOutText({ by, rivals }: KeptOut, naming: Naming): string {
   const cause = by === 'guarantee' ? 'The guarantee keeps it out' : 'The required candidates keep it out';
   const keep = rivals.length === 1 ? 'keeps' : 'each keep';
-  return `${cause}: however channels are rearranged, it cannot have one while ${listed(names)} ${keep} one.`;
+  return `${cause}: however channels are rearranged, it cannot have one while ${listed(named(rivals, naming))} ${keep} one.`;
 }
 
 export function noWayText(ways: WaysIn, channels: Explanation['channels'], naming: Naming): string {
@@ -51,9 +47,10 @@ function chainLines(ways: WaysIn): string[] {
 
 export function wayInLines(ways: WaysIn, channels: Explanation['channels']): string[] {
   const { fewest } = ways;
-  if (!fewest) return [noWayText(ways, channels, { name: partyOf, most: Infinity })];
+  if (!fewest) return [noWayText(ways, channels, IN_FULL)];
   const touched = fewest.moved + fewest.lost;
-  if (touched === 0) return [`It could have ${fewest.khz} kHz with no change to any other allotment.`];
+  if (touched === 0)
+    return [`It could have ${fewest.khz} kHz with no change to any other allotment.`, ...changeLines(fewest)];
   const least = ways.searchCutShort ? 'though fewer may do' : 'and no fewer will do';
   const lead = `It could have ${fewest.khz} kHz if ${counted(touched, 'allotment')} changed, ${least}`;
   return fewest.lost === 0

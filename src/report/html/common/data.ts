@@ -34,12 +34,39 @@ export type FindingRow = readonly [
   requiredM?: number,
 ];
 
+/** People inside the contour, those whom no other allotment serves, and the contour for {@link decodeRadii}. */
+export type ReachRow = readonly [people: number, solePeople: number, contour: string];
+
+/** An allotment has its id. A station has its name, and its place. */
+export type InterfererRow = readonly [
+  idOrName: string,
+  khz: number,
+  distanceKm: number,
+  limitMvm: number,
+  latDeg?: number,
+  lonDeg?: number,
+];
+
+export interface SiteService {
+  readonly day: ReachRow;
+  readonly night: ReachRow;
+  readonly limitMvm: number;
+  readonly interferers: readonly InterfererRow[];
+}
+
+export interface ServiceData {
+  readonly dayLevelMvm: number;
+  readonly nightLevelMvm: number;
+  readonly nightCaveat: string;
+}
+
 export interface SiteDetail {
   readonly obstacles: readonly FindingRow[];
   readonly tightest?: readonly FindingRow[];
   readonly notes?: readonly string[];
   /** See {@link decodeRadii}: `levelsMvm.length` contours, one after another. */
   readonly outlines?: string;
+  readonly service?: SiteService;
 }
 
 export type TransmitterRow = readonly [label: string, khz: number, latDeg: number, lonDeg: number];
@@ -63,12 +90,17 @@ export interface PageData {
   readonly tis: readonly TransmitterRow[];
   readonly stations: readonly TransmitterRow[];
   readonly harmonics: readonly TransmitterRow[];
+  readonly service?: ServiceData;
+}
+
+export function roundDeg(degrees: number): number {
+  return Math.round(degrees * 1e4) / 1e4;
 }
 
 const DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/';
 
 /** Two characters a radius, on a square-root scale: within 40 m at 5 km, and 350 m at 500 km. */
-export function encodeRadii(radiiKm: Float32Array): string {
+export function encodeRadii(radiiKm: ArrayLike<number>): string {
   const codes = new Array<number>(2 * radiiKm.length);
   for (let i = 0; i < radiiKm.length; i++) {
     const steps = Math.min(4095, Math.round(64 * Math.sqrt(radiiKm[i])));

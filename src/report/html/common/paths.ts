@@ -11,6 +11,11 @@ export function ringPath(corners: readonly Xy[]): string {
   return `M${corners.map(([x, y]) => `${rounded(x)} ${rounded(y)}`).join(' ')}Z`;
 }
 
+/** `radiiKm` are evenly spaced, clockwise from north. */
+export function contourPath(panel: Panel, site: Point, radiiKm: readonly number[]): string {
+  return ringPath(radiiKm.map((km, i) => panel.project(destination(site, (360 * i) / radiiKm.length, km))));
+}
+
 export function discPath([x, y]: Xy, radius: number): string {
   const r = rounded(radius);
   return `M${rounded(x - r)} ${rounded(y)}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;

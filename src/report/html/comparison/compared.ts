@@ -1,7 +1,8 @@
-/** What the comparison page is made from: plain data, a few kilobytes a plan, all of which a plan's folder holds. */
+/** What the comparison page is made from: plain data, all of which a plan's folder holds. */
 
 import { caveats } from '../../../planning/caveats.js';
 import type { Objective, Plan, Status } from '../../../planning/plan.js';
+import { type Served, servedBy } from '../../../planning/served.js';
 import type { Candidate, PlanEntry } from '../../../study/study.js';
 
 /** The names are those of summary.json, and `allotments` is allotments.csv. */
@@ -14,7 +15,7 @@ export interface ComparedPlan {
   readonly caveats: readonly string[];
   readonly allotments: readonly PlanEntry[];
   /** Each person once. Absent without a population. */
-  readonly service?: { readonly dayPeople: number; readonly nightPeople: number };
+  readonly service?: { readonly dayPeople: number; readonly nightPeople: number; readonly served?: Served };
 }
 
 export interface ComparedScenario {
@@ -53,5 +54,8 @@ export type Comparison = {
 export function comparedPlan(plan: Plan): ComparedPlan {
   const { objective, status, value, upperBound } = plan;
   const allotments = plan.allotments.map(({ candidate, khz }) => ({ id: candidate.id, khz }));
-  return { objective, status, value, upperBound, caveats: caveats(plan.study), allotments };
+  const compared = { objective, status, value, upperBound, caveats: caveats(plan.study), allotments };
+  if (!plan.service) return compared;
+  const { dayPeople, nightPeople } = plan.service;
+  return { ...compared, service: { dayPeople, nightPeople, served: servedBy(plan) } };
 }

@@ -1,7 +1,7 @@
 /** report.html at the top of a frontier's or a batch's folder. It has no script. */
 
 import { VERSION } from '../../../runtime/version.js';
-import { counted, figure, valueText } from '../../labels.js';
+import { counted, figure, people, valueText } from '../../labels.js';
 import { markup } from '../../markup.js';
 import { pageStyle } from '../assets.js';
 import { htmlDocument } from '../document.js';
@@ -29,6 +29,16 @@ function batchAnswer(plans: readonly PlannedEntry[]): string {
   return `From ${counted(size(fewest), 'allotment')} (${fewest.name}) to ${figure(size(most))} (${most.name}).`;
 }
 
+/** More allotments is not more service, so the answer says who serves most. */
+function peopleAnswer(plans: readonly PlannedEntry[]): string | false {
+  const reach = ({ plan }: PlannedEntry): number => plan.service?.dayPeople ?? 0;
+  const ranked = plans.filter(({ plan }) => plan.service).sort((a, b) => reach(a) - reach(b));
+  if (ranked.length < 2) return false;
+  const [fewest, most] = [ranked[0], ranked[ranked.length - 1]];
+  if (reach(fewest) === reach(most)) return false;
+  return `By day they serve from ${people(reach(fewest))} (${fewest.name}) to ${figure(reach(most))} (${most.name}).`;
+}
+
 function verdictOf({ kind }: Comparison, entries: readonly Entry[]): string {
   const plans = planned(entries);
   const noun = kind === 'batch' ? 'scenario' : 'point';
@@ -37,6 +47,7 @@ function verdictOf({ kind }: Comparison, entries: readonly Entry[]): string {
   const unproven = plans.filter(({ plan }) => plan.status !== 'optimal').length;
   return [
     plans.length === 0 ? 'There is no plan to compare.' : (kind === 'batch' ? batchAnswer : frontierAnswer)(plans),
+    (kind === 'batch' || plans[0]?.plan.objective !== 'population') && peopleAnswer(plans),
     unproven > 0 && `${counted(unproven, 'plan is', 'plans are')} not proven best.`,
     failed > 0 && `${counted(failed, noun)} failed.`,
     waiting > 0 && `${counted(waiting, `${noun} has`, `${noun}s have`)} not ended.`,

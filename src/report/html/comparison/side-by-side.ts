@@ -1,6 +1,8 @@
 /** A row for each plan. */
 
 import { diffPlans } from '../../../planning/diff.js';
+import { servedChange } from '../../../planning/served.js';
+import { NIGHT_CAVEAT } from '../../../service/service.js';
 import { figure, VALUE_NAMES } from '../../labels.js';
 import { type Content, type Markup, markup } from '../../markup.js';
 import { rounded } from '../common/paths.js';
@@ -58,6 +60,21 @@ function sitesColumn([first]: readonly PlannedEntry[]): Column {
   ];
 }
 
+/** Each total has under it the people gained and lost against the first plan. */
+function peopleColumns(plans: readonly PlannedEntry[]): Column[] {
+  if (!plans.some(({ plan }) => plan.service)) return [];
+  const base = plans[0].plan.service?.served;
+  const changes = new Map(plans.slice(1).map(({ plan }) => [plan, servedChange(base, plan.service?.served)]));
+  return (['day', 'night'] as const).map((time) => {
+    const [heading, total] = barColumn(`People by ${time}`, plans, ({ service }) => service?.[`${time}People`]);
+    const cell = (entry: PlannedEntry): Content => {
+      const change = changes.get(entry.plan)?.[time];
+      return [total(entry), change && markup`<small>+${figure(change.gained)} −${figure(change.lost)}</small>`];
+    };
+    return [heading, cell];
+  });
+}
+
 function columnsOf(plans: readonly PlannedEntry[], candidates: readonly ComparedCandidate[]): Column[] {
   const some = (holds: (plan: ComparedPlan) => boolean): boolean => plans.some(({ plan }) => holds(plan));
   const weight = (plan: ComparedPlan): number | undefined => (plan.objective === 'weight' ? plan.value : undefined);
@@ -66,6 +83,7 @@ function columnsOf(plans: readonly PlannedEntry[], candidates: readonly Compared
     plans[0]?.guaranteed !== undefined && ['#Guaranteed', ({ guaranteed = 0 }) => figure(guaranteed)],
     barColumn('Allotments', plans, ({ allotments }) => allotments.length),
     some(({ objective }) => objective === 'weight') && barColumn(VALUE_NAMES.weight, plans, weight),
+    ...peopleColumns(plans),
     bestRankedColumn(candidates),
     plans.length > 1 && sitesColumn(plans),
   ];
@@ -100,5 +118,7 @@ export function sideBySideSection(entries: readonly Entry[], candidates: readonl
     'Side by side',
     markup`<p class="lede">Each name opens that plan’s own report.${against}</p>`,
     table('Plans', ['Plan', ...columns.map(([heading]) => heading), 'Result'], rows),
+    plans.some(({ plan }) => plan.service) &&
+      markup`<p class="notice">Each person is counted once. Gains and losses are given only for plans counted on the same population. ${NIGHT_CAVEAT}</p>`,
   );
 }

@@ -7,7 +7,8 @@ import type { Study } from '../../../study/study.js';
 import { figure } from '../../labels.js';
 import { type Markup, markup } from '../../markup.js';
 import { FRAME_HEIGHT, FRAME_WIDTH, inFrame, type Panel, type Xy } from '../common/panels.js';
-import { indexedPng } from './png.js';
+import { pngAddress } from './png.js';
+import { swatch } from './swatch.js';
 
 /** One hue, darker for better ground, so that it reads without colour vision. Each holds from its figure upward. */
 export const SIGMA_CLASSES: readonly (readonly [leastMsm: number, colour: string])[] = [
@@ -90,8 +91,7 @@ function image(sigmasMsm: Float32Array): string {
     const sigmaMsm = sigmasMsm[i];
     pixels[i] = sigmaMsm === sigmasMsm[i - 1] ? pixels[i - 1] : classOf(sigmaMsm) + 1;
   }
-  const png = indexedPng(FRAME_WIDTH, pixels, [ASSUMED_COLOUR, ...SIGMA_CLASSES.map(([, colour]) => colour)]);
-  return `data:image/png;base64,${png.toString('base64')}`;
+  return pngAddress(FRAME_WIDTH, pixels, [ASSUMED_COLOUR, ...SIGMA_CLASSES.map(([, colour]) => colour)]);
 }
 
 function classOf(sigmaMsm: number): number {
@@ -123,8 +123,6 @@ export function conductivityLayer(panel: Panel, study: Study): Markup {
 }
 
 export function conductivityKey({ conductivity, rules }: Study): Markup {
-  const swatch = (colour: string, label: string): Markup =>
-    markup`<span class="key-item"><svg class="swatch" viewBox="0 0 1 1" aria-hidden="true"><rect width="1" height="1" fill="${colour}"/></svg>${label}</span>`;
   const classes = SIGMA_CLASSES.map(([leastMsm, colour]) =>
     swatch(colour, leastMsm === SEA_SIGMA_MSM ? 'sea' : String(leastMsm)),
   );

@@ -1,4 +1,4 @@
-/** The smallest PNG writer that the conductivity layer needs: one byte a pixel, from a palette. */
+/** The smallest PNG writer that the map's layers need: one byte a pixel, from a palette. */
 
 import { crc32, deflateSync } from 'node:zlib';
 
@@ -15,8 +15,8 @@ function chunk(type: string, data: Uint8Array): Buffer {
   return bytes;
 }
 
-/** `colours` are `#rrggbb`. */
-export function indexedPng(width: number, pixels: Uint8Array, colours: readonly string[]): Buffer {
+/** A data URL. `colours` are `#rrggbb` or `#rrggbbaa`. */
+export function pngAddress(width: number, pixels: Uint8Array, colours: readonly string[]): string {
   const height = pixels.length / width;
   const header = Buffer.alloc(13);
   header.writeUInt32BE(width);
@@ -25,11 +25,15 @@ export function indexedPng(width: number, pixels: Uint8Array, colours: readonly 
   // Each row starts with its filter type, here none.
   const rows = Buffer.alloc((width + 1) * height);
   for (let y = 0; y < height; y++) rows.set(pixels.subarray(y * width, (y + 1) * width), y * (width + 1) + 1);
-  return Buffer.concat([
+  const hex = (from: number, to: number): Buffer =>
+    Buffer.from(colours.map((colour) => colour.slice(from, to) || 'ff').join(''), 'hex');
+  const png = Buffer.concat([
     SIGNATURE,
     chunk('IHDR', header),
-    chunk('PLTE', Buffer.from(colours.join('').replaceAll('#', ''), 'hex')),
+    chunk('PLTE', hex(1, 7)),
+    chunk('tRNS', hex(7, 9)),
     chunk('IDAT', deflateSync(rows)),
     chunk('IEND', new Uint8Array()),
   ]);
+  return `data:image/png;base64,${png.toString('base64')}`;
 }

@@ -8,7 +8,7 @@ import { contoursKm, data, type Site } from './plan.js';
 
 const PLOT_RADIUS = 48;
 
-function span(radiiKm: readonly number[]): string {
+export function span(radiiKm: readonly number[]): string {
   const [least, most] = [Math.min(...radiiKm), Math.max(...radiiKm)].map((km) => figure(km));
   return least === most ? `${most} km` : `${least}–${most} km`;
 }

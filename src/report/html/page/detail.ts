@@ -16,6 +16,7 @@ import { panelOf } from '../common/panels.js';
 import { contourPlot } from './contour-plot.js';
 import { fill, find } from './dom.js';
 import { closingRules, data, type Finding, type Site, SPACING_RULE, sitesById, unpack } from './plan.js';
+import { serviceDetail } from './service.js';
 import { watch } from './state.js';
 
 const GUIDE = markup`<div class="guide"><h3>Question the plan</h3>
@@ -70,6 +71,7 @@ function siteDetail(site: Site): Markup {
 <p class="about">${placeOf(site) && markup`${placeOf(site)}<br>`}Id ${site.id}, rank ${site.rank}<br>${coordinatesOf(site)}${!onMap && ', outside the maps'}</p>
 <p class="result">${result}</p>
 ${notes.length > 0 && markup`<ul class="notes">${notes}</ul>`}
+${serviceDetail(site)}
 ${contourPlot(site)}
 ${tightest.length > 0 && markup`<h4>Least margin under each rule</h4>${tightest.map(findingItem)}`}
 <h4>${site.outcome === 'undecided' ? 'Each channel when the run ended' : 'Channel by channel'}</h4>

@@ -9,6 +9,7 @@ import { discPath, type SymbolName, symbolPath } from '../common/paths.js';
 import { fill, find } from './dom.js';
 import { allotmentContours, siteContours, siteLinks, spacingCircles } from './overlays.js';
 import { allotments, data, harmonics, type Site, sites, stations, type Transmitter, tis } from './plan.js';
+import { serviceContours } from './service.js';
 import { state } from './state.js';
 import { Viewport } from './viewport.js';
 
@@ -90,8 +91,8 @@ export class MapView {
     const { panel } = this;
     fill(find('.ranges', this.svg), khz !== undefined && spacingCircles(panel, khz, layers.has('stations')));
     fill(find('.contours', this.svg), [
-      layers.has('contours') && allotmentContours(panel, khz),
-      site && inFrame(panel.project(site)) && siteContours(panel, site),
+      allotmentContours(panel, layers, khz),
+      site && inFrame(panel.project(site)) && [siteContours(panel, site), serviceContours(panel, site)],
     ]);
     this.drawSymbols();
   }

@@ -1,12 +1,13 @@
 /** What is drawn to the ground's scale: spacing circles, contours, and lines to what stands in a site's way. */
 
-import { destination, type Point } from '../../../geo/sphere.js';
+import type { Point } from '../../../geo/sphere.js';
 import { figure } from '../../labels.js';
 import { type Content, markup } from '../../markup.js';
 import type { SpacingKm } from '../common/data.js';
 import { inFrame, type Panel } from '../common/panels.js';
-import { discPath, rangePath, ringPath, rounded } from '../common/paths.js';
+import { contourPath, discPath, rangePath, rounded } from '../common/paths.js';
 import { allotments, contoursKm, data, type Site, stations, unpack } from './plan.js';
+import { interfererPoints, serviceContours } from './service.js';
 
 const OFFSETS = ['coKm', 'adj1Km', 'adj2Km'] as const;
 const RELATIONS = ['on this channel', '10 kHz away', '20 kHz away'];
@@ -49,16 +50,17 @@ export function spacingKey(khz: number, withStations: boolean): Content {
   ]}`;
 }
 
-function contourPath(panel: Panel, site: Site, radiiKm: readonly number[]): string {
-  return ringPath(radiiKm.map((km, i) => panel.project(destination(site, (360 * i) / radiiKm.length, km))));
-}
-
-export function allotmentContours(panel: Panel, khz?: number): Content {
-  return allotments.map((site) => {
-    if ((khz && site.khz !== khz) || !inFrame(panel.project(site))) return undefined;
+/** Those of the layers that are on. */
+export function allotmentContours(panel: Panel, layers: ReadonlySet<string>, khz?: number): Content {
+  const shown = allotments.filter((site) => (!khz || site.khz === khz) && inFrame(panel.project(site)));
+  const outer = (site: Site): Content => {
     const [outerKm] = contoursKm(site);
     return outerKm && markup`<path class="service khz-${site.khz}" d="${contourPath(panel, site, outerKm)}"/>`;
-  });
+  };
+  return [
+    layers.has('contours') && shown.map(outer),
+    layers.has('reach') && shown.map((site) => serviceContours(panel, site)),
+  ];
 }
 
 export function siteContours(panel: Panel, site: Site): Content {
@@ -67,16 +69,18 @@ export function siteContours(panel: Panel, site: Site): Content {
   );
 }
 
-/** Lines to what is in the way of a site with no channel (on `khz` alone, if given), and a ring round the site. */
+/**
+ * A ring round the site, and lines to what is in its way if it has no channel (on `khz` alone, if given), or else to
+ * its night interferers.
+ */
 export function siteLinks(panel: Panel, site: Site, ringRadius: number, khz?: number): Content {
   const at = panel.project(site);
   const obstacles = site.khz ? [] : (data.details[site.index]?.obstacles ?? []).map(unpack);
-  const ends = obstacles.flatMap(({ point, khz: own }) =>
-    point && (!khz || own === khz) ? [panel.project(point)] : [],
-  );
+  const inTheWay = obstacles.flatMap(({ point, khz: own }) => (point && (!khz || own === khz) ? point : []));
+  const ends = [...inTheWay, ...interfererPoints(site)].map((point) => panel.project(point));
   const lines = new Set(
     ends.map((end) => `M${[...at, ...end].map(rounded).join(' ')}${discPath(end, ringRadius / 5)}`),
   );
   const ring = discPath(at, site.khz ? ringRadius / 5 : ringRadius / 2);
-  return markup`<path class="link" d="${[...lines].join('')}"/><path class="chosen-site" d="${ring}"/>`;
+  return markup`<path class="link${site.khz > 0 && ' skywave'}" d="${[...lines].join('')}"/><path class="chosen-site" d="${ring}"/>`;
 }

@@ -2,6 +2,7 @@
 
 import { caveats } from '../../../planning/caveats.js';
 import type { Plan } from '../../../planning/plan.js';
+import { NIGHT_CAVEAT } from '../../../service/service.js';
 import type { Outcome } from '../../labels.js';
 import type { Markup } from '../../markup.js';
 import { verdict } from '../../verdict.js';
@@ -15,6 +16,7 @@ export function outcomeCounts({ allotments, unallotted }: Plan): Record<Outcome,
 
 const CONTENTS: Banner['contents'] = [
   ['map', 'Map'],
+  ['people', 'People'],
   ['candidates', 'Candidates'],
   ['preclusions', 'Preclusions'],
   ['margins', 'Margins'],
@@ -23,12 +25,16 @@ const CONTENTS: Banner['contents'] = [
 ];
 
 function keyFigures(plan: Plan): Banner['figures'] {
-  const { objective, status, upperBound, rankOrderAllotted } = plan;
+  const { objective, status, upperBound, rankOrderAllotted, service } = plan;
+  const bound = Number.isFinite(upperBound) ? upperBound : undefined;
   const counts = outcomeCounts(plan);
   return [
     ['Allotted', counts.allotted],
     ['Total weight', objective === 'weight' ? plan.value : undefined],
-    ['Upper bound', objective !== 'rank' && Number.isFinite(upperBound) ? upperBound : undefined],
+    ['Upper bound', objective === 'count' || objective === 'weight' ? bound : undefined],
+    ['People by day', service?.dayPeople],
+    ['Upper bound by day', objective === 'population' ? bound : undefined],
+    ['People by night', service?.nightPeople],
     ['Guaranteed', plan.guarantee?.ids.length || undefined],
     ['Required', plan.study.candidates.filter(({ required }) => required).length || undefined],
     ['In rank order', rankOrderAllotted],
@@ -43,10 +49,10 @@ function keyFigures(plan: Plan): Banner['figures'] {
 export function heading(plan: Plan): Markup {
   return banner({
     kind: 'AM expanded band allotment plan, 1610–1700 kHz',
-    contents: CONTENTS,
+    contents: CONTENTS.filter(([id]) => id !== 'people' || plan.service),
     title: plan.study.name,
     verdict: verdict(plan),
-    caveats: caveats(plan.study),
+    caveats: [...caveats(plan.study), ...(plan.service ? [NIGHT_CAVEAT] : [])],
     figures: keyFigures(plan),
   });
 }

@@ -12,6 +12,7 @@ import { FRAME_HEIGHT, FRAME_WIDTH, inFrame, PANELS, type Panel, panelOf } from 
 import type { SymbolName } from '../common/paths.js';
 import { backdrops } from '../map/backdrop.js';
 import { conductivityKey } from '../map/conductivity.js';
+import { type PeopleMap, peopleMap } from '../map/people.js';
 import { omissions, protectedStations } from '../page-data.js';
 import { outcomeCounts } from './heading.js';
 import { section, siteLink } from './parts.js';
@@ -19,15 +20,21 @@ import { section, siteLink } from './parts.js';
 const INSET_MARKER_RADIUS = 3.5 * MARKER_RADIUS;
 const MOST_LISTED_OFF_MAP = 30;
 
+function peopleOn({ study: { population }, service }: Plan): PeopleMap | undefined {
+  return population && service && peopleMap(population, service);
+}
+
 function figureOf(plan: Plan, panel: Panel, large: boolean, indexes: ReadonlyMap<string, number>): Markup {
   const markers = plan.allotments
     .map(({ candidate, khz }) => ({ index: indexes.get(candidate.id) as number, khz, at: panel.project(candidate) }))
     .filter(({ at }) => inFrame(at));
   const radius = large || markers.length > MOST_INSET_MARKERS ? MARKER_RADIUS : INSET_MARKER_RADIUS;
   const drawn = markers.length <= MOST_MARKERS && markersMarkup(markers, radius);
+  const people =
+    peopleOn(plan)?.images.has(panel) && markup`<use data-layer="people" class="off" href="#people-${panel.id}"/>`;
   return markup`<figure class="panel${large && ' large'}" id="panel-${panel.id}">
 <svg viewBox="0 0 ${FRAME_WIDTH} ${FRAME_HEIGHT}" role="img" aria-label="${panel.title}: ${counted(markers.length, 'allotment')}">
-<g class="world">${backdrops(plan.study).get(panel)}
+<g class="world">${backdrops(plan.study).get(panel)}${people}
 <g class="ranges"></g><g class="contours"></g><g class="symbols"></g><g class="links"></g><g class="markers">${drawn}</g></g>
 </svg>
 <figcaption><button type="button" data-enlarge="${panel.id}" title="Enlarge this map">${panel.title} <span class="panel-count">${figure(markers.length)}</span></button></figcaption>
@@ -51,6 +58,7 @@ function layerSwitches(plan: Plan): Markup {
 ${toggle('refused', 'Refused', blocked + precluded, true)}
 ${undecided > 0 && toggle('undecided', 'Undecided', undecided, true)}
 ${toggle('contours', '0.5 mV/m contours')}
+${plan.service && [toggle('reach', 'Day, night contours'), toggle('people', 'People')]}
 ${toggle('tis', 'Federal TIS', plan.study.tis.length)}
 ${toggle('stations', 'Stations', spaced.length + harmonics.length)}
 ${toggle('zones', 'Treaty zones')}
@@ -84,9 +92,15 @@ ${layerKey('stations', item('station', 'station in or next to the band'), item('
 </div>`;
 }
 
-function areaKey(study: Study): Markup {
+function areaKey(plan: Plan): Markup {
+  const { study } = plan;
+  const people = peopleOn(plan);
+  const contours = ['day', 'night'].map(
+    (time) => markup`<span class="key-item"><span class="swatch reach ${time}"></span>by ${time}</span>`,
+  );
   const zones = treatyZones(study.rules).map((zone) => zoneKey(study, zone));
   return markup`<div class="key area-key"><p id="range-key"></p>
+${people && [layerKey('reach', markup`<b>Service contours</b> `, contours), layerKey('people', people.key)]}
 ${layerKey('zones', markup`<b>Zones</b> `, zones)}
 ${layerKey('conductivity', conductivityKey(study))}
 </div>`;
@@ -119,7 +133,7 @@ ${channelButtons(plan)}
 <div id="tip" hidden></div><p id="spoken" class="unseen" role="status"></p>
 ${symbolKey(plan.study, outcomeCounts(plan).undecided > 0)}
 </div>
-${areaKey(plan.study)}
+${areaKey(plan)}
 </div>
 <aside class="needs-script" aria-label="Layers and chosen site">${layerSwitches(plan)}<div id="detail" tabindex="-1"></div></aside></div>
 <noscript><p class="notice">Scripts are off, so the map shows allotments only and the table cannot be searched.</p></noscript>`,

@@ -10,6 +10,7 @@ import { figure } from '../../labels.js';
 import { type Content, type Markup, markup } from '../../markup.js';
 import { noteMeaning } from '../glossary.js';
 import { section, table } from './parts.js';
+import { serviceAssumptions } from './people.js';
 import { assumptions, rulesTable } from './rules.js';
 
 const MOST_WARNINGS = 50;
@@ -92,7 +93,7 @@ export function recordSection(plan: Plan): Markup {
     inputs(study),
     markup`<h3>Rules</h3>${rulesTable(study)}`,
     waivers(study),
-    markup`<h3>Assumptions</h3>${list(assumptions(study))}`,
+    markup`<h3>Assumptions</h3>${list([...assumptions(study), ...(plan.service ? serviceAssumptions(study) : [])])}`,
     notes(plan),
     warnings(plan),
     run(plan),

@@ -60,7 +60,7 @@ export function rulesTable({ rules, without }: Study): Markup {
 export function assumptions({ rules, conductivity }: Study): string[] {
   const land = `real coastlines, with ${rules.assumedLandSigmaMsm} mS/m on land`;
   return [
-    `Every candidate is a non-directional daytime facility of ${rules.candidateFieldMvm} mV/m at 1 km. Skywave is not computed.`,
+    `Every candidate is a non-directional daytime facility of ${rules.candidateFieldMvm} mV/m at 1 km. No rule takes account of skywave.`,
     conductivity === 'assumed'
       ? `Conductivity is assumed everywhere: ${land}.`
       : `Conductivity comes from the files listed above. Where they draw nothing it is assumed: ${land}.`,
