@@ -12,19 +12,22 @@ async function followGuide(withFccFiles) {
   const cwd = folderWith();
   const printed = {};
   for (const { language, text } of blocks('docs/guide.md')) {
+    // The night is the same on either study, and slow.
+    if (withFccFiles && text.includes('allot frontier')) break;
     if (language === 'json' && withFccFiles) {
       copyFileSync(shared('data', 'am-query-2026-01.txt'), join(cwd, 'my-study', 'stations.txt'));
       copyFileSync(shared('data', 'm3.seq'), join(cwd, 'my-study', 'm3.seq'));
       writeFileSync(join(cwd, 'my-study', 'study.json'), text);
     }
+    if (language === 'csv') writeFileSync(join(cwd, 'night.csv'), text);
     for (const line of language === 'sh' ? text.trim().split('\n') : []) {
       const [, ...args] = line.split(' ');
       const { status, stdout, stderr } = await start(args, { cwd }).done;
       expect(status, `${line}\n${stderr}`).toBe(0);
-      printed[args[0]] = stdout;
+      printed[args[0]] ??= stdout;
     }
   }
-  expect(Object.keys(printed)).toEqual(['init', 'validate', 'plan', 'check', 'explain', 'diff']);
+  expect(Object.keys(printed).slice(0, 6)).toEqual(['init', 'validate', 'plan', 'check', 'explain', 'diff']);
   expect(readJson(cwd, 'base', 'summary.json')).toMatchObject({ status: 'optimal', annexN: withFccFiles });
   const changes = parseCsv(printed.diff).map(({ change }) => change);
   const gain = readCsv(cwd, 'no-tis', 'allotments.csv').length - readCsv(cwd, 'base', 'allotments.csv').length;
@@ -32,10 +35,15 @@ async function followGuide(withFccFiles) {
     changes.filter((change) => change === 'gained').length - changes.filter((change) => change === 'lost').length,
   ).toBe(gain);
   if (gain === 0) expect(changes).toEqual([]);
+  return { cwd, printed };
 }
 
 describe('the docs', () => {
-  it("the guide's commands run on the starter study", () => followGuide(false));
+  it("the guide's commands run on the starter study", async () => {
+    const { cwd, printed } = await followGuide(false);
+    expect(Object.keys(printed).slice(6)).toEqual(['frontier', 'batch', 'verify']);
+    expect(readCsv(cwd, 'night', 'comparison.csv').map(({ status }) => status)).toEqual(Array(5).fill('optimal'));
+  });
 
   it.skipIf(noSharedData)("the guide's commands run on the FCC's files", () => followGuide(true));
 
