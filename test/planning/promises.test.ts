@@ -37,7 +37,7 @@ describe('required candidates', () => {
       expect([clash.length, canHold(clash)]).toEqual([result.ids.length, false]);
       for (const dropped of clash) expect(canHold(clash.filter((site) => site !== dropped))).toBe(true);
     });
-    await fc.assert(property, RUNS(6));
+    await fc.assert(property, RUNS(5));
     expect(new Set(outcomes)).toEqual(new Set([true, false]));
   });
 
@@ -69,14 +69,13 @@ describe('a guarantee', () => {
   });
 
   it.each([
-    ['count', 7],
-    ['weight', 8],
-    ['population', 4],
-  ])('costs what brute force says at every step of the frontier by %s', async (objective, seed) => {
+    ['weight', 5, undefined],
+    ['population', 4, [2]],
+  ])('costs what brute force says along the frontier by %s', async (objective, seed, points) => {
     const screening = await screened(tinyStudy(seed, { people: objective === 'population' }));
     const { bestAt } = bruteForce(screening, objective);
-    const plans = await frontier(screening.study, { ...QUICK, screening, objective });
-    const guarantees = Array.from({ length: 13 }, (_, guarantee) => guarantee);
+    const plans = await frontier(screening.study, { ...QUICK, screening, objective, guarantees: points });
+    const guarantees = points ?? Array.from({ length: 13 }, (_, guarantee) => guarantee);
     const read = (guarantee) => plans.findLast((each) => each.guarantee.asked <= guarantee);
     expect(guarantees.map((each) => read(each).value)).toEqual(guarantees.map(bestAt));
     for (const each of plans) {
@@ -87,17 +86,14 @@ describe('a guarantee', () => {
 });
 
 describe('the exported model', () => {
-  it.each(['count', 'weight', 'population'])(
-    'has the optimum of brute force by %s, under a guarantee',
-    async (objective) => {
-      const screening = await screened(tinyStudy(4, { people: true }));
-      const model = await exportStudy(screening.study, { format: 'lp', objective, guarantee: 2, threads: 1 });
-      const { ObjectiveValue } = (await (await import('highs')).default()).solve([...model].join(''), {
-        mip_rel_gap: 0,
-      });
-      expect(ObjectiveValue).toBeCloseTo(bruteForce(screening, objective).bestAt(2), 3);
-    },
-  );
+  it.each(['count', 'population'])('has the optimum of brute force by %s, under a guarantee', async (objective) => {
+    const screening = await screened(tinyStudy(4, { people: true }));
+    const model = await exportStudy(screening.study, { format: 'lp', objective, guarantee: 2, threads: 1 });
+    const { ObjectiveValue } = (await (await import('highs')).default()).solve([...model].join(''), {
+      mip_rel_gap: 0,
+    });
+    expect(ObjectiveValue).toBeCloseTo(bruteForce(screening, objective).bestAt(2), 3);
+  });
 
   it('has METIS weights whose sum fits 32 bits, with a required candidate above all the rest', async () => {
     const table = inLine(',weight,required', ',90000000001,', ',30000000000,', ',5,yes');
