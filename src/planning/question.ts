@@ -4,9 +4,11 @@ import type { Screening } from '../rules/screen.js';
 import type { Goal } from '../solve/goal.js';
 import { type Assignment, allottedSites } from '../solve/problem.js';
 import { placesOf } from './guarantee.js';
+import { type Refusals, refusalsOf } from './passed-over.js';
 import type { Request } from './request.js';
 import { rankOrder, seatRequired } from './required.js';
 import { coverageFor } from './serve.js';
+import { goalOf } from './solver-terms.js';
 
 export interface Question extends Request {
   readonly screening: Screening;
@@ -18,6 +20,7 @@ export interface Question extends Request {
   readonly rankOrderCount?: number;
   /** The sites that the guarantee covers. Under `rank` the plan itself says who they are. */
   readonly guaranteed?: readonly number[];
+  readonly refusals?: Refusals;
 }
 
 export function requiring(goal: Goal, sites: readonly number[]): Goal {
@@ -43,5 +46,6 @@ export async function pose(request: Request, screening: Screening): Promise<Ques
     hints: [assignment],
     rankOrderCount: goal.objective === 'count' && finalBelow === siteCount ? admitted.length : undefined,
     guaranteed,
+    refusals: refusalsOf({ assignment, finalBelow }, goalOf(request.study, 'rank').mayReplace),
   };
 }

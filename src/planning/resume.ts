@@ -9,7 +9,7 @@ import { fingerprint } from './fingerprint.js';
 import type { Question } from './question.js';
 import { assignmentOf, entriesOf } from './solver-terms.js';
 
-/** All that the solver is given, and the ids by which a checkpoint names its sites. */
+/** All that the solver is given, before sites that no plan can have are dropped, and the ids that name the sites. */
 function hashQuestion({ study, screening: { problem } }: Question, goal: Goal): string {
   return fingerprint({ ids: study.candidates.map(({ id }) => id), problem, goal });
 }

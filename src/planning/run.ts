@@ -7,6 +7,7 @@ import { solveProblem } from '../solve/solve.js';
 import type { Study } from '../study/study.js';
 import { auditedPlan } from './assemble.js';
 import { type PlanOptions, searchSettings } from './options.js';
+import { narrowed } from './passed-over.js';
 import type { Plan } from './plan.js';
 import { pose, type Question } from './question.js';
 import { type Request, requestOf } from './request.js';
@@ -21,7 +22,9 @@ export function screenFor({ study, options: { threads, signal }, log }: Request)
 
 /** `more` is for a caller that shares out the time itself, or knows of plans and bounds from other questions. */
 export async function search(question: Question, more: Partial<SolveControl> = {}): Promise<Solution> {
-  const { screening, goal, hints, options, log } = question;
+  const { screening, goal, hints, refusals, options, log } = question;
+  // A certificate must give every reason, and rank order records none.
+  const problem = refusals && !options.proof ? narrowed(screening.problem, refusals, goal.required) : screening.problem;
   const checkpointOf = checkpointMaker(question);
   const onSolution = (solution: Solution): void => {
     log.reach(allottedSites(solution.assignment).length, solution.value, solution.upperBound);
@@ -33,7 +36,7 @@ export async function search(question: Question, more: Partial<SolveControl> = {
     log.warn('Screening left no time to search. Raise the time limit.');
   const settings = { ...searchSettings(options), proof: options.proof, hints };
   const control = { ...settings, ...more, deadlineMs, resume, onSolution, onWarning: log.warn };
-  const solution = await log.during('solving', () => solveProblem(screening.problem, goal, control));
+  const solution = await log.during('solving', () => solveProblem(problem, goal, control));
   if (options.effort !== undefined && performance.now() >= deadlineMs) {
     log.warn('The time limit came before the effort was spent, so another run may give another plan.');
   }
