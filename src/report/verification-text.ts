@@ -21,8 +21,12 @@ function answer(verdict: Verdict): string[] {
   if (valid) return [`Verified: the plan is legal, with ${amount(verdict, value)}. ${bound}`];
   const broken = shortList(violations.map(({ id, rule }) => `${id} (${rule})`));
   const plan =
-    violations.length > 0 ? `The plan has ${counted(violations.length, 'violation')}: ${broken}.` : 'The plan is legal.';
-  const certificate = failure ? `${CERTIFICATE_FILE}, line ${failure.line}: ${failure.message}` : `The certificate holds. ${bound}`;
+    violations.length > 0
+      ? `The plan has ${counted(violations.length, 'violation')}: ${broken}.`
+      : 'The plan is legal.';
+  const certificate = failure
+    ? `${CERTIFICATE_FILE}, line ${failure.line}: ${failure.message}`
+    : `The certificate holds. ${bound}`;
   return [failure ? `Not verified. ${certificate}` : `Not verified. ${plan}`, failure ? plan : certificate];
 }
 

@@ -127,6 +127,7 @@ describe.skipIf(noBrowser)('the comparison page in Chromium', () => {
       .locator('.frontier:visible .unknown')
       .evaluate((path) => [path.getBBox().x, path.getBBox().y]);
     expect(box).toEqual([expect.closeTo(b[0], 1), expect.closeTo(a[1], 1)]);
+    expect((await texts('#frontier .lede'))[0]).not.toContain('far above');
     await dots.last().click();
     await expect.poll(() => page.title()).toBe('Four');
   });
@@ -143,6 +144,11 @@ describe.skipIf(noBrowser)('the comparison page in Chromium', () => {
     await page.emulateMedia({ media: 'print' });
     expect(await pageWidth()).toBe(720);
   });
+});
+
+it('says when a bound is too high for the chart', () => {
+  const early = frontier([0, planOf({ A: 1620 }, { status: 'feasible', upperBound: 5 })]);
+  expect(comparisonHtml(early)).toContain('may lie far above it');
 });
 
 it.each([

@@ -161,6 +161,11 @@ describe('report.html', async () => {
     expect(text).toContain('At least 400, 200 and 53 km from another allotment');
   });
 
+  it('names the stations whose missing pattern decides a result', () => {
+    const patternAdvice = 'KMMM has no pattern.';
+    expect(textOf(reportHtml({ ...plan, patternAdvice }), 'record')).toContain(`Warnings ${patternAdvice}`);
+  });
+
   it('names a file in a warning without its folders', () => {
     const warnings = [{ file: '/home/planner/tis.csv', line: 3, message: 'A made-up warning.' }];
     const text = textOf(reportHtml({ ...plan, study: { ...plan.study, warnings } }), 'record');

@@ -8,7 +8,8 @@ import { paragraphs } from './printable.js';
 
 function spacingLine(spacing: TisSpacing, footnotes: Footnotes): string {
   const { kind, id, call, khz, rule, citation, distanceKm, requiredKm, bufferKm, contour, assumptions } = spacing;
-  const party = `${kind === 'station' ? 'Station' : `The ${spacing.promise ? `${spacing.promise} ` : ''}allotment to`} ${partyOf(id, call)} on ${khz} kHz`;
+  const allotment = spacing.promise ? `The ${spacing.promise} allotment to` : 'The allotment to';
+  const party = `${kind === 'station' ? 'Station' : allotment} ${partyOf(id, call)} on ${khz} kHz`;
   const where = bufferKm > 0 ? `${km(bufferKm, 3)} beyond` : 'outside';
   return [
     `- ${citation} (${rule}): ${party} ${againstRequirement(distanceKm, requiredKm)}.`,

@@ -38,12 +38,18 @@ function gapsIn(dots: readonly Dot[]): [from: Dot, to: Dot][] {
   return neighbours.filter(([from, to]) => to.guaranteed - from.guaranteed > 1 && from.bound > to.value);
 }
 
+/** A bound from the first seconds of a run would flatten everything else. */
+function ceilingOf(dots: readonly Dot[]): number {
+  const values = dots.map(({ value }) => value);
+  const best = Math.max(...values);
+  return best + Math.max(best - Math.min(...values), 0.1 * best);
+}
+
 function drawing(dots: readonly Dot[], valueName: string, { name, width, height }: (typeof SIZES)[number]): Markup {
   const [right, bottom] = [width - MARGIN.right, height - MARGIN.bottom];
   const values = dots.map(({ value }) => value);
-  const [low, best] = [Math.min(...values), Math.max(...values)];
-  // A bound from the first seconds of a run would flatten everything else.
-  const ceiling = best + Math.max(best - low, 0.1 * best);
+  const low = Math.min(...values);
+  const ceiling = ceilingOf(dots);
   const high = Math.max(low + 1, ...dots.map(({ bound }) => Math.min(bound, ceiling)));
   const xScale = scaleLinear([0, Math.max(1, ...dots.map(({ guaranteed }) => guaranteed))], [MARGIN.left, right]);
   const yScale = scaleLinear([Math.max(0, low - 0.05 * (high - low)), high], [bottom, MARGIN.top])
@@ -98,6 +104,8 @@ export function frontierSection(plans: readonly PlannedEntry[]): Content {
     plans.some(({ plan }) => plan.status !== 'optimal') &&
       ' A hollow dot is not proven best, and its dashed line rises to its bound.',
     gapsIn(dots).length > 0 && ' Between the dots, the best plan lies somewhere in the shaded box.',
+    dots[0].bound > ceilingOf(dots) &&
+      ' A bound that reaches the top of the chart may lie far above it: see the table.',
   ];
   return section('frontier', 'What each guarantee costs', markup`<p class="lede">${notes}</p>`, drawings);
 }

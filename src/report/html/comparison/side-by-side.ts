@@ -69,7 +69,7 @@ function peopleColumns(plans: readonly PlannedEntry[]): Column[] {
     const [heading, total] = barColumn(`People by ${time}`, plans, ({ service }) => service?.[`${time}People`]);
     const cell = (entry: PlannedEntry): Content => {
       const change = changes.get(entry.plan)?.[time];
-      return [total(entry), change && markup`<small>+${figure(change.gained)} −${figure(change.lost)}</small>`];
+      return [total(entry), change && markup`<small>+${figure(change.gained)}<br>−${figure(change.lost)}</small>`];
     };
     return [heading, cell];
   });

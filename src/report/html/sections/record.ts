@@ -61,7 +61,7 @@ function warnings(plan: Plan): Content {
   const ofInputs = plan.study.warnings.map((each) =>
     formatDiagnostic({ ...each, file: each.file && basename(each.file) }),
   );
-  const all = [...plan.warnings, ...ofInputs];
+  const all = [...(plan.patternAdvice ? [plan.patternAdvice] : []), ...plan.warnings, ...ofInputs];
   const more = all.length > MOST_WARNINGS ? [`And ${figure(all.length - MOST_WARNINGS)} more.`] : [];
   return all.length > 0 && markup`<h3>Warnings</h3>${list([...all.slice(0, MOST_WARNINGS), ...more])}`;
 }
