@@ -15,8 +15,8 @@ function chunk(type: string, data: Uint8Array): Buffer {
   return bytes;
 }
 
-/** A data URL. `colours` are `#rrggbb` or `#rrggbbaa`. */
-export function pngAddress(width: number, pixels: Uint8Array, colours: readonly string[]): string {
+/** `colours` are `#rrggbb` or `#rrggbbaa`. */
+export function indexedPng(width: number, pixels: Uint8Array, colours: readonly string[]): Buffer {
   const height = pixels.length / width;
   const header = Buffer.alloc(13);
   header.writeUInt32BE(width);
@@ -27,7 +27,7 @@ export function pngAddress(width: number, pixels: Uint8Array, colours: readonly 
   for (let y = 0; y < height; y++) rows.set(pixels.subarray(y * width, (y + 1) * width), y * (width + 1) + 1);
   const hex = (from: number, to: number): Buffer =>
     Buffer.from(colours.map((colour) => colour.slice(from, to) || 'ff').join(''), 'hex');
-  const png = Buffer.concat([
+  return Buffer.concat([
     SIGNATURE,
     chunk('IHDR', header),
     chunk('PLTE', hex(1, 7)),
@@ -35,5 +35,8 @@ export function pngAddress(width: number, pixels: Uint8Array, colours: readonly 
     chunk('IDAT', deflateSync(rows)),
     chunk('IEND', new Uint8Array()),
   ]);
-  return `data:image/png;base64,${png.toString('base64')}`;
+}
+
+export function pngAddress(width: number, pixels: Uint8Array, colours: readonly string[]): string {
+  return `data:image/png;base64,${indexedPng(width, pixels, colours).toString('base64')}`;
 }
