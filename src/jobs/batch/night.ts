@@ -19,8 +19,8 @@ import type { Ledger } from './ledger.js';
 import type { BatchOptions } from './options.js';
 import type { Scenario } from './scenarios.js';
 
-/** Left at the end of the time limit for the process to close, beside what the comparison takes. */
-const CLOSING_MS = 300;
+/** Left at the end of the time limit, for the process to close and for a last turn that is slower than the others. */
+const CLOSING = { share: 0.01, leastS: 0.3, mostS: 10 };
 /** A plan keeps about this much of its time limit for the audit and the writing. */
 const FINISHING_S = 2;
 /** A search that leaves this much of its turn unused, and has no proof, has run out of methods. */
@@ -66,7 +66,9 @@ export class Night {
   }
 
   private get remainingS(): number {
-    return this.timeLimitS - this.elapsedS - this.lateS - (CLOSING_MS + 2 * this.parts.ledger.comparingMs) / 1000;
+    const closingS = Math.min(CLOSING.mostS, Math.max(CLOSING.leastS, CLOSING.share * this.timeLimitS));
+    const comparingS = this.parts.ledger.comparingMs / 1000;
+    return this.timeLimitS - this.elapsedS - this.lateS - closingS - 2 * comparingS;
   }
 
   /** A scenario's turns repeat their warnings. */
