@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { loadStudy, plan, planInto, readSavedPlan, solve } from '../../src/index.js';
+import { loadStudy, plan, planInto, readSavedPlan, solve, verify } from '../../src/index.js';
 import { fingerprint } from '../../src/planning/fingerprint.js';
 import { pose } from '../../src/planning/question.js';
 import { requestOf } from '../../src/planning/request.js';
@@ -76,11 +76,12 @@ it('a fingerprint tells apart whatever differs, and ignores the order of fields'
 });
 
 /** test/stored holds files as released versions wrote them. They are never made again. */
-it('opens a checkpoint of format version 2, and a plan with a guarantee and a population', async () => {
+it('opens a checkpoint of format version 2, a certificate, and a plan with a guarantee and people', async () => {
   const folder = folderWith();
   cpSync(join(projectRoot, 'test', 'stored', 'v2'), folder, { recursive: true });
   const saved = await readSavedPlan(join(folder, 'plan'));
   expect(saved.record).toMatchObject({ guarantee: { asked: 2, ids: ['C1', 'C2'] }, service: { dayPeople: 6000 } });
+  expect(await verify(folder, join(folder, 'plan'))).toMatchObject({ value: 6, provenBound: 6, optimal: true });
   const result = await planInto(join(folder, 'plan'), await loadStudy(folder), { resume: true, timeLimitS: 0.01 });
   expect(result).toMatchObject({ status: 'optimal', guarantee: saved.record.guarantee, run: { resumed: true } });
   expect(
