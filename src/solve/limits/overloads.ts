@@ -1,10 +1,12 @@
 /** Finds cliques that a fractional plan overloads. */
 
-import { setOf } from '../graph/bits.js';
+import type { BitGraph } from '../graph/bit-graph.js';
+import { clearBit, lowestBit } from '../graph/bits.js';
 import type { Model } from '../graph/model.js';
 import type { Work } from '../work.js';
 
 const PARTNERS_TRIED = 6;
+const LEAST_SHARE = 0.002;
 
 export interface Overload {
   readonly vertices: number[];
@@ -20,39 +22,50 @@ export interface CliqueQuery {
   readonly acrossOnly: boolean;
 }
 
-export function overloadedCliques(model: Model, query: CliqueQuery, work: Work): Overload[] {
-  const { support, shares, acrossOnly } = query;
-  const heaviestFirst = (a: number, b: number): number => shares[b] - shares[a];
-  const within = setOf(model.size, support);
-  const covered = new Set<number>();
-  const found: Overload[] = [];
-  for (const vertex of support.toSorted(heaviestFirst)) {
-    if (covered.has(vertex)) continue;
-    const near = model.neighbours(vertex, within);
-    const toBeat = query.toBeat(vertex);
-    const channel = model.channelOf(vertex);
-    const partners = near.filter((other) => !acrossOnly || model.channelOf(other) !== channel);
-    work.spent += 600 + 30 * near.length;
-    if (partners.length === 0) continue;
-    partners.sort(heaviestFirst);
-    let best: Overload | undefined;
-    for (const partner of partners.slice(0, PARTNERS_TRIED)) {
-      const common = near.filter((other) => other !== partner && model.adjacent(partner, other));
-      const vertices = [vertex, partner];
-      let load = shares[vertex] + shares[partner];
-      work.spent += 25 * near.length;
-      if (common.reduce((sum, other) => sum + shares[other], load) <= (best?.load ?? toBeat)) continue;
-      for (const other of common.sort(heaviestFirst)) {
-        if (!vertices.every((member) => model.adjacent(member, other))) continue;
-        vertices.push(other);
-        load += shares[other];
-      }
-      work.spent += 150 * common.length;
-      if (load > (best?.load ?? toBeat)) best = { vertices, load };
-    }
-    if (!best) continue;
-    for (const member of best.vertices) covered.add(member);
-    found.push(best);
+/** Adds the lowest member that fits, again and again. `open` is used up. */
+function cliqueOf({ rows, words }: BitGraph, first: number, second: number, open: Int32Array): number[] {
+  const clique = [first];
+  for (let i = 0; i < words; i++) open[i] = rows[first * words + i];
+  clearBit(open, first);
+  for (let next = second, word = 0; ; next = (word << 5) + lowestBit(open[word])) {
+    clique.push(next);
+    for (let i = word; i < words; i++) open[i] &= rows[next * words + i];
+    clearBit(open, next);
+    while (word < words && open[word] === 0) word++;
+    if (word === words) return clique;
   }
+}
+
+export function overloadedCliques(model: Model, query: CliqueQuery, work: Work): Overload[] {
+  const { shares, acrossOnly } = query;
+  // Numbered so, the lowest member of any set has the largest share.
+  const vertices = query.support.filter((vertex) => shares[vertex] > LEAST_SHARE).sort((a, b) => shares[b] - shares[a]);
+  const graph = model.bits(vertices);
+  const { rows, words } = graph;
+  const channels = vertices.map((vertex) => model.channelOf(vertex));
+  const open = new Int32Array(words);
+  const covered = new Uint8Array(vertices.length);
+  const found: Overload[] = [];
+  vertices.forEach((vertex, v) => {
+    if (covered[v]) return;
+    let best: number[] | undefined;
+    let bestLoad = query.toBeat(vertex);
+    for (let i = 0, tried = 0; i < words; i++) {
+      for (let word = rows[v * words + i]; word !== 0 && tried < PARTNERS_TRIED; word &= word - 1) {
+        const partner = (i << 5) + lowestBit(word);
+        if (partner === v || (acrossOnly && channels[partner] === channels[v])) continue;
+        tried++;
+        const clique = cliqueOf(graph, v, partner, open);
+        const load = clique.reduce((sum, member) => sum + shares[vertices[member]], 0);
+        if (load <= bestLoad) continue;
+        best = clique;
+        bestLoad = load;
+      }
+    }
+    if (!best) return;
+    for (const member of best) covered[member] = 1;
+    found.push({ vertices: best.map((member) => vertices[member]), load: bestLoad });
+  });
+  work.spent += vertices.length * (2000 + 40 * words + model.stride / 8);
   return found;
 }

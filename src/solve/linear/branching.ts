@@ -97,5 +97,12 @@ export function branch(
     const score = dropBy(without) * dropBy(program?.probe({ dropped, demanded: vertices }, PIVOTS_PER_PROBE));
     if (score > bestScore) [best, bestScore] = [vertices, score];
   }
-  return best && splitOn(model, node, best, { vertices: best.filter((vertex) => shares[vertex] > 0), estimate: value });
+  return (
+    best &&
+    splitOn(model, node, best, {
+      vertices: best.filter((vertex) => shares[vertex] > 0),
+      estimate: value,
+      expected: [1, 1],
+    })
+  );
 }

@@ -31,38 +31,54 @@ export class Dominance {
     }
   }
 
+  /** A living neighbour of `u` that is none of `v`, or -1. Those at the two ends of the sweep are likeliest. */
+  private witness(u: number, v: number, alive: Int32Array): number {
+    const { rows, words, firstWord, endWord } = this.graph;
+    const own = u * words;
+    const other = v * words;
+    const first = firstWord[u];
+    const end = endWord[u];
+    if (v > u) {
+      for (let i = first; i < end; i++) {
+        const word = alive[i] & rows[own + i] & ~rows[other + i];
+        if (word !== 0) return (i << 5) + lowestBit(word);
+      }
+    } else {
+      for (let i = end - 1; i >= first; i--) {
+        const word = alive[i] & rows[own + i] & ~rows[other + i];
+        if (word !== 0) return (i << 5) + 31 - Math.clz32(word);
+      }
+    }
+    return -1;
+  }
+
+  /** A witness against one rival speaks against all that are clear of it, so a few of them settle hundreds. */
   private dropDominatedBy(u: number, alive: Int32Array, dirty: Int32Array): boolean {
     const { rows, words, firstWord, endWord } = this.graph;
     const { rivals, weights } = this;
-    const row = u * words;
-    const first = firstWord[u];
-    const span = endWord[u] - first;
-    let low = first;
-    let end = first + span;
-    for (let i = low; i < end; i++) rivals[i] = alive[i] & rows[row + i];
+    const end = endWord[u];
+    for (let i = firstWord[u], row = u * words; i < end; i++) rivals[i] = alive[i] & rows[row + i];
     rivals[u >> 5] &= ~(1 << u);
-    // Rivals must touch all of u's neighbours. Those at the two ends of the sweep share fewest, so they go first.
-    for (let k = 0; k < span; k++) {
-      const j = k & 1 ? first + span - 1 - (k >> 1) : first + (k >> 1);
-      for (let word = alive[j] & rows[row + j]; word !== 0; word &= word - 1) {
-        const other = ((j << 5) + lowestBit(word)) * words;
-        for (let i = low; i < end; i++) rivals[i] &= rows[other + i];
-        this.work += end - low + 4;
-        while (low < end && rivals[low] === 0) low++;
-        if (low === end) return false;
-        while (rivals[end - 1] === 0) end--;
-      }
-    }
     let dropped = false;
-    for (let j = low; j < end; j++) {
-      for (let word = rivals[j]; word !== 0; word &= word - 1) {
-        const v = (j << 5) + lowestBit(word);
+    let steps = end - firstWord[u];
+    for (let j = firstWord[u]; j < end; j++) {
+      while (rivals[j] !== 0) {
+        const v = (j << 5) + lowestBit(rivals[j]);
+        rivals[j] &= rivals[j] - 1;
+        steps += 3;
         if (weights[v] > weights[u]) continue;
+        const witness = this.witness(u, v, alive);
+        steps += 12 + 2 * (end - j);
+        if (witness >= 0) {
+          for (let i = j, row = witness * words; i < end; i++) rivals[i] &= rows[row + i];
+          continue;
+        }
         alive[j] &= ~(1 << v);
         for (let i = firstWord[v]; i < endWord[v]; i++) dirty[i] |= rows[v * words + i];
         dropped = true;
       }
     }
+    this.work += steps;
     return dropped;
   }
 }

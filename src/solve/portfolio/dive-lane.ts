@@ -23,7 +23,7 @@ export function diveLane(standing: Standing, seed: number): Lane {
     name: 'dive',
     // With one allotment between plan and bound, the tree is about to settle the matter.
     get share() {
-      return standing.bound - standing.value > 1 ? 4 : 1;
+      return (standing.bound - standing.value > 1 ? 4 : 1) * standing.hope;
     },
     get wanted() {
       return !standing.proven;
@@ -39,7 +39,8 @@ export function diveLane(standing: Standing, seed: number): Lane {
         kind: 'dive',
         request: { dive, toMatch: value },
         workLimit: 2 * SPELL,
-        done(result) {
+        done(result, spent) {
+          standing.fruitless += spent;
           if (result.dive) paused.push(result.dive);
           standing.offer(result.plan);
         },

@@ -16,6 +16,7 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 interface Running {
   readonly lane: Lane;
+  readonly share: number;
   readonly job: Job;
   readonly workLimit: number;
   readonly stop: AbortController;
@@ -25,8 +26,9 @@ interface Running {
 
 class Scheduler {
   private running: Running[] = [];
-  /** A running job counts at its limit. */
-  private readonly spent = new Map<Lane, number>();
+  /** Each lane's work, divided by the share that it had at the time. A running job counts at its limit. */
+  private readonly turns = new Map<Lane, number>();
+  private spent = 0;
   private readonly failed = new Set<Lane>();
   private jobCount = 0;
   private wake = (): void => {};
@@ -37,15 +39,16 @@ class Scheduler {
     private readonly control: SolveControl,
   ) {}
 
-  private charge(lane: Lane, work: number): void {
-    this.spent.set(lane, (this.spent.get(lane) ?? 0) + work);
+  private charge({ lane, share }: Running, work: number): void {
+    this.spent += work;
+    this.turns.set(lane, (this.turns.get(lane) ?? 0) + work / share);
   }
 
   private launch(): boolean {
     const { effort = Number.POSITIVE_INFINITY } = this.control;
-    const left = effort * WORK_PER_EFFORT - [...this.spent.values()].reduce((sum, work) => sum + work, 0);
+    const left = effort * WORK_PER_EFFORT - this.spent;
     if (left <= 0) return false;
-    const owed = (lane: Lane): number => (this.spent.get(lane) ?? 0) / lane.share;
+    const owed = (lane: Lane): number => this.turns.get(lane) ?? 0;
     const lanes = this.lanes.filter((lane) => lane.wanted && !this.failed.has(lane)).sort((a, b) => owed(a) - owed(b));
     for (const lane of lanes) {
       // An idle worker costs nothing under a time limit, but under an effort a lane must not run ahead of its share.
@@ -53,7 +56,7 @@ class Scheduler {
       const job = lane.next();
       if (!job) continue;
       const workLimit = Math.min(job.workLimit, Math.max(left, WORK_PER_EFFORT / 10));
-      const running: Running = { lane, job, workLimit, stop: new AbortController() };
+      const running: Running = { lane, share: lane.share, job, workLimit, stop: new AbortController() };
       const end = (ended: Outcome | Error): void => {
         running.ended = ended;
         this.wake();
@@ -63,7 +66,7 @@ class Scheduler {
       const task = { kind: job.kind, request, workLimit, workLeft: left, stream: this.jobCount++ };
       this.pool.runToEnd(task, running.stop.signal).then(end, end);
       this.running.push(running);
-      this.charge(lane, workLimit);
+      this.charge(running, workLimit);
       return true;
     }
     return false;
@@ -77,7 +80,7 @@ class Scheduler {
         `The ${lane.name} failed again and again (${ended.message}). The run went on without it.`,
       );
     } else {
-      this.charge(lane, ended.spent - workLimit);
+      this.charge(running, ended.spent - workLimit);
       job.done(ended.result as never, ended.spent);
     }
     const unwanted = this.running.filter((each) => each !== running && !each.lane.wanted);

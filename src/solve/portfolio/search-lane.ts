@@ -5,7 +5,9 @@ export function searchLane(standing: Standing): Lane {
   let count = 0;
   return {
     name: 'local search',
-    share: 3,
+    get share() {
+      return 3 * standing.hope;
+    },
     get wanted() {
       return !standing.proven;
     },
@@ -16,7 +18,10 @@ export function searchLane(standing: Standing): Lane {
         kind: 'search',
         request: { best, enough: bound, guide, toMatch: value },
         workLimit: guide ? SPELL : SPELL / 2,
-        done: ({ plan }) => standing.offer(plan),
+        done({ plan }, spent) {
+          standing.fruitless += spent;
+          standing.offer(plan);
+        },
       });
     },
   };

@@ -9,6 +9,9 @@ import type { Guide } from '../search/guide.js';
 import { plainBound } from '../tree/write-proof.js';
 import { unitsOfWeight, weightOfUnits } from '../units.js';
 
+const PATIENCE = 1e9;
+const LEAST_HOPE = 0.15;
+
 /** Values here are whole units, and leave out the pins. */
 export class Standing {
   readonly scoring: Scoring;
@@ -22,6 +25,8 @@ export class Standing {
   readonly guides: Guide[] = [];
   /** Once the root's relaxation is near enough to its optimum to dive from. */
   rootState?: RelaxationState;
+  /** The work that searches and dives have spent since the value last rose. */
+  fruitless = 0;
   onChange = (): void => {};
 
   constructor(
@@ -37,6 +42,11 @@ export class Standing {
     return this.value >= this.bound;
   }
 
+  /** From 1 down to a floor: the longer no better plan turns up, the likelier it is that only the bound can move. */
+  get hope(): number {
+    return Math.max(LEAST_HOPE, 1 / (1 + this.fruitless / PATIENCE));
+  }
+
   /** How many of the start plan's allotments the best plan has as they were. */
   get keptCount(): number {
     const best = new Set(this.best);
@@ -47,6 +57,7 @@ export class Standing {
     const value = worth(this.scoring, plan);
     if (value < this.value || comparePlans(this.scoring, plan, this.best) <= 0) return false;
     this.best = plan;
+    if (value > this.value) this.fruitless = 0;
     this.value = value;
     if (this.value > this.bound) throw new Error(`A plan of ${this.value} beats the bound of ${this.bound}.`);
     this.onChange();

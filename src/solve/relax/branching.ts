@@ -1,59 +1,85 @@
-/** Chooses a split: the part of a clique that lies on one channel. Either a plan has a vertex of it, or it has none. */
+/**
+ * Chooses a split: whether a place has a given channel. What makes one pay is an even share, and much of the fractional
+ * plan in its way. A site that is always allotted and merely has a choice of channels moves the bound not at all.
+ */
 
-import { availableOf, type Split, splitOn, type TreeNode } from '../tree/node.js';
+import { setOf } from '../graph/bits.js';
+import { sumOf } from '../graph/model.js';
+import { inTheWayOfAll, type Split, splitOn, type TreeNode } from '../tree/node.js';
 import { promise, type SplitHistory } from '../tree/split-history.js';
-import type { Row } from './master.js';
 import type { Relaxation } from './relaxation.js';
 
 /** A share under this is the master's rounding, not a real division. */
 const LEAST_SHARE = 0.03;
+const ACROSS = 0.5;
 
-/** The row's vertices on the channel that has most of its load, and the load on the others; undefined if on one only. */
-function divide(
-  { context: { model }, shares, available }: Relaxation,
-  row: Row,
-): { part: number[]; elsewhere: number } | undefined {
-  const vertices = availableOf(row.limit.vertices, available);
-  const loads = new Map<number, number>();
-  for (const vertex of vertices) {
-    loads.set(model.channelOf(vertex), (loads.get(model.channelOf(vertex)) ?? 0) + shares[vertex]);
-  }
-  if (loads.size < 2) return undefined;
-  const [[channel, load]] = [...loads].sort((a, b) => b[1] - a[1]);
-  return { part: vertices.filter((vertex) => model.channelOf(vertex) === channel), elsewhere: row.load - load };
+interface Option {
+  readonly vertices: number[];
+  /** The vertices of the fractional plan that are in the way of all of them. */
+  readonly rivals: readonly number[];
+  readonly expected: readonly [number, number];
+  readonly merit: number;
 }
 
-/** Prefers a row that is evenly divided, dear, and like those whose splits paid off. */
-function choosePart(relaxation: Relaxation, history: SplitHistory): number[] | undefined {
-  let best: number[] | undefined;
-  let bestScore = 0;
-  for (const row of relaxation.state.rows) {
-    if (row.limit.most !== 1 || row.limit.excessCost !== undefined) continue;
-    const { part, elsewhere = 0 } = divide(relaxation, row) ?? {};
-    if (!part) continue;
-    const evenness = elsewhere > LEAST_SHARE ? elsewhere : 1e-9 * (1 + elsewhere);
-    const dearness = (row.price / row.stiffness + 0.07) ** 1.5 * row.stiffness;
-    const score = evenness * dearness * promise(history, part, relaxation.shares);
-    if (score > bestScore) [best, bestScore] = [part, score];
-  }
-  return best;
+function optionOf(
+  { context: { model, scoring }, shares }: Relaxation,
+  history: SplitHistory,
+  vertices: number[],
+  rivals: number[],
+): Option {
+  const load = Math.min(1, sumOf(shares, vertices));
+  const weightOf = (rival: number): number => (model.channelOf(rival) === model.channelOf(vertices[0]) ? 1 : ACROSS);
+  const crowding = rivals.reduce((sum, rival) => sum + weightOf(rival) * shares[rival], 1e-3) / (1.01 - load);
+  const stake = crowding ** 1.5 * (1 + scoring.values[vertices[0]]) ** 0.5;
+  const expected = [stake * load ** 2.3, stake * (1 - load) ** 2] as const;
+  return { vertices, rivals, expected, merit: expected[0] * expected[1] * promise(history, vertices, shares) };
 }
 
-/** For when only demands and cuts are left to bind the channels together. */
-function mostDivided({ shares, support }: Relaxation): number[] | undefined {
-  const evenness = (vertex: number): number => Math.min(shares[vertex], 1 - shares[vertex]);
-  const [vertex] = support.filter((each) => evenness(each) > LEAST_SHARE).sort((a, b) => evenness(b) - evenness(a));
-  return vertex === undefined ? undefined : [vertex];
+/** With the vertices that could stand in for it. Left out of the split, they would simply take its share. */
+function widened(relaxation: Relaxation, history: SplitHistory, { vertices: [vertex], rivals }: Option): Option {
+  const {
+    context: { model },
+    shares,
+    available,
+  } = relaxation;
+  const isOwnChannel = (other: number): boolean => model.channelOf(other) === model.channelOf(vertex);
+  const isOwnSite = (other: number): boolean => other % model.stride === vertex % model.stride;
+  const weighty = rivals.filter((rival) => shares[rival] > 0.05 && !isOwnSite(rival) && (isOwnChannel(rival) || 1));
+  const standIns = model
+    .neighbours(vertex, available)
+    .filter(
+      (other) => isOwnChannel(other) && shares[other] <= 0.05 && weighty.every((rival) => model.adjacent(other, rival)),
+    );
+  return optionOf(
+    relaxation,
+    history,
+    [vertex, ...standIns],
+    rivals.filter((rival) => !standIns.includes(rival)),
+  );
 }
 
-/** Undefined when the fractional plan is all but whole, and no clique lies on two channels. */
+/** Undefined when no vertex of the fractional plan is in another's way. */
 export function branch(
   relaxation: Relaxation,
   node: TreeNode,
   history: SplitHistory,
   estimate: number,
 ): Split | undefined {
-  const part = choosePart(relaxation, history) ?? mostDivided(relaxation);
-  const vertices = part?.filter((vertex) => relaxation.shares[vertex] > LEAST_SHARE) ?? [];
-  return part && splitOn(relaxation.context.model, node, part, { vertices, estimate });
+  const {
+    context: { model },
+    support,
+    shares,
+    available,
+  } = relaxation;
+  const within = setOf(model.size, support);
+  const options = support
+    .filter((vertex) => shares[vertex] > LEAST_SHARE)
+    .map((vertex) => optionOf(relaxation, history, [vertex], model.neighbours(vertex, within)))
+    .sort((a, b) => b.merit - a.merit);
+  const first = options.find(({ vertices }) => model.neighbours(vertices[0], available).length > 0);
+  if (!first) return undefined;
+  const wide = widened(relaxation, history, first);
+  // Each half must lose a vertex, or the tree might never end.
+  const { vertices, expected } = inTheWayOfAll(model, wide.vertices, available).length > 0 && 1 ? wide : first;
+  return splitOn(model, node, vertices, { vertices: first.vertices, estimate, expected });
 }

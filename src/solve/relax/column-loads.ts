@@ -8,23 +8,26 @@ export interface ColumnLoads {
   readonly amounts: Int32Array;
 }
 
-/** For each vertex of some column, pairs of a row and its coefficient there. */
-function termsByVertex(limits: readonly Limit[], columns: readonly (readonly number[])[]): (number[] | undefined)[] {
+/** The terms of the vertices that some column has, as linked lists: from `heads[vertex]`, by `nexts`, to zero. */
+function termsByVertex(limits: readonly Limit[], columns: readonly (readonly number[])[]) {
   const end = columns.reduce((most, vertices) => Math.max(most, vertices.at(-1) ?? 0), 0) + 1;
-  const terms = new Array<number[] | undefined>(end).fill(undefined);
-  const isUsed = new Uint8Array(end);
-  for (const vertices of columns) {
-    for (const vertex of vertices) {
-      terms[vertex] ??= [];
-      isUsed[vertex] = 1;
+  const uses = new Int32Array(end);
+  for (const vertices of columns) for (let i = 0; i < vertices.length; i++) uses[vertices[i]]++;
+  const heads = new Int32Array(end);
+  const [nexts, rows, amounts] = [[0], [0], [0]];
+  let total = 0;
+  for (let row = 0; row < limits.length; row++) {
+    const { vertices, coefficients } = limits[row];
+    for (let i = 0; i < vertices.length && vertices[i] < end; i++) {
+      const vertex = vertices[i];
+      if (uses[vertex] === 0) continue;
+      total += uses[vertex];
+      nexts.push(heads[vertex]);
+      rows.push(row);
+      heads[vertex] = amounts.push(coefficients[i]) - 1;
     }
   }
-  limits.forEach(({ vertices, coefficients }, row) => {
-    for (let i = 0; i < vertices.length && vertices[i] < end; i++) {
-      if (isUsed[vertices[i]]) terms[vertices[i]]?.push(row, coefficients[i]);
-    }
-  });
-  return terms;
+  return { heads, nexts, rows, amounts, total };
 }
 
 /** Each column's vertices ascend. */
@@ -33,25 +36,25 @@ export function loadsOfColumns(
   columns: readonly (readonly number[])[],
   work: Work,
 ): ColumnLoads {
-  const terms = termsByVertex(limits, columns) as number[][];
-  let most = 0;
-  for (const vertices of columns) for (const vertex of vertices) most += terms[vertex].length / 2;
+  const { heads, nexts, rows, amounts: coefficients, total } = termsByVertex(limits, columns);
   const starts = new Int32Array(columns.length + 1);
-  const entries = new Int32Array(most);
-  const amounts = new Int32Array(most);
+  const entries = new Int32Array(total);
+  const amounts = new Int32Array(total);
   const places = new Int32Array(limits.length).fill(-1);
   let end = 0;
-  columns.forEach((vertices, c) => {
-    for (const vertex of vertices) {
-      for (let i = 0, pairs = terms[vertex]; i < pairs.length; i += 2) {
-        const row = pairs[i];
-        if (places[row] < starts[c]) places[row] = end++;
+  for (let c = 0; c < columns.length; c++) {
+    const vertices = columns[c];
+    const start = end;
+    for (let i = 0; i < vertices.length; i++) {
+      for (let term = heads[vertices[i]]; term !== 0; term = nexts[term]) {
+        const row = rows[term];
+        if (places[row] < start) places[row] = end++;
         entries[places[row]] = row;
-        amounts[places[row]] += pairs[i + 1];
+        amounts[places[row]] += coefficients[term];
       }
     }
     starts[c + 1] = end;
-  });
-  work.spent += 10 * most + 2 * terms.length + limits.reduce((sum, { vertices }) => sum + 3 * vertices.length, 0);
+  }
+  work.spent += 8 * total + heads.length + limits.reduce((sum, { vertices }) => sum + 3 * vertices.length, 0);
   return { starts, entries, amounts };
 }

@@ -31,7 +31,7 @@ export interface PricingState {
   proofDebt: number;
 }
 
-const MOST_ROUNDS = { root: 150, afterCuts: 6, other: 8 };
+const MOST_ROUNDS = { root: 150, afterCuts: 6, other: 14 };
 const ROOT_PROOF_EVERY = 24;
 /** Changes under this share of one vertex's value are calm. */
 const CALM = 0.03;
@@ -129,19 +129,19 @@ class Spell {
 }
 
 export function exploreByPricing(context: Context, request: NodeRequest<PricingState>): NodeResult<PricingState> {
-  const { cutoff, history } = request;
+  const { cutoff } = request;
   const spell = new Spell(context, request);
   let pricing = spell.round();
   while (spell.bound >= cutoff && !spell.ripe && !context.work.isOver) pricing = spell.round();
 
   const { relaxation, state, bound, prices, ripe } = spell;
   const node = { ...request.node, bound };
-  const estimate = Math.min(estimateOf(pricing), 0 ? state.progress.lowest : Infinity);
+  const estimate = state.progress.lowest;
   // The newest columns have no share until the master has seen them.
   if (bound >= cutoff && (ripe || node.depth === 0)) relaxation.mix();
   const result = { node, prices, state, estimate, guide: relaxation.guide(pricing), plan: [] };
   if (bound < cutoff || !ripe) return result;
   const plan = searchBriefly(context, { best: [], enough: bound, guide: result.guide });
   const isSettled = worth(context.scoring, plan) >= bound;
-  return { ...result, plan, split: isSettled ? undefined : branch(relaxation, node, history, estimate) };
+  return { ...result, plan, split: isSettled ? undefined : branch(relaxation, node, request.history, estimate) };
 }

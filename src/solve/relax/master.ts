@@ -27,8 +27,8 @@ export interface Column {
 
 const MULTIPLIER_UPDATES = 3;
 const MULTIPLIER_STEP = 0.3;
-const SWEEPS_PER_UPDATE = 8;
-const STEPS_PER_CHANNEL = 8;
+const SWEEPS_PER_UPDATE = 2;
+const STEPS_PER_CHANNEL = 4;
 
 class Master {
   readonly multipliers: Float64Array;

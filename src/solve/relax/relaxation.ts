@@ -42,7 +42,7 @@ export interface Pricing {
 }
 
 /** A row's stiffness, as a share of its vertices' value. */
-const STIFFNESS = 0.15;
+const STIFFNESS = 0.1;
 /** Finer prices would slow the proofs. */
 const FINEST_SCALE = 4096;
 const QUICK_PROOF_WORK = 5e7;
@@ -159,7 +159,8 @@ export class Relaxation {
       before += known[0].profit;
       let priced: Priced = { kernel, best: known[0].profit, bound: Number.POSITIVE_INFINITY };
       if (state.round >= state.hardUntil[channel]) {
-        priced = this.prove(channel, priced, QUICK_PROOF_WORK);
+        // Making a large kernel has cost so much already that its proof may take longer too.
+        priced = this.prove(channel, priced, QUICK_PROOF_WORK + 150 * kernel.vertices.length ** 2);
         if (priced.bound === priced.best) return priced;
         state.hardUntil[channel] = state.round + ROUNDS.hard;
       }
@@ -249,7 +250,7 @@ export class Relaxation {
         ({ excessCost = 1 }) => excessCost,
       );
     }
-    if (overloads.length > 0 || groups || 1) this.mix();
+    if (overloads.length > 0 || groups) this.mix();
     return overloads.reduce((sum, { load }) => sum + load - 1, 0);
   }
 

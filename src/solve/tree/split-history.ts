@@ -1,17 +1,17 @@
-/** How far earlier splits lowered the estimate (pseudo-costs), kept by vertex because the parts never recur exactly. */
+/** How far earlier splits lowered the estimate against what was expected of them (pseudo-costs), kept by vertex. */
 
 /** How a node came from its parent. */
 export interface Origin {
+  /** Those of the split that had a share. The sets themselves never recur exactly. */
   readonly vertices: readonly number[];
   readonly taken: boolean;
   /** The parent's. */
   readonly estimate: number;
+  /** The drop of each half, the one without the vertices first, on any scale that is the same for the whole tree. */
+  readonly expected: readonly [number, number];
 }
 
-interface Tally {
-  drop: number;
-  count: number;
-}
+type Tally = [drop: number, expected: number, count: number];
 
 /** By vertex: the halves without it, then the halves that took it. */
 export type SplitHistory = Map<number, [Tally, Tally]>;
@@ -20,29 +20,32 @@ const EVERY_VERTEX = -1;
 
 function blank(): [Tally, Tally] {
   return [
-    { drop: 0, count: 0 },
-    { drop: 0, count: 0 },
+    [0, 0, 0],
+    [0, 0, 0],
   ];
 }
 
-export function recordSplit(history: SplitHistory, { vertices, taken }: Origin, drop: number): void {
+export function recordSplit(history: SplitHistory, { vertices, taken, expected }: Origin, drop: number): void {
+  const side = Number(taken);
   for (const vertex of [EVERY_VERTEX, ...vertices]) {
     const tallies = history.get(vertex) ?? blank();
+    const [drops, expectations, count] = tallies[side];
+    tallies[side] = [drops + drop, expectations + expected[side], count + 1];
     history.set(vertex, tallies);
-    tallies[Number(taken)].drop += drop;
-    tallies[Number(taken)].count++;
   }
 }
 
-/** About 1 for a part of which nothing is known; more when both of its halves have dropped more than is usual. */
-export function promise(history: SplitHistory, part: readonly number[], shares: Float64Array): number {
-  return (history.get(EVERY_VERTEX) ?? blank()).reduce((product, all, side) => {
-    const usual = all.drop / all.count || 1;
+/** About 1 for vertices of which nothing is known; more when both of their halves have dropped more than is usual. */
+export function promise(history: SplitHistory, vertices: readonly number[], shares: Float64Array): number {
+  return (history.get(EVERY_VERTEX) ?? blank()).reduce((product, [allDrops, allExpected, allCount], side) => {
+    if (!(allDrops > 0 && allExpected > 0)) return product;
+    // As if each vertex had had part of a usual split already.
+    const prior = (0.5 * allExpected) / allCount;
     let sum = 1e-9;
     let weight = 1e-9;
-    for (const vertex of part) {
-      const { drop, count } = (history.get(vertex) ?? blank())[side];
-      sum += (shares[vertex] * (drop / usual + 1)) / (count + 1);
+    for (const vertex of vertices) {
+      const [drop, expected] = (history.get(vertex) ?? blank())[side];
+      sum += (shares[vertex] * ((drop * allExpected) / allDrops + prior)) / (expected + prior);
       weight += shares[vertex];
     }
     return product * (0.1 + sum / weight);
