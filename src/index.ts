@@ -47,6 +47,7 @@ export { type LoadOptions, loadStudy } from './study/load.js';
 export { readPlan } from './study/plan-table.js';
 export { DEFAULT_RULES, type Rules } from './study/rule-settings.js';
 export { DEFAULT_SERVICE, type ServiceSettings, type SkywaveSettings } from './study/service-settings.js';
+export type { SettingOverride } from './study/settings/setting-override.js';
 export type { Candidate, PlanEntry, Population, Station, Study, Tis, Waiver } from './study/study.js';
 export { withoutRules } from './study/without.js';
 export { type Verdict, type VerifyOptions, type VerifyProgress, verifyPlan } from './verify/verify.js';

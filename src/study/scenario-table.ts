@@ -2,7 +2,8 @@
 
 import { type ProblemLog, refuse } from './problem-log.js';
 import { ScenarioNames } from './scenario-names.js';
-import { checkSettingName, type SettingOverride } from './settings/overrides.js';
+import { checkSettingName } from './settings/overrides.js';
+import type { SettingOverride } from './settings/setting-override.js';
 import { openSource } from './source.js';
 import type { TableSpec } from './table/columns.js';
 import type { OtherCell, Row } from './table/row.js';

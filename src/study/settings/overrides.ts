@@ -4,27 +4,17 @@ import { dirname, relative, sep } from 'node:path';
 import { InputError } from '../diagnostics.js';
 import { type Json, JsonDocument } from '../formats/json.js';
 import type { JsonNode } from '../formats/json-node.js';
-import { type Place, ProblemLog, refuse } from '../problem-log.js';
+import { ProblemLog, refuse } from '../problem-log.js';
 import { DEFAULT_RULES } from '../rule-settings.js';
 import { DEFAULT_SERVICE } from '../service-settings.js';
 import { type StudyFiles, Tally } from '../source.js';
 import { parseDate } from '../values/date.js';
 import { parseChannelKhz, parseChannelsKhz } from '../values/frequency.js';
-import { type DecimalMark, parseNumber } from '../values/number.js';
+import { parseNumber } from '../values/number.js';
 import { parseYesNo } from '../values/words.js';
 import { bareName, nearestName, quote } from '../wording.js';
 import { INPUT_KEYS, pathFrom } from './input-paths.js';
-
-export interface SettingOverride {
-  /** Such as `rules.allotmentSpacing.coKm`. */
-  readonly name: string;
-  /** As a table's cell would have it, or as JSON when it is a list or an object. */
-  readonly text: string;
-  /** Where errors are laid. Paths are relative to its file, or without one to the study. */
-  readonly place?: Place;
-  /** Without it, `1,234` is refused as ambiguous. */
-  readonly decimalMark?: DecimalMark;
-}
+import type { SettingOverride } from './setting-override.js';
 
 function leaves(value: unknown, name: string): [name: string, fallback: unknown][] {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return [[name, value]];
