@@ -6,7 +6,7 @@ export function searchLane(standing: Standing): Lane {
   return {
     name: 'local search',
     get share() {
-      return 3 * standing.hope;
+      return 1.5 * standing.hope;
     },
     get wanted() {
       return !standing.proven;

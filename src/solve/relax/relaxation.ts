@@ -42,7 +42,9 @@ export interface Pricing {
 }
 
 /** A row's stiffness, as a share of its vertices' value. */
-const STIFFNESS = 0.1;
+const STIFFNESS = { plain: 0.1, withRequired: 0.2 };
+/** A demand's price may have to rise to many times a vertex's value. */
+const DEMAND_STIFFNESS = 2.4;
 /** Finer prices would slow the proofs. */
 const FINEST_SCALE = 4096;
 const QUICK_PROOF_WORK = 5e7;
@@ -67,6 +69,7 @@ export class Relaxation {
   support: number[] = [];
   readonly available: Int32Array;
   private readonly scale: number;
+  private readonly stiffness: number;
 
   /** Takes `state` over. Columns lose the vertices that are not available. */
   constructor(
@@ -76,6 +79,7 @@ export class Relaxation {
   ) {
     const { model, scoring } = context;
     this.available = available;
+    this.stiffness = scoring.required.length > 0 ? STIFFNESS.withRequired : STIFFNESS.plain;
     this.shares = new Float64Array(model.size);
     this.scale = scaleFor(scoring.values, FINEST_SCALE, 37);
     state.columns = state.columns.map((pool) =>
@@ -87,7 +91,7 @@ export class Relaxation {
     state.rows = state.rows.filter(({ limit }) =>
       isDemand(limit) ? demands.some(({ key }) => key === limit.key) : this.saysMoreThanPackings(limit),
     );
-    this.addRows(demands, () => STIFFNESS * 2 * this.typicalValue);
+    this.addRows(demands, () => DEMAND_STIFFNESS * this.typicalValue);
   }
 
   private get typicalValue(): number {
@@ -242,7 +246,7 @@ export class Relaxation {
     );
     const lighterOfPair = ({ vertices: [first, second] }: (typeof overloads)[number]): number =>
       Math.max(1, Math.min(values[first], values[second]));
-    this.addRows(cliques, (_, i) => STIFFNESS * lighterOfPair(overloads[i]));
+    this.addRows(cliques, (_, i) => this.stiffness * lighterOfPair(overloads[i]));
     if (groups) {
       const overcounted = overcountedGroups(groups, support, shares).slice(0, MOST_NEW_GROUPS + this.state.rows.length);
       this.addRows(
@@ -273,7 +277,7 @@ export class Relaxation {
         mass += shares[vertex] * coefficients[i] ** 2;
         value += shares[vertex] * coefficients[i] ** 2 * context.scoring.values[vertex];
       });
-      return (2 * STIFFNESS * Math.max(1, value / mass)) / mass;
+      return (2 * this.stiffness * Math.max(1, value / mass)) / mass;
     });
     return cuts.length;
   }

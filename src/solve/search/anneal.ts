@@ -12,6 +12,15 @@ export interface Walk {
   /** How many required sites it has. */
   readonly held: number;
   move(v: number, fill: boolean): void;
+  /** Makes a site that has no channel worth more from now on. */
+  raise(vertices: readonly number[], amount: number): void;
+}
+
+export interface Annealing {
+  readonly start: readonly number[];
+  readonly cooling: Cooling;
+  /** The vertices of each required site. */
+  readonly required: readonly (readonly number[])[];
 }
 
 export interface Cooling {
@@ -23,21 +32,20 @@ export interface Cooling {
 const HOPELESS = 12;
 /** Until this share of the work is done, no plan is good enough to be worth copying. */
 const WARMING = 0.3;
+/** What a required site gains, in temperatures, for each sweep that it is left out. So the hardest to seat weigh most. */
+const URGING = 0.1;
 
 /** The best packing met, among those with most required sites. Where two of `start` clash, the later stays. */
-export function anneal(
-  walk: Walk,
-  start: readonly number[],
-  { hot, cold }: Cooling,
-  random: Random,
-  work: Work,
-): number[] {
+export function anneal(walk: Walk, { start, cooling, required }: Annealing, random: Random, work: Work): number[] {
+  const { hot, cold } = cooling;
   const { gains, chosen } = walk;
   const size = gains.length;
   for (const v of start) if (!chosen[v]) walk.move(v, false);
   let best = { chosen: chosen.slice(), value: walk.value, held: walk.held };
+  let raised = 0;
   const note = (): void => {
-    const { value, held } = walk;
+    const { held } = walk;
+    const value = walk.value - raised;
     if (held > best.held || (held === best.held && value > best.value)) best = { chosen: chosen.slice(), value, held };
   };
   while (!work.isOver && size > 0) {
@@ -51,7 +59,13 @@ export function anneal(
       walk.move(v, true);
       if (progress >= WARMING) note();
     }
-    work.spent += 100 + 3 * size + 20 * tried;
+    for (const vertices of walk.held < required.length ? required : []) {
+      if (vertices.some((v) => chosen[v])) continue;
+      const amount = URGING * temperature;
+      walk.raise(vertices, amount);
+      raised += amount;
+    }
+    work.spent += 100 + 3 * size + 20 * tried + 20 * required.length;
   }
   note();
   return [...best.chosen.keys()].filter((v) => best.chosen[v]);

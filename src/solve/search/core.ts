@@ -35,10 +35,13 @@ export class Core {
     return movesEach * (10 * this.graph.targets.length + 120 * this.graph.size);
   }
 
+  private numbered(vertices: readonly number[]): number[] {
+    return vertices.flatMap((vertex) => this.numbers.get(vertex) ?? []);
+  }
+
   private search(start: readonly number[], limit: number, method: (start: number[], work: Work) => number[]): number[] {
     const work = new Work(limit);
-    const from = start.flatMap((vertex) => this.numbers.get(vertex) ?? []);
-    const found = method(from, work);
+    const found = method(this.numbered(start), work);
     this.context.work.spent += work.spent;
     return found.map((i) => this.vertices[i]);
   }
@@ -83,10 +86,13 @@ export class Core {
   heaviest({ weights, groups, cooling }: Aim, start: readonly number[], limit: number): number[] {
     const { graph, context } = this;
     const isRequired = this.own(context.scoring.isRequired);
+    const required = context.scoring.required.map((site) => this.numbered(context.model.verticesAt(site)));
     const walkFor = (work: Work): Walk =>
       groups
         ? new CoverWalk(graph, this.ownGroups(weights, groups), isRequired, work)
         : new WeightWalk(graph, this.own(weights), isRequired, work);
-    return this.search(start, limit, (from, work) => anneal(walkFor(work), from, cooling, context.random, work));
+    return this.search(start, limit, (from, work) =>
+      anneal(walkFor(work), { start: from, cooling, required }, context.random, work),
+    );
   }
 }

@@ -136,6 +136,11 @@ export class CoverWalk implements Walk {
     touched.clear();
   }
 
+  raise(vertices: readonly number[], amount: number): void {
+    if (vertices.length > 0) this.groups.alone[this.groups.siteOf[vertices[0]]] += amount;
+    for (const v of vertices) this.gains[v] += amount;
+  }
+
   move(v: number, fill: boolean): void {
     const { freed, blockerCounts, chosen } = this;
     this.take(v);

@@ -27,17 +27,18 @@ const LARGEST_KERNEL = 3000;
 
 const BRIEF_WORK = 4e7;
 /** What a required site gets on top, in typical values. With too much, the search could not move one past another. */
-const BONUSES = [0.5, 1, 2];
+const BONUSES = [1, 2, 3];
 
 /** It cools from a fifth to a twentieth of a typical value: the median, since populations span a thousandfold. */
 function aimFrom({ scoring, random }: Context, plan: readonly number[]): Aim {
   const { values, groups, required, isRequired } = scoring;
   const ascending = plan.map((vertex) => values[vertex]).sort((a, b) => a - b);
   const typical = ascending[plan.length >> 1] || 1;
-  const cooling = { hot: typical / 5, cold: typical / 20 };
-  if (required.length === 0) return { weights: values, groups, cooling };
+  const cold = typical / (scoring.uniform ? 6.5 : 20);
+  if (required.length === 0) return { weights: values, groups, cooling: { hot: typical / 5, cold } };
   const bonus = random.pick(BONUSES) * random.pick([typical, ascending.at(-1) || 1]);
-  return { weights: values.map((value, vertex) => value + bonus * isRequired[vertex]), groups, cooling };
+  const weights = values.map((value, vertex) => value + bonus * isRequired[vertex]);
+  return { weights, groups, cooling: { hot: (typical + bonus) / 7, cold } };
 }
 
 /** The core, the start and the length of a run are drawn at random, because no one recipe suits every study. */
@@ -61,7 +62,7 @@ export function search(context: Context, { best, enough, guide }: SearchRequest)
         : []),
     ]);
     const start = onward ? found : drawPackings(guide, random);
-    const limit = Math.min(core.workFor(random.pick(MOVES_PER_VERTEX)), work.limit);
+    const limit = Math.min(core.workFor((required.length > 0 ? 3 : 1) * random.pick(MOVES_PER_VERTEX)), work.limit);
     const isCounting = scoring.uniform && required.length === 0;
     last = isCounting ? core.mostVertices(start, enough, limit) : core.heaviest(aimFrom(context, start), start, limit);
     if (worth(scoring, last) >= worth(scoring, found)) found = last;

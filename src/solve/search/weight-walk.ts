@@ -2,7 +2,7 @@ import type { ListGraph } from '../graph/list-graph.js';
 import type { Work } from '../work.js';
 import type { Walk } from './anneal.js';
 
-/** A walk for a sum of weights. */
+/** A walk for a sum of weights, which it takes over. */
 export class WeightWalk implements Walk {
   readonly gains: Float64Array;
   readonly chosen: Uint8Array;
@@ -48,6 +48,13 @@ export class WeightWalk implements Walk {
     }
     for (let i = starts[v]; blockerCounts[v] > 0; i++) if (chosen[targets[i]]) this.evict(targets[i]);
     this.work.spent += 60 + 10 * (starts[v + 1] - starts[v]);
+  }
+
+  raise(vertices: readonly number[], amount: number): void {
+    for (const v of vertices) {
+      this.weights[v] += amount;
+      this.gains[v] += amount;
+    }
   }
 
   move(v: number, fill: boolean): void {

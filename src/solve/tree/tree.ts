@@ -11,6 +11,8 @@ const PENALTY_PER_LEVEL = 0.02;
 /** What closing a node adds to its drop, as a share of the gap. */
 const CLOSING_BONUS = 0.2;
 
+const PLUNGE_SHARE = 0.25;
+
 export interface OpenNode<State> {
   readonly node: TreeNode;
   state?: State;
@@ -35,6 +37,10 @@ export class Tree<State> {
   private readonly busy = new Map<TreeNode, OpenNode<State>>();
   private readonly history: SplitHistory;
   private diving = false;
+  /** The next node of a plunge: a descent, whatever the bound, to where plans are found. */
+  private plunge?: TreeNode;
+  /** Falls with each spell of a plunge, and rises with each other. */
+  private plungeCredit = 0;
 
   /** Older nodes than the last `statesKept` start from the root's state. */
   constructor(
@@ -61,6 +67,8 @@ export class Tree<State> {
   /** Among the nodes of highest bound: the newest while the last one split, else the one of best estimate. */
   private choose(): number {
     const { length } = this.open;
+    const plunge = this.open.findIndex(({ node }) => node === this.plunge);
+    if (plunge >= 0) return plunge;
     if (length > MOST_OPEN.nodes || length * this.open[0].node.available.length > MOST_OPEN.words) return length - 1;
     const merits = this.open.map(({ node }, i) =>
       this.diving ? i : (node.origin?.estimate ?? 0) - PENALTY_PER_LEVEL * node.depth,
@@ -92,6 +100,11 @@ export class Tree<State> {
     const records = (record && this.recorder?.note(record, before.bound, result)) ?? [];
     this.diving = !isClosed;
     if (node.depth === 0) this.rootState = state;
+    const isPlunging = before === this.plunge;
+    const isUnderWay = !isPlunging && this.contents.open.some((each) => each.node === this.plunge);
+    if (node.depth > 0) this.plungeCredit += isPlunging ? PLUNGE_SHARE - 1 : PLUNGE_SHARE;
+    if (isPlunging || (!isUnderWay && this.plungeCredit >= 0))
+      this.plunge = split ? (split.halves[1] ?? split.halves[0]) : node;
     if (isClosed) return;
     if (!split) this.open.push({ node, state, record });
     split?.halves.forEach((half, side) => {
