@@ -45,8 +45,9 @@ export function reducedValues(values: Float64Array, { scale, limits, amounts }: 
   for (let vertex = 0; vertex < values.length; vertex++) reduced[vertex] = values[vertex] * scale;
   limits.forEach(({ vertices, coefficients }, l) => {
     for (let i = 0, amount = amounts[l]; i < vertices.length; i++) {
-      const charge = Math.min(amount * coefficients[i], Number.MAX_SAFE_INTEGER);
-      reduced[vertices[i]] = Math.max(-MOST, reduced[vertices[i]] - charge);
+      const charge = amount * coefficients[i];
+      const left = reduced[vertices[i]] - (charge < Number.MAX_SAFE_INTEGER ? charge : Number.MAX_SAFE_INTEGER);
+      reduced[vertices[i]] = left > -MOST ? left : -MOST;
     }
   });
   return reduced;

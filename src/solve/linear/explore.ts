@@ -62,7 +62,7 @@ function explore(
   const prices = ruledOut || bound < request.node.bound ? appraisal.prices : undefined;
   const result = { node, prices, ruledOut, state, estimate: relaxation.value, guide, plan };
   if (bound < cutoff || !ripe) return result;
-  const found = searchBriefly(context, { best: plan, enough: bound, guide });
+  const found = searchBriefly(context, { best: plan, enough: bound, guide }, request.hope);
   return {
     ...result,
     plan: found,

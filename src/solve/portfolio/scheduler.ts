@@ -61,8 +61,8 @@ class Scheduler {
         running.ended = ended;
         this.wake();
       };
-      // Copied now, because a task may wait in the pool's queue while its lane moves on.
-      const request = structuredClone(job.request);
+      // A task may wait in the pool's queue while its lane moves on. Under an effort that must not change what it is asked.
+      const request = Number.isFinite(effort) ? structuredClone(job.request) : job.request;
       const task = { kind: job.kind, request, workLimit, workLeft: left, stream: this.jobCount++ };
       this.pool.runToEnd(task, running.stop.signal).then(end, end);
       this.running.push(running);

@@ -6,7 +6,7 @@ export function searchLane(standing: Standing): Lane {
   return {
     name: 'local search',
     get share() {
-      return 1.5 * standing.hope;
+      return (standing.scoring.uniform ? 3 : 1) * standing.hope;
     },
     get wanted() {
       return !standing.proven;

@@ -9,8 +9,8 @@ import type { Guide } from '../search/guide.js';
 import { plainBound } from '../tree/write-proof.js';
 import { unitsOfWeight, weightOfUnits } from '../units.js';
 
-const PATIENCE = 1e9;
-const LEAST_HOPE = 0.15;
+const PATIENCE = 7e8;
+const LEAST_HOPE = 0.1;
 
 /** Values here are whole units, and leave out the pins. */
 export class Standing {
@@ -44,7 +44,7 @@ export class Standing {
 
   /** From 1 down to a floor: the longer no better plan turns up, the likelier it is that only the bound can move. */
   get hope(): number {
-    return Math.max(LEAST_HOPE, 1 / (1 + this.fruitless / PATIENCE));
+    return Math.max(LEAST_HOPE, 2 ** (-this.fruitless / PATIENCE));
   }
 
   /** How many of the start plan's allotments the best plan has as they were. */

@@ -8,15 +8,17 @@ import type { Trees } from './trees.js';
 const GUIDES_KEPT = 8;
 const ROUNDS_BEFORE_DIVING = 16;
 /** For the tree with the lower bound, and for the other. */
-const SHARES = { leading: 6, trailing: 0.5 };
+const SHARES = { leading: 6, trailing: 1 };
 
+/** While a root is being cut its fractional plan is unsettled, and a worse guide than the one before. */
 function takeUp(
   standing: Standing,
   trees: Trees,
-  { node, split, guide, plan }: NodeResult<unknown>,
-  isLeading: boolean,
+  { split, guide, plan }: NodeResult<unknown>,
+  role: { isLeading: boolean; isUncutRoot: boolean },
 ): void {
-  if (node.depth === 0 && (isLeading || standing.guides.length === 0)) standing.guides[0] = guide;
+  const { isLeading, isUncutRoot } = role;
+  if ((isUncutRoot && isLeading) || standing.guides.length === 0) standing.guides[0] = guide;
   else if (split && isLeading) {
     standing.guides.splice(1, 0, guide);
     standing.guides.splice(GUIDES_KEPT);
@@ -43,14 +45,16 @@ export function pricingLane(standing: Standing, trees: Trees): Lane {
       if (!request) return undefined;
       return job({
         kind: 'price',
-        request: { ...request, toMatch: standing.value },
+        request: { ...request, toMatch: standing.value, hope: standing.hope },
         workLimit: SPELL,
         done(result) {
           const { node, split, state } = result;
           tree.replace(request, result);
           const isReady = split || state.relaxation.round >= ROUNDS_BEFORE_DIVING;
           if (isReady && (node.depth === 0 || !standing.rootState)) standing.rootState = state.relaxation;
-          takeUp(standing, trees, result, isLeading());
+          const isUncutRoot =
+            node.depth === 0 && state.progress.beforeCuts.length <= Number(state.progress.sinceCuts === 0);
+          takeUp(standing, trees, result, { isLeading: isLeading(), isUncutRoot });
         },
       });
     },
@@ -75,11 +79,11 @@ export function cuttingLane(standing: Standing, trees: Trees): Lane {
       if (!request) return undefined;
       return job({
         kind: 'cut',
-        request: { ...request, toMatch: standing.value },
+        request: { ...request, toMatch: standing.value, hope: standing.hope },
         workLimit: SPELL,
         done(result) {
           tree.replace(request, result);
-          takeUp(standing, trees, result, isLeading());
+          takeUp(standing, trees, result, { isLeading: isLeading(), isUncutRoot: result.node.depth === 0 });
         },
       });
     },

@@ -11,7 +11,7 @@ import type { Relaxation } from './relaxation.js';
 
 /** A share under this is the master's rounding, not a real division. */
 const LEAST_SHARE = 0.03;
-const ACROSS = 0.5;
+const ACROSS = 1;
 
 interface Option {
   readonly vertices: number[];

@@ -15,7 +15,7 @@ interface Progress {
   rounds: number;
   sinceCuts: number;
   calmRounds: number;
-  /** The lowest estimate so far, and what it was before each batch of cuts. */
+  /** The lowest estimate so far, and the fractional plan's value before each batch of cuts. */
   lowest: number;
   beforeCuts: number[];
 }
@@ -31,12 +31,17 @@ export interface PricingState {
   proofDebt: number;
 }
 
-const MOST_ROUNDS = { root: 150, afterCuts: 6, other: 14 };
+const MOST_ROUNDS = { root: 150, afterCuts: 6, other: 14, closing: 100 };
+/** The bound settles sooner, but the search finds far more from a fractional plan that has had this many. */
+const LEAST_ROOT_ROUNDS = 60;
 const ROOT_PROOF_EVERY = 24;
 /** Changes under this share of one vertex's value are calm. */
 const CALM = 0.03;
-/** Cuts go on while the last few batches have closed this share of the gap. */
-const CUTS = { batches: 4, gain: 0.04, work: 2e8 };
+/** A fractional plan is searched without fail when it has fewer vertices than this for each allotment. */
+const NEARLY_WHOLE = 3;
+const ALL_BUT_CLOSED = 0.001;
+/** At the root, cuts go on while the last few batches have closed this share of the gap. */
+const CUTS = { batches: 3, gain: 0.04, work: 2e8 };
 
 function freshProgress(): Progress {
   return { rounds: 0, sinceCuts: 0, calmRounds: 0, lowest: Number.POSITIVE_INFINITY, beforeCuts: [] };
@@ -78,17 +83,16 @@ class Spell {
 
   private areCutsWorthIt(): boolean {
     const { lowest, beforeCuts } = this.state.progress;
-    if (!this.isRoot) return beforeCuts.length < 0;
     const earlier = beforeCuts.at(-CUTS.batches) ?? Number.POSITIVE_INFINITY;
-    return earlier - lowest > CUTS.gain * (lowest - this.cutoff) && CUTS.batches > 0;
+    return this.isRoot && earlier - this.relaxation.value > CUTS.gain * (lowest - this.cutoff);
   }
 
   private cut(): boolean {
     const { progress } = this.state;
     if (this.bound < this.cutoff || !this.areCutsWorthIt()) return false;
-    progress.beforeCuts.push(progress.lowest);
+    progress.beforeCuts.push(this.relaxation.value);
     progress.sinceCuts = progress.calmRounds = 0;
-    return this.relaxation.cut(this.isRoot ? CUTS.work : 5e7) > 0;
+    return this.relaxation.cut(CUTS.work) > 0;
   }
 
   /** Prices once, and proves a bound when that is worth its cost. */
@@ -103,12 +107,18 @@ class Spell {
 
     const estimate = estimateOf(pricing);
     const { value, vertexCount } = relaxation;
-    const tolerance = CALM * Math.max(1, Math.min(value / (vertexCount || 1), 3 * Math.abs(estimate - cutoff)));
+    const typical = value / (vertexCount || 1);
+    const tolerance = CALM * Math.max(1, Math.min(typical, 3 * Math.abs(estimate - cutoff)));
     const calm = overload < 0.3 && estimate - pricing.before < tolerance && Math.abs(estimate - value) < 2 * tolerance;
     progress.calmRounds = calm ? progress.calmRounds + 1 : 0;
     const mostRounds = progress.beforeCuts.length > 0 ? MOST_ROUNDS.afterCuts : MOST_ROUNDS[isRoot ? 'root' : 'other'];
-    // A fractional plan under the cutoff suggests that a little longer will close the node.
-    const settled = progress.calmRounds >= 2 || progress.sinceCuts >= (value < cutoff ? 2 : 1) * mostRounds;
+    // A fractional plan under the cutoff suggests that a little longer will close the node. Where the best plan itself is
+    // in the node, only the prices' last digits keep it open, and no split would help.
+    const isAllButClosed = Math.min(estimate, progress.lowest) - cutoff < ALL_BUT_CLOSED * typical;
+    const settled = isAllButClosed
+      ? progress.sinceCuts >= MOST_ROUNDS.closing
+      : (progress.calmRounds >= 2 && (!isRoot || progress.rounds >= LEAST_ROOT_ROUNDS)) ||
+        progress.sinceCuts >= (value < cutoff ? 2 : 1) * mostRounds;
     const proofDue = settled || estimate < cutoff || (isRoot && progress.rounds % ROOT_PROOF_EVERY === 0);
     if (proofDue && state.proofDebt === 0) this.prove(pricing);
     const bound = boundOf(
@@ -141,7 +151,8 @@ export function exploreByPricing(context: Context, request: NodeRequest<PricingS
   if (bound >= cutoff && (ripe || node.depth === 0)) relaxation.mix();
   const result = { node, prices, state, estimate, guide: relaxation.guide(pricing), plan: [] };
   if (bound < cutoff || !ripe) return result;
-  const plan = searchBriefly(context, { best: [], enough: bound, guide: result.guide });
+  const hope = relaxation.support.length < NEARLY_WHOLE * relaxation.vertexCount ? 1 : request.hope;
+  const plan = searchBriefly(context, { best: [], enough: bound, guide: result.guide }, hope);
   const isSettled = worth(context.scoring, plan) >= bound;
   return { ...result, plan, split: isSettled ? undefined : branch(relaxation, node, request.history, estimate) };
 }

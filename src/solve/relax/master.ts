@@ -107,7 +107,7 @@ class Master {
         if (shares[c] > 0 && (from < 0 || profits[c] < profits[from])) from = c;
       }
       const gain = profits[to] - profits[from];
-      if (gain <= 1e-7 * this.values[to]) return step > 0;
+      if (gain <= 1e-11 * this.values[to]) return step > 0;
       this.shift(from, to, gain);
     }
     return true;

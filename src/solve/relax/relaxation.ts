@@ -254,7 +254,7 @@ export class Relaxation {
         ({ excessCost = 1 }) => excessCost,
       );
     }
-    if (overloads.length > 0 || groups) this.mix();
+    if (overloads.length > 5 || groups) this.mix();
     return overloads.reduce((sum, { load }) => sum + load - 1, 0);
   }
 

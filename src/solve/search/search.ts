@@ -70,8 +70,9 @@ export function search(context: Context, { best, enough, guide }: SearchRequest)
   return found;
 }
 
-/** A few runs, at the end of some other task. */
-export function searchBriefly(context: Context, request: SearchRequest): readonly number[] {
+/** A few runs, at the end of some other task. `hope` is the chance that they are made. */
+export function searchBriefly(context: Context, request: SearchRequest, hope = 1): readonly number[] {
+  if (context.random.next() >= hope) return request.best;
   const work = new Work(BRIEF_WORK);
   const plan = search({ ...context, work }, request);
   context.work.spent += work.spent;

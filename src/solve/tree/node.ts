@@ -25,6 +25,8 @@ export interface NodeRequest<State> {
   /** Only a plan of at least this value is of interest. */
   readonly cutoff: number;
   readonly history: SplitHistory;
+  /** The chance that the node is searched for plans. */
+  readonly hope?: number;
 }
 
 export interface Split {
