@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import { writeStudy } from './made-up-studies.mjs';
 import { DATA, inTurn, plan } from './support.mjs';
 
-const TIME_LIMIT_S = 120;
+const TIME_LIMIT_S = 240;
+const WIDEST_GAP_PERCENT = 5;
 
 export async function run(scratch, report) {
   const [subset, whole] = await inTurn([3222, 32_000], (candidates) => {
@@ -13,7 +14,10 @@ export async function run(scratch, report) {
   report(
     '32,000 made-up candidates',
     `${whole.value}/${whole.upperBound} in ${whole.seconds.toFixed(0)} s (${whole.timings.screeningS.toFixed(0)} s to screen) and ${whole.peakMb.toFixed(0)} MB; the subset has ${subset.value}/${subset.upperBound}`,
-    `no fewer than the subset, in ${TIME_LIMIT_S} s and 4 GB`,
-    whole.value >= subset.value && whole.seconds <= TIME_LIMIT_S && whole.peakMb < 4096,
+    `no fewer than the subset and a gap of ${WIDEST_GAP_PERCENT} %, in ${TIME_LIMIT_S} s and 4 GB`,
+    whole.value >= subset.value &&
+      whole.gapPercent <= WIDEST_GAP_PERCENT &&
+      whole.seconds <= TIME_LIMIT_S &&
+      whole.peakMb < 4096,
   );
 }

@@ -22,8 +22,13 @@ function generator(seed) {
   };
 }
 
-/** The same seed gives the same first rows, so a smaller study is a subset of a larger one. */
-export function writeStudy(folder, dataFolder, { seed, candidates, tis, rules }) {
+/**
+ * The same seed gives the same first rows, so a smaller study is a subset of a larger one. A site weighs its town's people,
+ * or with `mostWeight` a random number up to that.
+ */
+export function writeStudy(folder, dataFolder, { seed, candidates, tis, rules, mostWeight }) {
+  const weights = generator(seed + 2000);
+  const weightOf = (town) => (mostWeight ? 1 + Math.floor(weights() * mostWeight) : town.population);
   const table = (header, count, random, rest) => {
     const rows = Array.from({ length: count }, (_, i) => {
       const town = TOWNS[Math.floor(random() * TOWNS.length)];
@@ -40,7 +45,7 @@ export function writeStudy(folder, dataFolder, { seed, candidates, tis, rules })
   };
   const files = {
     'study.json': JSON.stringify(settings),
-    'candidates.csv': table(['C', 'weight'], candidates, generator(seed), (town) => [town.population]),
+    'candidates.csv': table(['C', 'weight'], candidates, generator(seed), (town) => [weightOf(town)]),
     'tis.csv': table(['T', 'federal', 'authorized'], tis, generator(seed + 1000), () => ['yes', '1990-01-15']),
   };
   mkdirSync(folder, { recursive: true });

@@ -10,6 +10,8 @@ const PARTS = [
   'explain',
   'count',
   'rank',
+  'hard',
+  'certificates',
   'towns',
   'large',
   'overnight',

@@ -1,60 +1,95 @@
-// am-allot beside HiGHS's MIP and CBC, which get the exported model ready made and the same time limit.
+// am-allot beside native SCIP and HiGHS, where they are on the PATH. They get the exported model ready made.
 import { execFile } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { allot, plan, ROOT, studyPath } from './support.mjs';
+import { allot, plan, studyPath, TRACTS, withPopulation } from './support.mjs';
+
+/** @typedef {(name: string, measured: string, target: string, met: boolean) => void} Report */
+/** @typedef {{ value: number, upperBound: number, seconds: number }} Result */
+/** @typedef {{ name: string, file: string, args: (model: string) => string[], value: RegExp, bound: RegExp }} Rival */
 
 const TIME_LIMIT_S = 60;
 /** Neither solver looks at its clock in every phase. */
 const KILL_AFTER_S = TIME_LIMIT_S + 20;
 
-const HIGHS = `
-  require('highs')().then((highs) =>
-    highs.withModel({ format: 'lp', data: require('node:fs').readFileSync(process.argv[1], 'utf8') }, (model) => {
-      model.options.set({ output_flag: false, time_limit: ${TIME_LIMIT_S} });
-      model.run();
-      console.log('value', model.getObjectiveValue(), 'bound', model.info.get('mip_dual_bound'));
-    }));`;
+/** @type {Rival[]} */
+const RIVALS = [
+  {
+    name: 'SCIP',
+    file: 'scip',
+    args: (model) => ['-c', `set limits time ${TIME_LIMIT_S} read "${model}" optimize quit`],
+    value: /^Primal Bound +: (\S+)/m,
+    bound: /^Dual Bound +: (\S+)/m,
+  },
+  {
+    name: 'HiGHS',
+    file: 'highs',
+    args: (model) => ['--time_limit', String(TIME_LIMIT_S), '--options_file', 'highs.txt', model],
+    value: /^ +Primal bound +(\S+)/m,
+    bound: /^ +Dual bound +(\S+)/m,
+  },
+];
 
-function rival(file, args, valuePattern, boundPattern) {
+/**
+ * Undefined when it is not installed.
+ * @param {Rival} rival
+ * @param {string} scratch
+ * @returns {Promise<Result | undefined>}
+ */
+function runRival({ file, args, value, bound }, scratch) {
   const startMs = performance.now();
-  const options = { cwd: ROOT, timeout: 1000 * KILL_AFTER_S, killSignal: 'SIGKILL', maxBuffer: 2 ** 26 };
+  const options = { cwd: scratch, timeout: 1000 * KILL_AFTER_S, killSignal: 9, maxBuffer: 2 ** 26 };
   return new Promise((done) => {
-    execFile(file, args, options, (error, stdout) => {
+    execFile(file, args('model.lp'), options, (error, stdout) => {
       if (error?.code === 'ENOENT') return done(undefined);
-      const [value, bound] = [valuePattern, boundPattern].map((pattern) => Number(pattern.exec(stdout)?.[1]));
-      const upperBound = /Optimal solution found/.test(stdout) ? value : bound;
-      done({ value: Math.round(value) || 0, upperBound, seconds: (performance.now() - startMs) / 1000 });
+      const [found, most] = [value, bound].map((pattern) => Number(pattern.exec(stdout)?.[1]));
+      done({
+        value: Math.max(0, Math.round(found) || 0),
+        upperBound: most < 1e19 ? Math.floor(most + 1e-4) : Number.POSITIVE_INFINITY,
+        seconds: (performance.now() - startMs) / 1000,
+      });
     });
   });
 }
 
+/** @param {Result | undefined} result */
 function show(result) {
   if (!result) return 'not installed';
   const { value, upperBound, seconds } = result;
-  const bound = Number.isFinite(upperBound) ? `bound ${Math.floor(upperBound + 1e-6)}` : 'no bound';
-  return `${value || 'no plan'}, ${bound}, ${seconds.toFixed(0)} s`;
+  return `${value || 'no plan'} / ${Number.isFinite(upperBound) ? upperBound : 'no bound'} in ${seconds.toFixed(1)} s`;
 }
 
+/**
+ * @param {string} scratch
+ * @param {Report} report
+ */
 export async function run(scratch, report) {
-  const model = join(scratch, 'model.lp');
-  for (const name of ['today', 'plan688', 'nationwide']) {
-    await allot(['export', studyPath(name), '--format', 'lp'], { stdoutFile: model });
-    const own = await plan(studyPath(name), scratch, ['--time-limit', TIME_LIMIT_S]);
-    // Each has one thread, so the two run side by side.
-    const [highs, cbc] = await Promise.all([
-      rival(process.execPath, ['--eval', HIGHS, model], /value (\d\S*)/, /bound (\S+)/),
-      rival(
-        'cbc',
-        [model, 'timeMode', 'elapsed', 'seconds', TIME_LIMIT_S, 'solve'],
-        /Objective value: +(\S+)/,
-        /Upper bound: +(\S+)/,
-      ),
-    ]);
+  // Left to itself, HiGHS stops at a gap of 0.01 %.
+  writeFileSync(join(scratch, 'highs.txt'), 'mip_rel_gap = 0\n');
+  const reference = (/** @type {string} */ name, objective = 'count') => ({ name, study: studyPath(name), objective });
+  const cases = [
+    reference('petitioners'),
+    reference('petitioners', 'weight'),
+    reference('petitioners/600km.json'),
+    reference('petitioners/400km.json'),
+    { name: 'petitioners', study: withPopulation(scratch, 'petitioners', TRACTS), objective: 'population' },
+    reference('today'),
+    reference('plan688'),
+    reference('nationwide'),
+  ];
+  for (const { name, study, objective } of cases) {
+    await allot(['export', study, '--format', 'lp', '--objective', objective], {
+      stdoutFile: join(scratch, 'model.lp'),
+    });
+    /** @type {Result} */
+    const own = await plan(study, join(scratch, 'out'), ['--objective', objective, '--time-limit', TIME_LIMIT_S]);
+    // Each searches on one thread, so the two run side by side.
+    const results = await Promise.all(RIVALS.map((rival) => runRival(rival, scratch)));
     report(
-      name,
-      `am-allot ${show(own)}; HiGHS ${show(highs)}; CBC ${show(cbc)}`,
-      'no rival has a larger plan',
-      [highs, cbc].every((each) => !each || each.value <= own.value),
+      `${name} by ${objective}`,
+      [`am-allot ${show(own)}`, ...RIVALS.map((rival, i) => `${rival.name} ${show(results[i])}`)].join('; '),
+      'no rival has a better plan or bound',
+      results.every((each) => !each || (each.value <= own.value && each.upperBound >= own.upperBound)),
     );
   }
 }

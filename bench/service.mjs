@@ -2,35 +2,13 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { DATA, inTurn, plan, studyPath } from './support.mjs';
+import { inTurn, plan, studyPath, TRACTS, withPopulation } from './support.mjs';
 
 /** @typedef {(name: string, measured: string, target: string, met: boolean) => void} Report */
 
-const TRACTS = join(DATA, 'data', 'census-tracts-2020.csv');
 const MADE_UP_POINTS = 240_000;
 const REPEATS = [1, 2, 3];
 const LARGEST_REPORT_MB = 10;
-
-/**
- * A reference study's settings, with a population, as a file in `scratch`.
- * @param {string} scratch
- * @param {string} name
- * @param {string} population
- * @param {string} settingsFile
- */
-function withPopulation(scratch, name, population, settingsFile = 'study.json') {
-  const inStudy = (/** @type {string} */ path) => join(studyPath(name), path);
-  const settings = JSON.parse(readFileSync(inStudy(settingsFile), 'utf8'));
-  const paths = {
-    candidates: inStudy('candidates.csv'),
-    tis: inStudy('tis.csv'),
-    stations: settings.stations.map(inStudy),
-    conductivity: inStudy(settings.conductivity),
-  };
-  const file = join(scratch, `${name}-${settingsFile}`);
-  writeFileSync(file, JSON.stringify({ ...settings, ...paths, population }));
-  return file;
-}
 
 /**
  * Made-up points, as dense as the nation's block groups: each is a third of a tract, moved by up to 3 km.

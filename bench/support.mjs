@@ -1,11 +1,11 @@
 import { spawn } from 'node:child_process';
-import { closeSync, openSync, readFileSync } from 'node:fs';
+import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const DATA = resolve(ROOT, process.env.ALLOT_TEST_DATA ?? '../shared');
-export const SEEDS = [1, 2, 3, 4, 5];
+export const SEEDS = [1, 2, 3, 4, 5].slice(0, Number(process.env.ALLOT_BENCH_SEEDS ?? 5));
 
 export const studyPath = (name) => join(DATA, 'studies', name);
 
@@ -57,3 +57,26 @@ export async function inTurn(items, work) {
 }
 
 export const listS = (times) => `${times.map((seconds) => seconds.toFixed(1)).join(', ')} s`;
+
+export const TRACTS = join(DATA, 'data', 'census-tracts-2020.csv');
+
+/**
+ * A reference study's settings, with a population, as a file in `scratch`.
+ * @param {string} scratch
+ * @param {string} name
+ * @param {string} population
+ * @param {string} settingsFile
+ */
+export function withPopulation(scratch, name, population, settingsFile = 'study.json') {
+  const inStudy = (/** @type {string} */ path) => join(studyPath(name), path);
+  const settings = JSON.parse(readFileSync(inStudy(settingsFile), 'utf8'));
+  const paths = {
+    candidates: inStudy('candidates.csv'),
+    tis: inStudy('tis.csv'),
+    stations: settings.stations.map(inStudy),
+    conductivity: inStudy(settings.conductivity),
+  };
+  const file = join(scratch, `${name}-${settingsFile}`);
+  writeFileSync(file, JSON.stringify({ ...settings, ...paths, population }));
+  return file;
+}

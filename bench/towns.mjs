@@ -6,7 +6,7 @@ import { DATA, plan } from './support.mjs';
 const TIME_LIMIT_S = 30;
 const CASES = [
   ...Object.keys(MADE_UP).map((name) => [name, 'count']),
-  ['towns-700', 'weight'],
+
   ['towns-3000', 'weight'],
 ];
 

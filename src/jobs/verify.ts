@@ -20,7 +20,11 @@ function headerOf(certificate: string): Header | undefined {
 }
 
 /** Throws InputError when a file is missing or the study cannot be read. The study comes back as it was judged. */
-export async function verify(studyPath: string, folder: string, options: VerifyOptions = {}): Promise<Verdict & { study: Study }> {
+export async function verify(
+  studyPath: string,
+  folder: string,
+  options: VerifyOptions = {},
+): Promise<Verdict & { study: Study }> {
   const { text, refusal } = await readCertificate(folder);
   const header = headerOf(text);
   const study = await loadStudy(studyPath, { without: header?.without, overrides: overridesOf(header?.overrides) });

@@ -11,8 +11,13 @@ export async function readCertificate(folder: string): Promise<{ text: string; r
   const stats = await stat(file).catch(() => undefined);
   if (!stats?.isFile()) return refuse({ file }, 'There is no certificate.', cure);
   if (stats.size > MOST_CERTIFICATE_BYTES) {
-    return { text: '', refusal: `The file is larger than the ${MOST_CERTIFICATE_BYTES / MEBIBYTE} MB that a certificate may be.` };
+    return {
+      text: '',
+      refusal: `The file is larger than the ${MOST_CERTIFICATE_BYTES / MEBIBYTE} MB that a certificate may be.`,
+    };
   }
-  const text = await readFile(file, 'utf8').catch(({ message }) => refuse({ file }, `It cannot be read: ${message}`, cure));
+  const text = await readFile(file, 'utf8').catch(({ message }) =>
+    refuse({ file }, `It cannot be read: ${message}`, cure),
+  );
   return { text: text.replace(/^\uFEFF/, '') };
 }

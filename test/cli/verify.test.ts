@@ -27,7 +27,9 @@ it('verifies a plan from its table and its certificate alone, and says what that
   const [json, text] = await Promise.all([allot('verify', study, folder, '--json'), allot('verify', study, folder)]);
   expect([json.status, text.status]).toEqual([0, 0]);
   expect(JSON.parse(json.stdout)).toMatchObject({ value, provenBound: value, optimal: true });
-  expect(text.stdout).toMatch(/^Verified: the plan is legal, and optimal at a weight of .*\n.*without the rules.*tis.*\n.*guaranteed/);
+  expect(text.stdout).toMatch(
+    /^Verified: the plan is legal, and optimal at a weight of .*\n.*without the rules.*tis.*\n.*guaranteed/,
+  );
   expect(text.stderr).toContain('checking the steps');
 });
 

@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { members } from '../../src/solve/graph/bits.js';
 import { cliqueCover } from '../../src/solve/graph/clique-cover.js';
 import { highsBackend } from '../../src/solve/mip/highs.js';
-import { emptyRelaxation } from '../../src/solve/relax/relaxation.js';
+import { emptyRelaxation } from '../../src/solve/relax/state.js';
 import { bestWorth, GOALS, RUNS, randomProblem, tinyProblems } from './problems.js';
 import { runTree, workbench } from './workbench.js';
 

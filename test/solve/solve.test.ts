@@ -6,7 +6,9 @@ import { NONE } from '../../src/solve/problem.js';
 import { solveProblem } from '../../src/solve/solve.js';
 import {
   bestScore,
+  bestWorth,
   fits,
+  GOALS,
   generator,
   isLegal,
   optimum,
@@ -18,6 +20,7 @@ import {
   sitesOf,
   tinyProblems,
   weightOf,
+  worthOf,
 } from './problems.js';
 
 const refuseWarnings = (message) => expect.unreachable(message);
@@ -113,6 +116,25 @@ describe('on tiny problems', () => {
     );
   });
 
+  it.each(['population', 'count with required sites', 'population with required sites'])(
+    '%s equals brute force',
+    async (name) => {
+      await fc.assert(
+        fc.asyncProperty(tinyProblems, async ({ seed, problem }) => {
+          if (problem.allowed[2] & 1) problem.pins[2] = 0;
+          const goal = GOALS[name](seed, problem);
+          const bounds = [];
+          const onSolution = ({ upperBound }) => bounds.push(upperBound);
+          const { assignment, value, proven } = await solve(problem, goal, { onSolution });
+          const best = bestWorth(problem, goal);
+          expect([worthOf(assignment, goal), value, Math.min(...bounds), proven]).toEqual([best, best, best, true]);
+          expect([isLegal(problem, assignment), isMaximal(problem, assignment)]).toEqual([true, true]);
+        }),
+        RUNS(4),
+      );
+    },
+  );
+
   it('with no channel anywhere, the empty plan is proven', async () => {
     const problem = problemOf([{ x: 0, y: 0, mask: 0 }], 10);
     for (const objective of ['count', 'rank']) {
@@ -171,8 +193,31 @@ describe('on a problem too hard to finish', () => {
     expect(await solve(problem, { objective: 'count' }, { ...late, resume: earlier })).toEqual(earlier);
   });
 
+  it('a bound from elsewhere is taken up, but not into a proof', async () => {
+    const late = { deadlineMs: 0, knownBound: 300 };
+    expect((await solve(problem, { objective: 'count' }, late)).upperBound).toBe(300);
+    const { upperBound, proof } = await solve(problem, { objective: 'count' }, { ...late, proof: true });
+    expect([upperBound, proof.bound]).toEqual([problem.allowed.filter(Boolean).length, BigInt(upperBound)]);
+  });
+
   it('rank with no time refuses nobody', async () => {
     const { value, undecided, proven } = await solve(problem, { objective: 'rank' }, { deadlineMs: 0 });
     expect([value, undecided.length, proven]).toEqual([0, problem.allowed.filter(Boolean).length, false]);
+  });
+});
+
+describe('a search that is resumed', () => {
+  const problem = randomProblem(11, 130, 6, [0.4, 0.16, 0.06]);
+  const goal = { objective: 'count' };
+
+  it("passes over a tree that is damaged or of another goal, and keeps the run's plan", async () => {
+    const first = await solve(problem, goal, { effort: 0.5, threads: 2 });
+    const afresh = (searchState, asked = goal) =>
+      solve(problem, asked, { deadlineMs: 0, resume: { ...first, upperBound: Infinity, searchState } });
+    expect(await afresh(first.searchState)).toMatchObject({ value: first.value, upperBound: first.upperBound });
+    const everySite = problem.allowed.filter(Boolean).length;
+    expect(await afresh(first.searchState.slice(0, -40))).toMatchObject({ value: first.value, upperBound: everySite });
+    const weights = Float64Array.from(problem.allowed, (_, site) => 1 + (site % 2));
+    expect((await afresh(first.searchState, { objective: 'weight', weights })).upperBound).toBeGreaterThan(everySite);
   });
 });

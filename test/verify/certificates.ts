@@ -45,20 +45,15 @@ export async function madeUp(seed, count, channels = 3) {
 }
 
 /** The certificate as a list of objects, and the plan that goes with it. */
-export async function certified({ study, problem, goals }, name, method, spells?) {
-  const { proof, plan } = await runTree(workbench(problem, goals[name]), method, spells);
-  const text = certificateText(
-    { study, objective: goals[name].objective, guarantee: name === 'guarantee' ? 4 : 0 },
-    proof,
-  );
+export function written({ study, goals }, name, { proof, plan }) {
+  const claim = { study, objective: goals[name].objective, guarantee: name === 'guarantee' ? 4 : 0 };
+  const lines = certificateText(claim, proof).trimEnd().split('\n');
   const entries = sitesOf(plan).map((site) => ({ id: study.candidates[site].id, khz: 1610 + 10 * plan[site] }));
-  return {
-    lines: text
-      .trimEnd()
-      .split('\n')
-      .map((line) => JSON.parse(line)),
-    entries,
-  };
+  return { lines: lines.map((line) => JSON.parse(line)), entries };
+}
+
+export async function certified(made, name, method, spells?) {
+  return written(made, name, await runTree(workbench(made.problem, made.goals[name]), method, spells));
 }
 
 export const check = (study, { lines, entries }) =>

@@ -2,7 +2,7 @@
 
 /** The coefficients of a plan's vertices add up to `most` at most. All are whole numbers, and the vertices ascend. */
 export interface Limit {
-  /** A hash, by which copies that have been to a worker are known again. No bound depends on it. */
+  /** A hash of 53 bits, by which copies that have been to a worker are known again. */
   readonly key: number;
   readonly vertices: Int32Array;
   readonly coefficients: Int32Array;

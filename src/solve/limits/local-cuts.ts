@@ -31,6 +31,8 @@ const LEAST_COVER = 1.02;
 /** A region's later vertices pull less, which keeps it round. */
 const FADING = 0.97;
 const LARGEST_MULTIPLE = 24;
+/** The chance that a region's vertex is passed over as a later seed. */
+const SERVED = { byCut: 0.5, byFailure: 0.25 };
 const LEAST_DEPTH = 0.01;
 const PACKING_WORK = 1e7;
 
@@ -99,13 +101,13 @@ export function localCuts(context: Context, query: CutQuery): Limit[] {
     const cover = leastCover(bits, shares, LEAST_COVER, work);
     const cut = cover && wholeCut(bits, shares, cover, work);
     if (!cut) {
-      for (const vertex of region) if (random.next() < 0.25) served.add(vertex);
+      for (const vertex of region) if (random.next() < SERVED.byFailure) served.add(vertex);
       continue;
     }
     const terms = new Map(
       region.flatMap((vertex, v) => (cut.coefficients[v] > 0 ? [[vertex, cut.coefficients[v]]] : [])),
     );
-    for (const vertex of terms.keys()) if (random.next() < 0.5) served.add(vertex);
+    for (const vertex of terms.keys()) if (random.next() < SERVED.byCut) served.add(vertex);
     lift(model, { terms, most: cut.most }, query, work);
     const limit = limitOf(terms, cut.most);
     cuts.set(limit.key, limit);

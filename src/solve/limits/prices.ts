@@ -3,6 +3,7 @@
  * taken off its vertices, is an upper bound. It is summed in whole numbers, so rounding cannot make it false.
  */
 
+import type { Work } from '../work.js';
 import { isDemand, type Limit } from './limit.js';
 
 export interface Prices {
@@ -40,15 +41,16 @@ export function wholePrices(all: readonly Limit[], wished: ArrayLike<number>, sc
 }
 
 /** Each vertex's value less its prices. A figure is exact, or else below zero and not understated. */
-export function reducedValues(values: Float64Array, { scale, limits, amounts }: Prices): Float64Array {
+export function reducedValues(values: Float64Array, { scale, limits, amounts }: Prices, work: Work): Float64Array {
+  work.spent += 4 * values.length;
   const reduced = new Float64Array(values.length);
   for (let vertex = 0; vertex < values.length; vertex++) reduced[vertex] = values[vertex] * scale;
   limits.forEach(({ vertices, coefficients }, l) => {
     for (let i = 0, amount = amounts[l]; i < vertices.length; i++) {
-      const charge = amount * coefficients[i];
-      const left = reduced[vertices[i]] - (charge < Number.MAX_SAFE_INTEGER ? charge : Number.MAX_SAFE_INTEGER);
-      reduced[vertices[i]] = left > -MOST ? left : -MOST;
+      const charge = Math.min(amount * coefficients[i], Number.MAX_SAFE_INTEGER);
+      reduced[vertices[i]] = Math.max(-MOST, reduced[vertices[i]] - charge);
     }
+    work.spent += 4 * vertices.length;
   });
   return reduced;
 }

@@ -15,11 +15,15 @@ const CUTS = {
   other: { batches: 1, gain: 0.15, work: 4e7 },
 };
 
+/** So few new cliques or columns, for each vertex of the fractional plan, are not worth a round of their own. */
+const FEW = 0.03;
+const WHOLE_FROM = 0.999;
+
 function addCuts(relaxation: LinearRelaxation, { depth, beforeCuts }: CuttingState, cutoff: number): boolean {
   const { batches, gain, work } = depth === 0 ? CUTS.root : CUTS.other;
   const { value } = relaxation;
   const earlier = beforeCuts.at(-batches) ?? Number.POSITIVE_INFINITY;
-  if (work === 0 || earlier - value <= gain * Math.max(1, value - cutoff)) return false;
+  if (earlier - value <= gain * Math.max(1, value - cutoff)) return false;
   beforeCuts.push(value);
   return relaxation.cut(work) > 0 || (depth === 0 && beforeCuts.length < batches);
 }
@@ -43,15 +47,14 @@ function explore(
     if (bound < cutoff) break;
     const entered = relaxation.addColumns(appraisal.gaining);
     const overloaded = relaxation.addOverloaded();
-    // A few more cliques are not worth a round of their own.
-    if (!isOptimal || entered + overloaded > 0.03 * relaxation.support.length) continue;
+
+    if (!isOptimal || entered + overloaded > FEW * relaxation.support.length) continue;
     const rounded = relaxation.rounded(relaxation.support, 0);
     if (worth(scoring, rounded) >= cutoff) [plan, cutoff] = [rounded, worth(scoring, rounded) + 1];
     if (best.bound < cutoff) break;
-    ripe =
-      !addCuts(relaxation, state, cutoff) &&
-      (entered === 0 || relaxation.value >= cutoff) &&
-      (overloaded === 0 || relaxation.support.some((v) => relaxation.shares[v] < 0.999));
+    const mayClose = entered > 0 && relaxation.value < cutoff;
+    const isWholeButIllegal = overloaded > 0 && relaxation.support.every((v) => relaxation.shares[v] >= WHOLE_FROM);
+    ripe = !addCuts(relaxation, state, cutoff) && !mayClose && !isWholeButIllegal;
   } while (!ripe && !work.isOver);
 
   const { appraisal } = best;
@@ -66,7 +69,7 @@ function explore(
   return {
     ...result,
     plan: found,
-    split: worth(scoring, found) >= bound ? undefined : branch(relaxation, node, request.history, cutoff),
+    split: worth(scoring, found) >= bound ? undefined : branch(relaxation, { ...request, node, cutoff }),
   };
 }
 

@@ -33,6 +33,8 @@ const LEAST_SHARE = 1e-6;
 const ALL_COLUMNS_UP_TO = 1500;
 const MOST_NEW_GROUPS = 500;
 const IDLE_ROUNDS = { row: 4, column: 6 };
+/** Unlike pricing by channel, the LP also needs cuts within one channel. */
+const REGIONS = { sizes: [30, 50], pulls: [1, 3] };
 const GUIDE = { roundings: 4, kernel: 1200 };
 
 export class LinearRelaxation {
@@ -41,7 +43,7 @@ export class LinearRelaxation {
   readonly available: Int32Array;
   value = Number.POSITIVE_INFINITY;
   program?: Program;
-  rowPrices: Float64Array = new Float64Array();
+  private rowPrices: Float64Array = new Float64Array();
   private readonly scale: number;
 
   /** Takes `state` over. */
@@ -116,8 +118,7 @@ export class LinearRelaxation {
       this.rowPrices,
       this.scale,
     );
-    const reduced = reducedValues(scoring.values, prices);
-    work.spent += prices.limits.reduce((sum, { vertices }) => sum + 4 * vertices.length, 4 * model.size);
+    const reduced = reducedValues(scoring.values, prices, work);
     const gaining: number[] = [];
     const packings = Array.from({ length: model.channelCount }, (_, channel) => {
       const base = channel * model.stride;
@@ -167,7 +168,7 @@ export class LinearRelaxation {
       this.rowPrices,
       shares,
     );
-    const region = { regionSize: context.random.pick([30, 50]), acrossPull: context.random.pick([1, 3]) };
+    const region = { regionSize: context.random.pick(REGIONS.sizes), acrossPull: context.random.pick(REGIONS.pulls) };
     return this.addRows(localCuts(context, { support, shares, seeds, workLimit, ...region, within: this.available }));
   }
 

@@ -14,7 +14,7 @@ export interface LpColumn {
 }
 
 export interface LpRow {
-  readonly limit: Limit;
+  limit: Limit;
   status: number;
   /** Of the column by which a group's limit, or a demand, is passed at a cost. */
   excessStatus: number;

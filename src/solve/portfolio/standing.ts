@@ -3,12 +3,13 @@
 import type { Goal, Solution } from '../goal.js';
 import { type Model, sumOf } from '../graph/model.js';
 import { allottedSites, type Problem } from '../problem.js';
-import type { RelaxationState } from '../relax/relaxation.js';
+import type { RelaxationState } from '../relax/state.js';
 import { comparePlans, type Scoring, scoringOf, worth } from '../scoring.js';
 import type { Guide } from '../search/guide.js';
 import { plainBound } from '../tree/write-proof.js';
 import { unitsOfWeight, weightOfUnits } from '../units.js';
 
+/** Hope halves with so much work. */
 const PATIENCE = 7e8;
 const LEAST_HOPE = 0.1;
 

@@ -7,6 +7,8 @@ import type { Trees } from './trees.js';
 
 const GUIDES_KEPT = 8;
 const ROUNDS_BEFORE_DIVING = 16;
+/** The LP starts behind, and shows what it is worth only after its first cuts. */
+const BATCHES_BEFORE_COMPARING = 3;
 /** For the tree with the lower bound, and for the other. */
 const SHARES = { leading: 6, trailing: 1 };
 
@@ -49,11 +51,13 @@ export function pricingLane(standing: Standing, trees: Trees): Lane {
         workLimit: SPELL,
         done(result) {
           const { node, split, state } = result;
+          for (const row of state.relaxation.rows) row.limit = tree.shelf.share(row.limit);
           tree.replace(request, result);
           const isReady = split || state.relaxation.round >= ROUNDS_BEFORE_DIVING;
           if (isReady && (node.depth === 0 || !standing.rootState)) standing.rootState = state.relaxation;
+          const { rounds, sinceCuts, beforeCuts } = state.progress;
           const isUncutRoot =
-            node.depth === 0 && state.progress.beforeCuts.length <= Number(state.progress.sinceCuts === 0);
+            node.depth === 0 && (rounds === sinceCuts || (beforeCuts.length === 1 && sinceCuts === 0));
           takeUp(standing, trees, result, { isLeading: isLeading(), isUncutRoot });
         },
       });
@@ -61,7 +65,7 @@ export function pricingLane(standing: Standing, trees: Trees): Lane {
   };
 }
 
-/** Its prices are exact, which weights need. For a count it stands in only while some channel is too hard to pack. */
+/** Its prices are exact, which people and weights need. For a count it stands in only while some channel is too hard to pack. */
 export function cuttingLane(standing: Standing, trees: Trees): Lane {
   const tree = trees.cutting;
   const isLeading = (): boolean => tree.bound <= trees.pricing.bound;
@@ -69,7 +73,9 @@ export function cuttingLane(standing: Standing, trees: Trees): Lane {
   return {
     name: 'branch and cut',
     get share() {
-      return isLeading() || (tree.rootState?.beforeCuts.length ?? 0) < 3 ? SHARES.leading : SHARES.trailing;
+      return isLeading() || (tree.rootState?.beforeCuts.length ?? 0) < BATCHES_BEFORE_COMPARING
+        ? SHARES.leading
+        : SHARES.trailing;
     },
     get wanted() {
       return !standing.proven;
@@ -82,6 +88,7 @@ export function cuttingLane(standing: Standing, trees: Trees): Lane {
         request: { ...request, toMatch: standing.value, hope: standing.hope },
         workLimit: SPELL,
         done(result) {
+          for (const row of result.state.rows) row.limit = tree.shelf.share(row.limit);
           tree.replace(request, result);
           takeUp(standing, trees, result, { isLeading: isLeading(), isUncutRoot: result.node.depth === 0 });
         },

@@ -2,8 +2,7 @@
 
 import { type CuttingState, cuttingStateOf } from '../linear/state.js';
 import type { Proof } from '../proof.js';
-import { type PricingState, pricingStateOf } from '../relax/explore.js';
-import { emptyRelaxation } from '../relax/relaxation.js';
+import { emptyRelaxation, type PricingState, pricingStateOf } from '../relax/state.js';
 import { rootNode } from '../tree/node.js';
 import { Recorder } from '../tree/record.js';
 import { readSearchState, type SavedTree, searchStateText } from '../tree/search-state.js';
@@ -32,14 +31,16 @@ export class Trees {
     saved?: string,
   ) {
     const { model, scoring, value } = standing;
-    const [pricing, cutting] = (saved && readSearchState(saved, { model, value, isRecorded })) || [];
+    const [pricing, cutting] = (saved && readSearchState(saved, { model, scoring, value, isRecorded })) || [];
     const root = rootNode(model, scoring.required, plainBound(model, scoring));
     const contents = <State>(tree: SavedTree | undefined, stateOf: (tree: SavedTree) => State): TreeContents<State> =>
       tree ? { ...tree, rootState: stateOf(tree) } : newTree(root, isRecorded ? new Recorder() : undefined);
-    const pricingState = ({ rows }: SavedTree): PricingState =>
+    const empty = emptyRelaxation(model.channelCount);
+    const pricingState = ({ rows, packings }: SavedTree): PricingState =>
       pricingStateOf({
-        ...emptyRelaxation(model.channelCount),
+        ...empty,
         rows: rows.map((row) => ({ ...row, price: row.multiplier, load: 0, lastUsed: 0 })),
+        columns: packings?.map((pool) => pool.map((each) => ({ ...each, value: 0, lastUsed: 0 }))) ?? empty.columns,
       });
     const cuttingState = ({ rows }: SavedTree): CuttingState => cuttingStateOf(rows.map(({ limit }) => limit));
     this.pricing = new Tree(contents(pricing, pricingState), STATES_KEPT.pricing);
@@ -60,20 +61,20 @@ export class Trees {
   }
 
   save(): void {
-    const { model, value, proven } = this.standing;
+    const { model, scoring, value, proven } = this.standing;
     // A proven plan needs no tree, unless for its certificate.
     if (proven && !this.pricing.recorder) this.text = undefined;
     else if (this.hasChanged) {
       const startMs = performance.now();
       const { pricing, cutting } = this;
+      const root = pricing.rootState?.relaxation;
       const cuttingRows = cutting.rootState?.rows.map(({ limit }) => ({ limit, stiffness: 0, multiplier: 0 }));
-      this.text = searchStateText({ model, value }, [
-        { ...pricing.contents, rows: pricing.rootState?.relaxation.rows ?? [] },
+      this.text = searchStateText({ model, scoring, value }, [
+        { ...pricing.contents, rows: root?.rows ?? [], packings: root?.columns },
         { ...cutting.contents, rows: cuttingRows ?? [] },
       ]);
       this.nextSaveMs = performance.now() + Math.max(SAVING.everyMs, (performance.now() - startMs) / SAVING.share);
     }
-    this.hasChanged = false;
   }
 
   get proof(): Proof {

@@ -6,7 +6,8 @@ import type { Model } from '../graph/model.js';
 import type { Guide } from '../search/guide.js';
 import { searchBriefly } from '../search/search.js';
 import { rootNode } from '../tree/node.js';
-import { estimateOf, Relaxation, type RelaxationState } from './relaxation.js';
+import { Relaxation } from './relaxation.js';
+import type { RelaxationState } from './state.js';
 
 export interface Dive {
   readonly state: RelaxationState;
@@ -73,7 +74,7 @@ export function dive(context: Context, from: Dive, cutoff: number): DiveResult {
       fixed.add(vertex);
       fix(model, available, vertex);
     }
-    ended = chosen.length === 0 || estimateOf(pricing) < cutoff;
+    ended = chosen.length === 0 || pricing.estimate < cutoff;
   } while (!ended && !work.isOver);
   const plan = searchBriefly(context, { best: [...fixed], enough: Number.POSITIVE_INFINITY, guide });
   return { dive: ended ? undefined : { state: from.state, fixed: [...fixed] }, plan };

@@ -1,35 +1,14 @@
 /** One node of branch and price: tighten its bound, look for a plan near its fractional one, then close or split it. */
 
 import type { Context } from '../context.js';
-import { boundOf, type Prices } from '../limits/prices.js';
+import type { Prices } from '../limits/prices.js';
 import { worth } from '../scoring.js';
 import { searchBriefly } from '../search/search.js';
-import type { NodeRequest, NodeResult } from '../tree/node.js';
-import { WORK_PER_EFFORT } from '../work.js';
-import { branch } from './branching.js';
-import { emptyRelaxation, estimateOf, type Pricing, Relaxation, type RelaxationState } from './relaxation.js';
-
-/** How far one node has come. */
-interface Progress {
-  /** Rounds of pricing so far, those since the last cuts, and how many of the last ones changed nothing much. */
-  rounds: number;
-  sinceCuts: number;
-  calmRounds: number;
-  /** The lowest estimate so far, and the fractional plan's value before each batch of cuts. */
-  lowest: number;
-  beforeCuts: number[];
-}
-
-export interface PricingState {
-  readonly relaxation: RelaxationState;
-  /** The depth of the node that `progress` is of. */
-  readonly depth: number;
-  readonly progress: Progress;
-  /** The work that one channel's proof may take. It grows when that is too little. */
-  proofLimit: number;
-  /** Work to spend on plain rounds before a proof that ran out is tried again. */
-  proofDebt: number;
-}
+import { crowdedSplits } from '../tree/crowded-splits.js';
+import { type NodeRequest, type NodeResult, splitOn } from '../tree/node.js';
+import type { Pricing } from './pricing.js';
+import { Relaxation } from './relaxation.js';
+import { emptyRelaxation, freshProgress, type PricingState, pricingStateOf } from './state.js';
 
 const MOST_ROUNDS = { root: 150, afterCuts: 6, other: 14, closing: 100 };
 /** The bound settles sooner, but the search finds far more from a fractional plan that has had this many. */
@@ -39,17 +18,10 @@ const ROOT_PROOF_EVERY = 24;
 const CALM = 0.03;
 /** A fractional plan is searched without fail when it has fewer vertices than this for each allotment. */
 const NEARLY_WHOLE = 3;
+/** As a share of one vertex's value. */
 const ALL_BUT_CLOSED = 0.001;
 /** At the root, cuts go on while the last few batches have closed this share of the gap. */
 const CUTS = { batches: 3, gain: 0.04, work: 2e8 };
-
-function freshProgress(): Progress {
-  return { rounds: 0, sinceCuts: 0, calmRounds: 0, lowest: Number.POSITIVE_INFINITY, beforeCuts: [] };
-}
-
-export function pricingStateOf(relaxation: RelaxationState): PricingState {
-  return { relaxation, depth: 0, progress: freshProgress(), proofLimit: WORK_PER_EFFORT / 4, proofDebt: 0 };
-}
 
 class Spell {
   readonly relaxation: Relaxation;
@@ -76,7 +48,7 @@ class Spell {
     const { state, context } = this;
     const spentBefore = context.work.spent;
     const limit = Math.min(state.proofLimit, context.workLeft / 4);
-    if (this.relaxation.certify(pricing, this.bound, limit) || state.progress.rounds === 0) return;
+    if (pricing.certify(this.bound, limit) || state.progress.rounds === 0) return;
     state.proofDebt = (context.work.spent - spentBefore) / 2;
     state.proofLimit *= 4;
   }
@@ -95,6 +67,21 @@ class Spell {
     return this.relaxation.cut(CUTS.work) > 0;
   }
 
+  private get mostRounds(): number {
+    if (this.state.progress.beforeCuts.length > 0) return MOST_ROUNDS.afterCuts;
+    return this.isRoot ? MOST_ROUNDS.root : MOST_ROUNDS.other;
+  }
+
+  /** `typical` is the value of one vertex of the fractional plan. */
+  private isSettled(estimate: number, typical: number): boolean {
+    const { rounds, sinceCuts, calmRounds, lowest } = this.state.progress;
+    // Where the best plan itself is in the node, only the prices' last digits keep it open, and no split would help.
+    if (Math.min(estimate, lowest) - this.cutoff < ALL_BUT_CLOSED * typical) return sinceCuts >= MOST_ROUNDS.closing;
+    if (calmRounds >= 2 && (!this.isRoot || rounds >= LEAST_ROOT_ROUNDS)) return true;
+    // A fractional plan under the cutoff suggests that a little longer will close the node.
+    return sinceCuts >= (this.relaxation.value < this.cutoff ? 2 : 1) * this.mostRounds;
+  }
+
   /** Prices once, and proves a bound when that is worth its cost. */
   round(): Pricing {
     const { relaxation, state, cutoff, isRoot } = this;
@@ -105,31 +92,21 @@ class Spell {
     const pricing = relaxation.price();
     state.proofDebt = Math.max(0, state.proofDebt - (work.spent - spentBefore));
 
-    const estimate = estimateOf(pricing);
+    const { estimate } = pricing;
     const { value, vertexCount } = relaxation;
     const typical = value / (vertexCount || 1);
     const tolerance = CALM * Math.max(1, Math.min(typical, 3 * Math.abs(estimate - cutoff)));
     const calm = overload < 0.3 && estimate - pricing.before < tolerance && Math.abs(estimate - value) < 2 * tolerance;
     progress.calmRounds = calm ? progress.calmRounds + 1 : 0;
-    const mostRounds = progress.beforeCuts.length > 0 ? MOST_ROUNDS.afterCuts : MOST_ROUNDS[isRoot ? 'root' : 'other'];
-    // A fractional plan under the cutoff suggests that a little longer will close the node. Where the best plan itself is
-    // in the node, only the prices' last digits keep it open, and no split would help.
-    const isAllButClosed = Math.min(estimate, progress.lowest) - cutoff < ALL_BUT_CLOSED * typical;
-    const settled = isAllButClosed
-      ? progress.sinceCuts >= MOST_ROUNDS.closing
-      : (progress.calmRounds >= 2 && (!isRoot || progress.rounds >= LEAST_ROOT_ROUNDS)) ||
-        progress.sinceCuts >= (value < cutoff ? 2 : 1) * mostRounds;
+    const settled = this.isSettled(estimate, typical);
     const proofDue = settled || estimate < cutoff || (isRoot && progress.rounds % ROOT_PROOF_EVERY === 0);
     if (proofDue && state.proofDebt === 0) this.prove(pricing);
-    const bound = boundOf(
-      pricing.prices,
-      pricing.channels.map((channel) => channel.bound),
-    );
+    const { bound } = pricing;
     if (bound < this.bound) [this.bound, this.prices] = [bound, pricing.prices];
-    progress.lowest = Math.min(progress.lowest, estimateOf(pricing));
+    progress.lowest = Math.min(progress.lowest, pricing.estimate);
 
     // A proof may turn up packings that the search missed. The prices have then not settled after all.
-    const surprised = estimateOf(pricing) - estimate > tolerance && progress.sinceCuts < 3 * mostRounds;
+    const surprised = pricing.estimate - estimate > tolerance && progress.sinceCuts < 3 * this.mostRounds;
     if (surprised) progress.calmRounds = 0;
     progress.rounds++;
     progress.sinceCuts++;
@@ -153,6 +130,6 @@ export function exploreByPricing(context: Context, request: NodeRequest<PricingS
   if (bound < cutoff || !ripe) return result;
   const hope = relaxation.support.length < NEARLY_WHOLE * relaxation.vertexCount ? 1 : request.hope;
   const plan = searchBriefly(context, { best: [], enough: bound, guide: result.guide }, hope);
-  const isSettled = worth(context.scoring, plan) >= bound;
-  return { ...result, plan, split: isSettled ? undefined : branch(relaxation, node, request.history, estimate) };
+  const [best] = worth(context.scoring, plan) < bound ? crowdedSplits(relaxation, request.history, 1) : [];
+  return { ...result, plan, split: best && splitOn(context.model, node, best.vertices, { ...best.origin, estimate }) };
 }

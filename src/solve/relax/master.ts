@@ -9,7 +9,7 @@ import type { Work } from '../work.js';
 import { loadsOfColumns } from './column-loads.js';
 
 export interface Row {
-  readonly limit: Limit;
+  limit: Limit;
   /** How fast the price rises with overload. */
   readonly stiffness: number;
   multiplier: number;
@@ -121,7 +121,7 @@ class Master {
   }
 
   private shift(from: number, to: number, gain: number): void {
-    const { starts, entries, amounts, change, loads, prices, stiffness, shares } = this;
+    const { starts, entries, amounts, change, shares } = this;
     let curvature = 0;
     for (let i = starts[to]; i < starts[to + 1]; i++) change[entries[i]] = amounts[i];
     for (let i = starts[from]; i < starts[from + 1]; i++) {

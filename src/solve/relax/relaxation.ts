@@ -3,43 +3,18 @@
 import type { Context } from '../context.js';
 import { hasBit } from '../graph/bits.js';
 import { growClique } from '../graph/cliques.js';
-import { ascending, sumOf } from '../graph/model.js';
+import { sumOf } from '../graph/model.js';
 import { groupLimit, overcountedGroups } from '../limits/group-limits.js';
 import { atMostOne, isDemand, type Limit } from '../limits/limit.js';
 import { localCuts, seedsOf } from '../limits/local-cuts.js';
 import { overloadedCliques } from '../limits/overloads.js';
-import { allowance, type Prices, reducedValues, scaleFor, wholePrices } from '../limits/prices.js';
-import { packExactly } from '../packing/exact.js';
-import { type Kernel, kernelOf } from '../packing/kernel.js';
+import { scaleFor, wholePrices } from '../limits/prices.js';
+
 import type { Guide } from '../search/guide.js';
 import type { TreeNode } from '../tree/node.js';
-import { type Column, type Row, solveMaster } from './master.js';
-import { searchPackings } from './packing-search.js';
-
-/** Plain data, so that any worker can go on from it. */
-export interface RelaxationState {
-  rows: Row[];
-  columns: Column[][];
-  round: number;
-  /** For each channel, the round until which a quick proof is not worth trying again. */
-  hardUntil: number[];
-}
-
-export interface Priced {
-  readonly kernel: Kernel;
-  /** The weight of the best packing that is known. */
-  readonly best: number;
-  /** The same once that is proven, and till then infinity. */
-  readonly bound: number;
-}
-
-/** The channels priced once, on the scale of the prices. */
-export interface Pricing {
-  readonly prices: Prices;
-  readonly channels: Priced[];
-  /** What the columns known before this pricing came to. */
-  readonly before: number;
-}
+import { type Row, solveMaster } from './master.js';
+import { Pricing } from './pricing.js';
+import type { RelaxationState } from './state.js';
 
 /** A row's stiffness, as a share of its vertices' value. */
 const STIFFNESS = { plain: 0.1, withRequired: 0.2 };
@@ -47,21 +22,14 @@ const STIFFNESS = { plain: 0.1, withRequired: 0.2 };
 const DEMAND_STIFFNESS = 2.4;
 /** Finer prices would slow the proofs. */
 const FINEST_SCALE = 4096;
-const QUICK_PROOF_WORK = 5e7;
+
 const LEAST_LOAD = 1.03;
 const MOST_NEW_GROUPS = 500;
-/** Rounds after which what has gone unused is dropped, and a channel that was hard to prove is tried again. */
-const ROUNDS = { row: 15, column: 30, hard: 8 };
-
-export function emptyRelaxation(channelCount: number): RelaxationState {
-  const columns = Array.from({ length: channelCount }, () => [{ vertices: [], value: 0, share: 1, lastUsed: 0 }]);
-  return { rows: [], columns, round: 0, hardUntil: columns.map(() => 0) };
-}
-
-/** What the bound would be if no channel had a better packing than is known. */
-export function estimateOf({ prices, channels }: Pricing): number {
-  return channels.reduce((sum, { best }) => sum + best, Number(allowance(prices))) / prices.scale;
-}
+/** So few new cliques can wait for the next round's master. */
+const FEW_CLIQUES = 5;
+const REGION = { regionSize: 50, acrossPull: 3 };
+/** Rounds after which what has gone unused is dropped. */
+const ROUNDS = { row: 15, column: 30 };
 
 export class Relaxation {
   /** The fractional plan, and the vertices that have a share in it. */
@@ -94,10 +62,13 @@ export class Relaxation {
     this.addRows(demands, () => DEMAND_STIFFNESS * this.typicalValue);
   }
 
+  /** Of a vertex in a good plan. Before there are columns, the sites are weighed by their own values. */
   private get typicalValue(): number {
-    const { values } = this.context.scoring;
+    const { model, scoring } = this.context;
     const vertices = this.state.columns.flatMap((pool) => pool.at(-1)?.vertices ?? []);
-    return Math.max(1, sumOf(values, vertices) / (vertices.length || 1));
+    if (vertices.length > 0) return Math.max(1, sumOf(scoring.values, vertices) / vertices.length);
+    const values = scoring.values.subarray(0, model.stride);
+    return values.reduce((sum, value) => sum + value ** 2, 1) / values.reduce((sum, value) => sum + value, 1);
   }
 
   /** A limit within one channel does not. */
@@ -118,81 +89,12 @@ export class Relaxation {
     });
   }
 
-  private addColumn(channel: number, sites: readonly number[]): void {
-    const { model, scoring } = this.context;
-    const vertices = ascending(sites.map((site) => channel * model.stride + site));
-    const pool = this.state.columns[channel];
-    const isSame = (other: readonly number[]): boolean =>
-      other.length === vertices.length && other.every((vertex, i) => vertex === vertices[i]);
-    if (pool.some((column) => isSame(column.vertices))) return;
-    pool.push({ vertices, value: sumOf(scoring.values, vertices), share: 0, lastUsed: this.state.round });
-  }
-
-  private prove(channel: number, priced: Priced, limit: number): Priced {
-    const { kernel } = priced;
-    const packing = packExactly(kernel, limit, this.context.work);
-    if (!packing) return priced;
-    if (packing.weight > priced.best)
-      this.addColumn(
-        channel,
-        packing.vertices.map((k) => kernel.vertices[k]),
-      );
-    return { kernel, best: packing.weight, bound: packing.weight };
-  }
-
-  /** Looks for better columns: by a quick proof where that works, else by search. */
+  /** Looks for better columns. */
   price(): Pricing {
-    const { model, scoring, random, work } = this.context;
-    const { state } = this;
-    const limits = state.rows.map(({ limit }) => limit);
-    const prices = wholePrices(
-      limits,
-      state.rows.map(({ price }) => price),
-      this.scale,
-    );
-    const reduced = reducedValues(scoring.values, prices);
-    work.spent += prices.limits.reduce((sum, { vertices }) => sum + 4 * vertices.length, 4 * model.size);
-    let before = Number(allowance(prices));
-    const channels = state.columns.map((pool, channel): Priced => {
-      const base = channel * model.stride;
-      const weights = reduced.subarray(base);
-      const kernel = kernelOf(model.graphs[0], weights, model.onChannel(this.available, channel), work);
-      const known = pool
-        .map(({ vertices }) => ({ vertices, profit: sumOf(reduced, vertices) }))
-        .sort((a, b) => b.profit - a.profit);
-      before += known[0].profit;
-      let priced: Priced = { kernel, best: known[0].profit, bound: Number.POSITIVE_INFINITY };
-      if (state.round >= state.hardUntil[channel]) {
-        // Making a large kernel has cost so much already that its proof may take longer too.
-        priced = this.prove(channel, priced, QUICK_PROOF_WORK + 150 * kernel.vertices.length ** 2);
-        if (priced.bound === priced.best) return priced;
-        state.hardUntil[channel] = state.round + ROUNDS.hard;
-      }
-      const packings = known.map(({ vertices }) => vertices.map((vertex) => vertex - base));
-      let { best } = priced;
-      for (const sites of searchPackings(model.graphs[0], kernel, packings, random, work)) {
-        if (sumOf(weights, sites) > known[0].profit) this.addColumn(channel, sites);
-        best = Math.max(best, sumOf(weights, sites));
-      }
-      return { ...priced, best };
-    });
-    return { prices, channels, before: before / this.scale };
-  }
-
-  /**
-   * Proves the channels that `price` only searched, smallest first, for as long as the bound may still come out under
-   * `goal`. False when a proof ran out of its `limit`.
-   */
-  certify(pricing: Pricing, goal: number, limit: number): boolean {
-    const { channels } = pricing;
-    const sizeOf = (channel: number): number => channels[channel].kernel.vertices.length;
-    for (const channel of [...channels.keys()].sort((a, b) => sizeOf(a) - sizeOf(b))) {
-      if (estimateOf(pricing) >= goal) return true;
-      if (channels[channel].bound === channels[channel].best) continue;
-      channels[channel] = this.prove(channel, channels[channel], limit);
-      if (channels[channel].bound !== channels[channel].best) return false;
-    }
-    return true;
+    const { rows } = this.state;
+    const limits = rows.map(({ limit }) => limit);
+    const wished = rows.map(({ price }) => price);
+    return new Pricing(this.context, this.state, this.available, wholePrices(limits, wished, this.scale));
   }
 
   /** Solves the master. */
@@ -230,7 +132,7 @@ export class Relaxation {
     state.columns = state.columns.map((pool) => pool.filter((column) => state.round - column.lastUsed < ROUNDS.column));
   }
 
-  /** Solves the master, adds the cliques that it overloads, and solves it again. Returns their overload in all. */
+  /** Solves the master, and adds the cliques and groups that it overloads. Returns the cliques' overload in all. */
   balance(): number {
     const { model, scoring, work } = this.context;
     const { values, groups } = scoring;
@@ -254,7 +156,7 @@ export class Relaxation {
         ({ excessCost = 1 }) => excessCost,
       );
     }
-    if (overloads.length > 5 || groups) this.mix();
+    if (overloads.length > FEW_CLIQUES || groups) this.mix();
     return overloads.reduce((sum, { load }) => sum + load - 1, 0);
   }
 
@@ -267,7 +169,7 @@ export class Relaxation {
       state.rows.map(({ price }) => price),
       shares,
     );
-    const query = { support, shares, seeds, workLimit, regionSize: 50, acrossPull: 3, within: this.available };
+    const query = { support, shares, seeds, workLimit, ...REGION, within: this.available };
     const cuts = localCuts(context, query);
     // As stiff, for a given shift of the fractional plan, as two cliques.
     this.addRows(cuts, ({ vertices, coefficients }) => {
@@ -282,13 +184,9 @@ export class Relaxation {
     return cuts.length;
   }
 
-  guide({ channels }: Pricing): Guide {
-    const { stride } = this.context.model;
-    return {
-      packings: this.state.columns.map((pool) => pool.map(({ vertices, share }) => ({ vertices, share }))),
-      support: this.support,
-      kernel: channels.flatMap(({ kernel }, channel) => kernel.vertices.map((site) => channel * stride + site)),
-    };
+  guide({ kernel }: Pricing): Guide {
+    const packings = this.state.columns.map((pool) => pool.map(({ vertices, share }) => ({ vertices, share })));
+    return { packings, support: this.support, kernel };
   }
 
   /** The fractional plan's value. */

@@ -20,6 +20,7 @@ export interface SearchRequest {
 const RANDOM_VERTICES = [0, 0, 0, 150, 150, 1000];
 const KERNEL_SHARES = [0, 0, 0.3, 0.3, 1];
 const MOVES_PER_VERTEX = [30, 30, 30, 30, 120];
+const LONGER_WITH_REQUIRED = 3;
 const CHANCES = { lenient: 0.25, onward: 0.15 };
 
 const UNGUIDED_SAMPLE = 2000;
@@ -34,6 +35,7 @@ function aimFrom({ scoring, random }: Context, plan: readonly number[]): Aim {
   const { values, groups, required, isRequired } = scoring;
   const ascending = plan.map((vertex) => values[vertex]).sort((a, b) => a - b);
   const typical = ascending[plan.length >> 1] || 1;
+  // A count changes by whole steps, and freezes sooner.
   const cold = typical / (scoring.uniform ? 6.5 : 20);
   if (required.length === 0) return { weights: values, groups, cooling: { hot: typical / 5, cold } };
   const bonus = random.pick(BONUSES) * random.pick([typical, ascending.at(-1) || 1]);
@@ -62,7 +64,10 @@ export function search(context: Context, { best, enough, guide }: SearchRequest)
         : []),
     ]);
     const start = onward ? found : drawPackings(guide, random);
-    const limit = Math.min(core.workFor((required.length > 0 ? 3 : 1) * random.pick(MOVES_PER_VERTEX)), work.limit);
+    const limit = Math.min(
+      core.workFor((required.length > 0 ? LONGER_WITH_REQUIRED : 1) * random.pick(MOVES_PER_VERTEX)),
+      work.limit,
+    );
     const isCounting = scoring.uniform && required.length === 0;
     last = isCounting ? core.mostVertices(start, enough, limit) : core.heaviest(aimFrom(context, start), start, limit);
     if (worth(scoring, last) >= worth(scoring, found)) found = last;

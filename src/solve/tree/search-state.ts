@@ -4,6 +4,8 @@ import { createHash } from 'node:crypto';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import type { Model } from '../graph/model.js';
 import { type Limit, limitOf } from '../limits/limit.js';
+import type { Scoring } from '../scoring.js';
+import type { Guide } from '../search/guide.js';
 import { type NodeRecord, Recorder } from './record.js';
 import type { SplitHistory } from './split-history.js';
 import type { OpenNode, TreeContents } from './tree.js';
@@ -16,12 +18,13 @@ export interface SavedRow {
   readonly multiplier: number;
 }
 
-/** Of the states only the root's rows are kept. The rest comes back within a few rounds. */
+/** Of the states only the root's rows and packings are kept. The rest comes back within a few rounds. */
 export interface SavedTree extends Omit<TreeContents<never>, 'rootState'> {
   readonly rows: readonly SavedRow[];
+  readonly packings?: Guide['packings'];
 }
 
-type AnyTree = Omit<TreeContents<unknown>, 'rootState'> & Pick<SavedTree, 'rows'>;
+type AnyTree = Omit<TreeContents<unknown>, 'rootState'> & Pick<SavedTree, 'rows' | 'packings'>;
 
 /** Limits and records are given by their place in their lists. JSON has no infinity, so a record's bound is text. */
 interface StoredRecord {
@@ -34,13 +37,14 @@ interface StoredRecord {
 interface StoredTree {
   readonly open: readonly { available: number[]; demands: number[]; bound: number; depth: number; record?: number }[];
   readonly rows: readonly (readonly [limit: number, stiffness: number, multiplier: number])[];
+  readonly packings?: SavedTree['packings'];
   readonly history: readonly (SplitHistory extends Map<infer Key, infer Value> ? [Key, Value] : never)[];
   /** Halves before their parent, so that the root is the last. */
   readonly records?: readonly StoredRecord[];
 }
 
 interface Stored {
-  /** Of the numbering of the vertices. */
+  /** Of the vertices' numbering and values, and of the required sites. */
   readonly modelHash: string;
   /** The trees have not looked for plans up to this value. */
   readonly value: number;
@@ -48,13 +52,23 @@ interface Stored {
   readonly trees: readonly StoredTree[];
 }
 
-function hashOf({ data }: Model): string {
+interface Subject {
+  readonly model: Model;
+  readonly scoring: Scoring;
+  /** The best plan's. */
+  readonly value: number;
+}
+
+function hashOf({ model: { data }, scoring }: Subject): string {
   return createHash('sha256')
-    .update(JSON.stringify([[...data.sites], [...data.available]]))
+    .update(JSON.stringify([[...data.sites], [...data.available], [...scoring.units.bySite], scoring.required]))
     .digest('hex');
 }
 
-function storedTree({ open, rows, history, recorder }: AnyTree, placeOf: (limit: Limit) => number): StoredTree {
+function storedTree(
+  { open, rows, packings, history, recorder }: AnyTree,
+  placeOf: (limit: Limit) => number,
+): StoredTree {
   const records: StoredRecord[] = [];
   const places = new Map<NodeRecord | undefined, number>();
   const store = (record: NodeRecord): number => {
@@ -74,12 +88,13 @@ function storedTree({ open, rows, history, recorder }: AnyTree, placeOf: (limit:
       record: places.get(record),
     })),
     rows: rows.map(({ limit, stiffness, multiplier }) => [placeOf(limit), stiffness, multiplier]),
+    packings: packings?.map((pool) => pool.map(({ vertices, share }) => ({ vertices, share }))),
     history: [...history],
     records: recorder && records,
   };
 }
 
-export function searchStateText({ model, value }: { model: Model; value: number }, trees: readonly AnyTree[]): string {
+export function searchStateText(subject: Subject, trees: readonly AnyTree[]): string {
   const limits: Stored['limits'][number][] = [];
   const places = new Map<number, number>();
   const placeOf = ({ key, vertices, coefficients, most, excessCost }: Limit): number => {
@@ -90,8 +105,8 @@ export function searchStateText({ model, value }: { model: Model; value: number 
     return places.get(key) as number;
   };
   const stored: Stored = {
-    modelHash: hashOf(model),
-    value,
+    modelHash: hashOf(subject),
+    value: subject.value,
     trees: trees.map((tree) => storedTree(tree, placeOf)),
     limits,
   };
@@ -118,6 +133,7 @@ function savedTree(tree: StoredTree, limits: readonly Limit[], isRecorded: boole
   return {
     open,
     rows: tree.rows.map(([place, stiffness, multiplier]) => ({ limit: limits[place], stiffness, multiplier })),
+    packings: tree.packings,
     history: new Map(tree.history),
     recorder: isRecorded ? new Recorder(records.at(-1)) : undefined,
   };
@@ -136,10 +152,10 @@ function parsed(text: string): Stored | undefined {
 /** Undefined when the text is damaged, is of another model or a better plan, or lacks the record that is wanted. */
 export function readSearchState(
   text: string,
-  { model, value, isRecorded }: { model: Model; value: number; isRecorded: boolean },
+  { isRecorded, ...subject }: Subject & { readonly isRecorded: boolean },
 ): SavedTree[] | undefined {
   const stored = parsed(text);
-  if (stored?.modelHash !== hashOf(model) || stored.value > value) return undefined;
+  if (stored?.modelHash !== hashOf(subject) || stored.value > subject.value) return undefined;
   if (isRecorded && stored.trees.some(({ records }) => !records)) return undefined;
   const limits = stored.limits.map(({ vertices, coefficients, most, excessCost }) =>
     limitOf(new Map(vertices.map((vertex, i) => [vertex, coefficients[i]])), most, excessCost),

@@ -26,6 +26,7 @@ function blank(): [Tally, Tally] {
 }
 
 export function recordSplit(history: SplitHistory, { vertices, taken, expected }: Origin, drop: number): void {
+  if (vertices.length === 0) return;
   const side = Number(taken);
   for (const vertex of [EVERY_VERTEX, ...vertices]) {
     const tallies = history.get(vertex) ?? blank();
@@ -39,8 +40,8 @@ export function recordSplit(history: SplitHistory, { vertices, taken, expected }
 export function promise(history: SplitHistory, vertices: readonly number[], shares: Float64Array): number {
   return (history.get(EVERY_VERTEX) ?? blank()).reduce((product, [allDrops, allExpected, allCount], side) => {
     if (!(allDrops > 0 && allExpected > 0)) return product;
-    // As if each vertex had had part of a usual split already.
-    const prior = (0.5 * allExpected) / allCount;
+    // As if each vertex had had half a usual split already.
+    const prior = allExpected / 2 / allCount;
     let sum = 1e-9;
     let weight = 1e-9;
     for (const vertex of vertices) {

@@ -1,5 +1,6 @@
 /** The open nodes of a search tree. `State` is what its method of bounding can start again from. */
 
+import { Shelf } from '../limits/shelf.js';
 import type { NodeRequest, NodeResult, TreeNode } from './node.js';
 import type { NodeRecord, Recorder } from './record.js';
 import { recordSplit, type SplitHistory } from './split-history.js';
@@ -11,6 +12,7 @@ const PENALTY_PER_LEVEL = 0.02;
 /** What closing a node adds to its drop, as a share of the gap. */
 const CLOSING_BONUS = 0.2;
 
+/** Of the spells below the root. */
 const PLUNGE_SHARE = 0.25;
 
 export interface OpenNode<State> {
@@ -32,6 +34,7 @@ export function newTree<State>(root: TreeNode, recorder?: Recorder): TreeContent
 
 export class Tree<State> {
   readonly recorder?: Recorder;
+  readonly shelf = new Shelf();
   rootState?: State;
   private open: OpenNode<State>[];
   private readonly busy = new Map<TreeNode, OpenNode<State>>();
@@ -88,6 +91,13 @@ export class Tree<State> {
     return { node: taken.node, state: taken.state ?? this.rootState, cutoff, history: this.history };
   }
 
+  private steerPlunge(done: TreeNode, next: TreeNode | undefined): void {
+    const isPlunging = done === this.plunge;
+    const isUnderWay = !isPlunging && this.contents.open.some(({ node }) => node === this.plunge);
+    if (done.depth > 0) this.plungeCredit += isPlunging ? PLUNGE_SHARE - 1 : PLUNGE_SHARE;
+    if (isPlunging || (!isUnderWay && this.plungeCredit >= 0)) this.plunge = next;
+  }
+
   replace({ node: before, cutoff }: NodeRequest<State>, result: NodeResult<State>): void {
     const { node, split, state, estimate } = result;
     const { record } = this.busy.get(before) as OpenNode<State>;
@@ -100,16 +110,12 @@ export class Tree<State> {
     const records = (record && this.recorder?.note(record, before.bound, result)) ?? [];
     this.diving = !isClosed;
     if (node.depth === 0) this.rootState = state;
-    const isPlunging = before === this.plunge;
-    const isUnderWay = !isPlunging && this.contents.open.some((each) => each.node === this.plunge);
-    if (node.depth > 0) this.plungeCredit += isPlunging ? PLUNGE_SHARE - 1 : PLUNGE_SHARE;
-    if (isPlunging || (!isUnderWay && this.plungeCredit >= 0))
-      this.plunge = split ? (split.halves[1] ?? split.halves[0]) : node;
-    if (isClosed) return;
-    if (!split) this.open.push({ node, state, record });
-    split?.halves.forEach((half, side) => {
-      if (half) this.open.push({ node: half, state, record: records[side] });
+    const next = (isClosed ? [] : (split?.halves ?? [node])).flatMap((each, side) => {
+      const demands = each?.demands.map(this.shelf.share) ?? [];
+      return each ? [{ node: { ...each, demands }, state, record: split ? records[side] : record }] : [];
     });
+    this.steerPlunge(before, next.at(-1)?.node);
+    this.open.push(...next);
     for (const old of this.open.slice(0, -this.statesKept)) old.state = undefined;
   }
 }

@@ -6,6 +6,7 @@ import { atLeastOne, atMostOne, isDemand, type Limit } from '../limits/limit.js'
 import { type Prices, reducedValues, wholePrices } from '../limits/prices.js';
 import type { Proof, ProofStep } from '../proof.js';
 import type { Scoring } from '../scoring.js';
+import { Work } from '../work.js';
 import { type NodeRecord, recordedBound } from './record.js';
 
 const CHANNELS_IN_BAND = 10;
@@ -19,7 +20,7 @@ export function plainBound(model: Model, { values, groups }: Scoring): number {
 function plainPrices(model: Model, { values, groups }: Scoring): Prices {
   const shared = groups ? groups.people.map((_, group) => groupLimit(model, groups, group)) : [];
   const people = groups?.people ?? [];
-  const left = reducedValues(values, wholePrices(shared, people, 1));
+  const left = reducedValues(values, wholePrices(shared, people, 1), new Work(0));
   const own = Array.from(model.data.sites, (_, site) => atMostOne(model.verticesAt(site)));
   return wholePrices([...shared, ...own], [...people, ...own.map(({ vertices }) => left[vertices[0]])], 1);
 }
