@@ -8,7 +8,7 @@ import { RUN_FLAGS, runOptions, untilStopped } from '../run-flags.js';
 import { listenForStop } from '../signals.js';
 import { EXIT, introduce, print } from '../terminal.js';
 
-const DEMO_TIME_LIMIT_S = 10;
+
 
 export const GUARANTEE_FLAG = textFlag('Keep those of the first K candidates whom rank order admits: K, or all');
 export const START_FLAG = textFlag(
@@ -43,7 +43,7 @@ export const planCommand = defineCommand({
     objective: OBJECTIVE_FLAG,
     guarantee: GUARANTEE_FLAG,
     ...RUN_FLAGS,
-    'time-limit': textFlag('For the whole run: seconds, or 90m, 8h (default: 60; 10 for the demo)'),
+    'time-limit': textFlag('For the whole run: seconds, or 90m, 8h (default: 60)'),
     resume: RESUME_FLAG,
     start: START_FLAG,
     proof: PROOF_FLAG,
@@ -53,7 +53,7 @@ export const planCommand = defineCommand({
     const run = runOptions(args, stop);
     const options = {
       ...run,
-      timeLimitS: run.timeLimitS ?? (args.study || run.effort ? undefined : DEMO_TIME_LIMIT_S),
+      
       objective: args.objective,
       guarantee: args.guarantee === undefined ? undefined : parseGuarantee(args.guarantee),
       resume: args.resume,

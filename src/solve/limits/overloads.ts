@@ -7,6 +7,8 @@ import type { Work } from '../work.js';
 
 const PARTNERS_TRIED = 6;
 const LEAST_SHARE = 0.002;
+/** A clique is seldom overloaded without one vertex of this share. */
+const LEAST_SEED_SHARE = 0.06;
 
 export interface Overload {
   readonly vertices: number[];
@@ -22,50 +24,74 @@ export interface CliqueQuery {
   readonly acrossOnly: boolean;
 }
 
-/** Adds the lowest member that fits, again and again. `open` is used up. */
-function cliqueOf({ rows, words }: BitGraph, first: number, second: number, open: Int32Array): number[] {
-  const clique = [first];
-  for (let i = 0; i < words; i++) open[i] = rows[first * words + i];
-  clearBit(open, first);
-  for (let next = second, word = 0; ; next = (word << 5) + lowestBit(open[word])) {
-    clique.push(next);
-    for (let i = word; i < words; i++) open[i] &= rows[next * words + i];
-    clearBit(open, next);
-    while (word < words && open[word] === 0) word++;
-    if (word === words) return clique;
+/** Greedy cliques in a graph whose lower numbers have the larger shares. */
+class Greedy {
+  /** The last clique is the first `length` of these. */
+  readonly members: Int32Array;
+  length = 0;
+  private readonly open: Int32Array;
+
+  constructor(
+    private readonly graph: BitGraph,
+    private readonly shares: Float64Array,
+  ) {
+    this.members = new Int32Array(graph.size);
+    this.open = new Int32Array(graph.words);
+  }
+
+  /** Adds to two vertices the lowest that fits, again and again. Returns the clique's load. */
+  grow(first: number, second: number): number {
+    const { open, members, shares } = this;
+    const { rows, words } = this.graph;
+    for (let i = 0; i < words; i++) open[i] = rows[first * words + i] & rows[second * words + i];
+    clearBit(open, first);
+    clearBit(open, second);
+    members[0] = first;
+    members[1] = second;
+    let length = 2;
+    let load = shares[first] + shares[second];
+    for (let word = 0; word < words; word++) {
+      while (open[word] !== 0) {
+        const next = (word << 5) + lowestBit(open[word]);
+        open[word] &= open[word] - 1;
+        for (let i = word, row = next * words; i < words; i++) open[i] &= rows[row + i];
+        members[length++] = next;
+        load += shares[next];
+      }
+    }
+    this.length = length;
+    return load;
   }
 }
 
 export function overloadedCliques(model: Model, query: CliqueQuery, work: Work): Overload[] {
   const { shares, acrossOnly } = query;
-  // Numbered so, the lowest member of any set has the largest share.
   const vertices = query.support.filter((vertex) => shares[vertex] > LEAST_SHARE).sort((a, b) => shares[b] - shares[a]);
   const graph = model.bits(vertices);
   const { rows, words } = graph;
   const channels = vertices.map((vertex) => model.channelOf(vertex));
-  const open = new Int32Array(words);
+  const greedy = new Greedy(graph, new Float64Array(vertices.map((vertex) => shares[vertex])));
   const covered = new Uint8Array(vertices.length);
   const found: Overload[] = [];
-  vertices.forEach((vertex, v) => {
-    if (covered[v]) return;
-    let best: number[] | undefined;
-    let bestLoad = query.toBeat(vertex);
-    for (let i = 0, tried = 0; i < words; i++) {
+  for (let v = 0; v < vertices.length && shares[vertices[v]] > LEAST_SEED_SHARE; v++) {
+    if (covered[v]) continue;
+    let best: Int32Array | undefined;
+    let bestLoad = query.toBeat(vertices[v]);
+    for (let i = 0, tried = 0; i < words && tried < PARTNERS_TRIED; i++) {
       for (let word = rows[v * words + i]; word !== 0 && tried < PARTNERS_TRIED; word &= word - 1) {
         const partner = (i << 5) + lowestBit(word);
         if (partner === v || (acrossOnly && channels[partner] === channels[v])) continue;
         tried++;
-        const clique = cliqueOf(graph, v, partner, open);
-        const load = clique.reduce((sum, member) => sum + shares[vertices[member]], 0);
+        const load = greedy.grow(v, partner);
         if (load <= bestLoad) continue;
-        best = clique;
+        best = greedy.members.slice(0, greedy.length);
         bestLoad = load;
       }
     }
-    if (!best) return;
+    if (!best) continue;
     for (const member of best) covered[member] = 1;
-    found.push({ vertices: best.map((member) => vertices[member]), load: bestLoad });
-  });
-  work.spent += vertices.length * (2000 + 40 * words + model.stride / 8);
+    found.push({ vertices: Array.from(best, (member) => vertices[member]), load: bestLoad });
+  }
+  work.spent += vertices.length * (1200 + 25 * words + model.stride / 8);
   return found;
 }

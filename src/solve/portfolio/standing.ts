@@ -11,7 +11,7 @@ import { unitsOfWeight, weightOfUnits } from '../units.js';
 
 /** Hope halves with so much work. */
 const PATIENCE = 7e8;
-const LEAST_HOPE = 0.1;
+const LEAST_HOPE = 0.05;
 
 /** Values here are whole units, and leave out the pins. */
 export class Standing {

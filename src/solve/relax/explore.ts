@@ -10,14 +10,14 @@ import type { Pricing } from './pricing.js';
 import { Relaxation } from './relaxation.js';
 import { emptyRelaxation, freshProgress, type PricingState, pricingStateOf } from './state.js';
 
-const MOST_ROUNDS = { root: 150, afterCuts: 6, other: 14, closing: 100 };
+const MOST_ROUNDS = { root: 150, afterCuts: 6, other: 12, closing: 100 };
 /** The bound settles sooner, but the search finds far more from a fractional plan that has had this many. */
 const LEAST_ROOT_ROUNDS = 60;
 const ROOT_PROOF_EVERY = 24;
 /** Changes under this share of one vertex's value are calm. */
 const CALM = 0.03;
 /** A fractional plan is searched without fail when it has fewer vertices than this for each allotment. */
-const NEARLY_WHOLE = 3;
+const NEARLY_WHOLE = 2;
 /** As a share of one vertex's value. */
 const ALL_BUT_CLOSED = 0.001;
 /** At the root, cuts go on while the last few batches have closed this share of the gap. */
@@ -76,7 +76,8 @@ class Spell {
   private isSettled(estimate: number, typical: number): boolean {
     const { rounds, sinceCuts, calmRounds, lowest } = this.state.progress;
     // Where the best plan itself is in the node, only the prices' last digits keep it open, and no split would help.
-    if (Math.min(estimate, lowest) - this.cutoff < ALL_BUT_CLOSED * typical) return sinceCuts >= MOST_ROUNDS.closing;
+    const isAllButClosed = Math.min(estimate, lowest) - this.cutoff < ALL_BUT_CLOSED * typical;
+    if (isAllButClosed && !this.context.scoring.uniform) return sinceCuts >= MOST_ROUNDS.closing;
     if (calmRounds >= 2 && (!this.isRoot || rounds >= LEAST_ROOT_ROUNDS)) return true;
     // A fractional plan under the cutoff suggests that a little longer will close the node.
     return sinceCuts >= (this.relaxation.value < this.cutoff ? 2 : 1) * this.mostRounds;

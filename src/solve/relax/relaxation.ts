@@ -191,9 +191,10 @@ export class Relaxation {
 
   /** The fractional plan's value. */
   get value(): number {
-    const { columns, rows } = this.state;
+    const { rows } = this.state;
+    const { values } = this.context.scoring;
     const givenBack = rows.reduce((sum, { limit, load }) => sum + (limit.excessCost ?? 0) * Math.max(0, load - 1), 0);
-    return columns.flat().reduce((sum, column) => sum + column.share * column.value, -givenBack);
+    return this.support.reduce((sum, vertex) => sum + this.shares[vertex] * values[vertex], -givenBack);
   }
 
   /** The fractional plan's number of vertices. */

@@ -10,7 +10,7 @@ const MOST_OPEN = { nodes: 20_000, words: 5e7 };
 /** Between equal estimates, the shallower node has more room for a plan. */
 const PENALTY_PER_LEVEL = 0.02;
 /** What closing a node adds to its drop, as a share of the gap. */
-const CLOSING_BONUS = 0.2;
+const CLOSING_BONUS = 0.03;
 
 /** Of the spells below the root. */
 const PLUNGE_SHARE = 0.25;
