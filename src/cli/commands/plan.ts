@@ -8,8 +8,6 @@ import { RUN_FLAGS, runOptions, untilStopped } from '../run-flags.js';
 import { listenForStop } from '../signals.js';
 import { EXIT, introduce, print } from '../terminal.js';
 
-
-
 export const GUARANTEE_FLAG = textFlag('Keep those of the first K candidates whom rank order admits: K, or all');
 export const START_FLAG = textFlag(
   'An earlier plan, as its folder or a table of id and khz, to change as little as possible',
@@ -53,7 +51,7 @@ export const planCommand = defineCommand({
     const run = runOptions(args, stop);
     const options = {
       ...run,
-      
+
       objective: args.objective,
       guarantee: args.guarantee === undefined ? undefined : parseGuarantee(args.guarantee),
       resume: args.resume,
