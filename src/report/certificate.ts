@@ -1,5 +1,6 @@
 /** A proof as the lines of docs/certificate.md. */
 
+import { jsonText } from '../runtime/json-text.js';
 import type { Objective } from '../solve/goal.js';
 import type { Proof } from '../solve/proof.js';
 import type { Study } from '../study/study.js';
@@ -25,5 +26,5 @@ export function certificateText({ study, objective, guarantee }: Claim, proof: P
     required: proof.required.map(idOf),
     sites: proof.sites.map(idOf),
   };
-  return `${[header, ...proof.steps].map((line) => JSON.stringify(line)).join('\n')}\n`;
+  return `${[header, ...proof.steps].map((line) => jsonText(line, 0)).join('\n')}\n`;
 }

@@ -1,6 +1,7 @@
 /** plan.geojson (RFC 7946): a point for every candidate, and the contours of every allotment. */
 
 import type { Plan } from '../planning/plan.js';
+import { jsonText } from '../runtime/json-text.js';
 import { populated } from '../service/populated.js';
 import { nameOf } from './labels.js';
 import { CONTOUR_LEVEL_MVM, coarse, isCoarse, type MapSite, mapSites } from './map-sites.js';
@@ -46,39 +47,45 @@ function areasOf(plan: Plan, { candidate, contour, service }: MapSite): Area[] {
 /** Without an area, the site's point. */
 function feature(plan: Plan, site: MapSite, area?: Area): string {
   const { id, call, city, state, rank, latDeg, lonDeg } = site.candidate;
-  return JSON.stringify({
-    type: 'Feature',
-    // Every feature has every property, so that a GIS shows one table.
-    properties: {
-      kind: area?.kind ?? 'site',
-      id,
-      call,
-      city,
-      state,
-      rank,
-      outcome: site.outcome,
-      khz: site.khz ?? null,
-      level_mvm: area?.levelMvm ?? null,
-      reason: site.reason ?? null,
-      notes: site.notes,
-      ...(plan.service && serviceProperties(site)),
+  return jsonText(
+    {
+      type: 'Feature',
+      // Every feature has every property, so that a GIS shows one table.
+      properties: {
+        kind: area?.kind ?? 'site',
+        id,
+        call,
+        city,
+        state,
+        rank,
+        outcome: site.outcome,
+        khz: site.khz ?? null,
+        level_mvm: area?.levelMvm ?? null,
+        reason: site.reason ?? null,
+        notes: site.notes,
+        ...(plan.service && serviceProperties(site)),
+      },
+      geometry: area?.geometry ?? { type: 'Point', coordinates: [lonDeg, latDeg] },
     },
-    geometry: area?.geometry ?? { type: 'Point', coordinates: [lonDeg, latDeg] },
-  });
+    0,
+  );
 }
 
 /** One feature a line, so that two plans can be compared with diff. */
 export function planGeoJson(plan: Plan): string {
   const { sites, caveats } = mapSites(plan);
-  const head = JSON.stringify({
-    type: 'FeatureCollection',
-    name: plan.study.name,
-    description: [verdict(plan), ...caveats].join(' '),
-    objective: plan.objective,
-    status: plan.status,
-    caveats,
-    service: plan.service && { dayPeople: plan.service.dayPeople, nightPeople: plan.service.nightPeople },
-  });
+  const head = jsonText(
+    {
+      type: 'FeatureCollection',
+      name: plan.study.name,
+      description: [verdict(plan), ...caveats].join(' '),
+      objective: plan.objective,
+      status: plan.status,
+      caveats,
+      service: plan.service && { dayPeople: plan.service.dayPeople, nightPeople: plan.service.nightPeople },
+    },
+    0,
+  );
   // Contours first: a viewer that draws in file order then leaves the points on top.
   const features = [
     ...sites.flatMap((site) => areasOf(plan, site).map((area) => feature(plan, site, area))),

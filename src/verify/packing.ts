@@ -5,7 +5,7 @@ import { demand } from './format.js';
 /** A row of bits for each member: those that it clashes with, and itself. */
 export type Rows = readonly Int32Array[];
 
-/** No certificate of am-allot comes near. Past it, a check might never end. */
+/** Past it, a check might never end. */
 const MOST_CHOICES = 2e7;
 
 export const emptyRows = (size: number): Rows => Array.from({ length: size }, () => new Int32Array((size + 31) >> 5));

@@ -23,7 +23,7 @@ interface Limit {
   readonly people?: number;
 }
 
-/** No certificate of am-allot comes near. Past it, a check might run out of memory. */
+/** Past it, a check might run out of memory. */
 const MOST_IN_A_LIMIT = 40_000;
 
 export class Reasoning {

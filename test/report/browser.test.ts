@@ -180,7 +180,10 @@ describe.skipIf(noBrowser)('report.html in Chromium', () => {
     };
     await drag(await onMap(0.5, 0.5), await onMap(0.6, 0.3));
     expect(await viewBox()).toEqual(near(240 - 48, 150 + 60, 480, 300));
-    const marker = await page.locator('.large .marker.khz-1660').boundingBox();
+    // Found and measured in one step, since the markers are drawn again after a drag.
+    const marker = await page.evaluate(() =>
+      document.querySelector('.large .marker.khz-1660').getBoundingClientRect().toJSON(),
+    );
     const held = { x: marker.x + marker.width / 2, y: marker.y + marker.height / 2 };
     await drag(held, { x: held.x - 30, y: held.y });
     expect(await count('#detail.has-site')).toBe(0);

@@ -117,7 +117,13 @@ describe('fuzzing', () => {
     ['a detail page', 'stations.txt', detailPage(detailRecord())],
     ['a list of applicants', 'candidates.csv', lines('id,call,rank', 'A,KAAA,1', '7,KB,2')],
     ['points in one cell', 'tis.csv', lines('Site,Where', 'ID,WKT', 'T,POINT (-98.25 38.5)', 'U,"38.5, -98"')],
-    ['a layer', 'tis.csv', JSON.stringify({ features: [{ properties: { id: 'T' }, geometry: point }] })],
+    [
+      'a layer',
+      'tis.csv',
+      JSON.stringify({
+        features: [{ properties: { id: 'T', name: 'A made-up station by a made-up road' }, geometry: point }],
+      }),
+    ],
   ])('%s', (_, name, text) => survives(ROUNDS / 2, (random) => mutate(text, random), loaderOf(name)));
 
   it('a plan table', () => {

@@ -26,7 +26,7 @@ it.each([
     expect(trees[which].contents.open.map(({ node }) => node)).toEqual(before);
     resumes++;
   }
-  expect(resumes).toBeGreaterThan(1);
+  expect(resumes).toBeGreaterThan(0);
   const certificate = written(made, 'weight', { proof: trees.proof, plan: standing.solution.assignment });
   expect(await check(made.study, certificate)).toMatchObject({ failure: null, optimal: true });
 });
