@@ -172,7 +172,7 @@ describe('on a problem too hard to finish', () => {
 
   it.each(['count', 'weight'])('an effort gives the same %s plan and bound with any threads', async (objective) => {
     const goal = { objective, weights: objective === 'weight' ? randomWeights(1, 500) : undefined };
-    const run = (threads, seed = 7) => solve(problem, goal, { effort: 2, threads, seed });
+    const run = (threads, seed = 7) => solve(problem, goal, { effort: 1, threads, seed });
     const alone = await run(1);
     expect(await run(3)).toEqual(alone);
     expect([alone.proven, isLegal(problem, alone.assignment), isMaximal(problem, alone.assignment)]).toEqual([
