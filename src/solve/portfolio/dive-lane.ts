@@ -23,7 +23,7 @@ export function diveLane(standing: Standing, seed: number): Lane {
     name: 'dive',
     // With one allotment between plan and bound, the tree is about to settle the matter.
     get share() {
-      return (standing.bound - standing.value > 1 ? 1.5 : 0.5) * standing.hope;
+      return (standing.bound - standing.value > 1 ? 3 : 0.5) * standing.hope;
     },
     get wanted() {
       return !standing.proven;

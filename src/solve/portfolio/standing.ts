@@ -43,9 +43,13 @@ export class Standing {
     return this.value >= this.bound;
   }
 
-  /** From 1 down to a floor: the longer no better plan turns up, the likelier it is that only the bound can move. */
+  /**
+   * Up to 1. The longer no better plan turns up, the likelier it is that only the bound can move, unless the gap still has
+   * room for whole allotments.
+   */
   get hope(): number {
-    return Math.max(LEAST_HOPE, 2 ** (-this.fruitless / PATIENCE));
+    const room = ((this.bound - this.value - 1) * this.best.length) / Math.max(1, this.value);
+    return Math.min(1, Math.max(LEAST_HOPE, room, 2 ** (-this.fruitless / PATIENCE)));
   }
 
   /** How many of the start plan's allotments the best plan has as they were. */

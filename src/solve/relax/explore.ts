@@ -18,6 +18,8 @@ const ROOT_PROOF_EVERY = 24;
 const CALM = 0.03;
 /** A fractional plan is searched without fail when it has fewer vertices than this for each allotment. */
 const NEARLY_WHOLE = 2;
+/** Dives find the plans of most weight, so a node is searched less often than for a count. */
+const WEIGHTED_SEARCH = 0.2;
 /** As a share of one vertex's value. */
 const ALL_BUT_CLOSED = 0.001;
 /** At the root, cuts go on while the last few batches have closed this share of the gap. */
@@ -129,7 +131,10 @@ export function exploreByPricing(context: Context, request: NodeRequest<PricingS
   if (bound >= cutoff && (ripe || node.depth === 0)) relaxation.mix();
   const result = { node, prices, state, estimate, guide: relaxation.guide(pricing), plan: [] };
   if (bound < cutoff || !ripe) return result;
-  const hope = relaxation.support.length < NEARLY_WHOLE * relaxation.vertexCount ? 1 : request.hope;
+  const hope =
+    relaxation.support.length < NEARLY_WHOLE * relaxation.vertexCount
+      ? 1
+      : (request.hope ?? 1) * (context.scoring.uniform ? 1 : WEIGHTED_SEARCH);
   const plan = searchBriefly(context, { best: [], enough: bound, guide: result.guide }, hope);
   const [best] = worth(context.scoring, plan) < bound ? crowdedSplits(relaxation, request.history, 1) : [];
   return { ...result, plan, split: best && splitOn(context.model, node, best.vertices, { ...best.origin, estimate }) };
