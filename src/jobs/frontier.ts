@@ -1,13 +1,12 @@
 /** `allot frontier`: a study in, a plan's folder for each guarantee and their comparison out. */
 
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type FrontierOptions, frontierPlans } from '../planning/frontier/frontier.js';
 import { type FrontierPoint, frontierFiles, frontierPoint } from '../report/frontier-files.js';
 import { writeFiles } from '../store/files.js';
 import { FrontierCheckpoints } from '../store/frontier-checkpoints.js';
 import { withFolderLock } from '../store/lock.js';
-import { refuse } from '../study/problem-log.js';
+import { refuseOtherJobs } from '../store/other-jobs.js';
 import type { Study } from '../study/study.js';
 import { writePlan } from './plan.js';
 
@@ -26,9 +25,7 @@ export function frontierInto(
   options: FrontierFolderOptions = {},
 ): Promise<FrontierPoint[]> {
   return withFolderLock(folder, async () => {
-    const foreign = OTHER_JOBS_FILES.find((name) => existsSync(join(folder, name)));
-    if (foreign)
-      refuse({ file: folder }, `This folder holds another command's results (${foreign}).`, 'Choose another --out.');
+    refuseOtherJobs(folder, OTHER_JOBS_FILES);
     const checkpoints = new FrontierCheckpoints(folder, options.onWarning);
     const resume = await checkpoints.open(options.resume);
     const points: FrontierPoint[] = [];

@@ -41,17 +41,14 @@ export const planCommand = defineCommand({
     objective: OBJECTIVE_FLAG,
     guarantee: GUARANTEE_FLAG,
     ...RUN_FLAGS,
-    'time-limit': textFlag('For the whole run: seconds, or 90m, 8h (default: 60)'),
     resume: RESUME_FLAG,
     start: START_FLAG,
     proof: PROOF_FLAG,
   },
   async run(args) {
     const stop = listenForStop();
-    const run = runOptions(args, stop);
     const options = {
-      ...run,
-
+      ...runOptions(args, stop),
       objective: args.objective,
       guarantee: args.guarantee === undefined ? undefined : parseGuarantee(args.guarantee),
       resume: args.resume,

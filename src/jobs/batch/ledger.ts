@@ -7,6 +7,7 @@ import type { ComparedCandidate, ComparedScenario } from '../../report/html/comp
 import { readBatchFile, type ScenarioRecord, type ScenarioRecords, writeBatchFile } from '../../store/batch-file.js';
 import { writeFiles } from '../../store/files.js';
 import { refuseIfHeld, withFolderLock } from '../../store/lock.js';
+import { refuseOtherJobs } from '../../store/other-jobs.js';
 import { InputError } from '../../study/diagnostics.js';
 import { refuse } from '../../study/problem-log.js';
 import { quote } from '../../study/wording.js';
@@ -44,11 +45,9 @@ export class Ledger {
   /** Refuses what would spoil earlier work. A run that does not resume marks its scenarios as begun afresh. */
   async open(chosen: readonly Scenario[], resume = false): Promise<void> {
     const { folder, table } = this;
-    const foreign = OTHER_JOBS_FILES.find((name) => existsSync(join(folder, name)));
-    const cure = 'Choose another --out.';
-    if (foreign) refuse({ file: folder }, `This folder holds another command's results (${foreign}).`, cure);
+    refuseOtherJobs(folder, OTHER_JOBS_FILES);
     if (COMPARISON_FILES.some((name) => resolve(folder, name) === resolve(table))) {
-      refuse({ file: table }, 'The batch would write over its own table.', cure);
+      refuse({ file: table }, 'The batch would write over its own table.', 'Choose another --out.');
     }
     for (const { name } of chosen) await refuseIfHeld(join(folder, name));
     if (resume) {

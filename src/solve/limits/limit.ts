@@ -35,9 +35,3 @@ export function atLeastOne(vertices: readonly number[]): Limit {
 export function isDemand({ most }: Limit): boolean {
   return most < 0;
 }
-
-export function loadOf({ vertices, coefficients }: Limit, shares: Float64Array): number {
-  let load = 0;
-  for (let i = 0; i < vertices.length; i++) load += coefficients[i] * shares[vertices[i]];
-  return load;
-}
