@@ -1,5 +1,6 @@
 /** The library: what the commands call. docs/library.md shows it in use. */
 
+export { type Diagnostic, formatDiagnostic, InputError } from './common/diagnostics.js';
 export { type ExplainOptions, explain } from './explain/explain.js';
 export type * from './explain/explanation.js';
 export { checkNewTis, type NewTisCheck, type NewTisOptions } from './explain/new-tis.js';
@@ -42,7 +43,6 @@ export { serviceOf } from './service/tally.js';
 export type { SolverName } from './solve/goal.js';
 export { readSavedPlan } from './store/saved-plan.js';
 export { DEMO_STUDY } from './study/demo.js';
-export { type Diagnostic, formatDiagnostic, InputError } from './study/diagnostics.js';
 export { type LoadOptions, loadStudy } from './study/load.js';
 export { readPlan } from './study/plan-table.js';
 export { DEFAULT_RULES, type Rules } from './study/rule-settings.js';

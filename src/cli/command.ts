@@ -1,5 +1,5 @@
 import type { Argv, InferredOptionTypes, Options } from 'yargs';
-import { InputError } from '../study/diagnostics.js';
+import { InputError } from '../common/diagnostics.js';
 import { flagValue, positionalValue } from './words.js';
 
 /** A flag's text. Flags are read as text and parsed by the command, so that a slip is an error and never NaN. */

@@ -1,42 +1,14 @@
 #!/usr/bin/env node
 import yargs from 'yargs';
+import { formatDiagnostic, InputError } from '../common/diagnostics.js';
 import { PinError } from '../planning/pin-error.js';
 import { RequiredError } from '../planning/required-error.js';
 import { VERSION } from '../runtime/version.js';
-import { formatDiagnostic, InputError } from '../study/diagnostics.js';
 import { usageError } from './command.js';
-import { batchCommand } from './commands/batch.js';
-import { checkCommand } from './commands/check.js';
-import { contourCommand } from './commands/contour.js';
-import { diffCommand } from './commands/diff.js';
-import { explainCommand } from './commands/explain.js';
-import { exportCommand } from './commands/export.js';
-import { frontierCommand } from './commands/frontier.js';
-import { initCommand } from './commands/init.js';
-import { planCommand } from './commands/plan.js';
-import { screenCommand } from './commands/screen.js';
-import { tisCommand } from './commands/tis.js';
-import { validateCommand } from './commands/validate.js';
-import { verifyCommand } from './commands/verify.js';
+import { COMMANDS } from './command-list.js';
 import { outliveTerminal } from './signals.js';
 import { EXIT, tell } from './terminal.js';
 import { markLiterals, unmarked } from './words.js';
-
-const COMMANDS = [
-  planCommand,
-  batchCommand,
-  frontierCommand,
-  screenCommand,
-  checkCommand,
-  verifyCommand,
-  contourCommand,
-  explainCommand,
-  diffCommand,
-  tisCommand,
-  exportCommand,
-  validateCommand,
-  initCommand,
-];
 
 outliveTerminal();
 

@@ -1,9 +1,9 @@
 /** Results go to standard output; progress and warnings to standard error. Either may be closed at any time. */
 
+import { formatDiagnostic, InputError } from '../common/diagnostics.js';
 import { caveats } from '../planning/caveats.js';
 import { printable } from '../report/text/printable.js';
 import { jsonText } from '../runtime/json-text.js';
-import { formatDiagnostic, InputError } from '../study/diagnostics.js';
 import type { Study } from '../study/study.js';
 
 export const EXIT = { done: 0, answerIsNo: 1, badInput: 2, fault: 70 } as const;

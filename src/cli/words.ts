@@ -1,7 +1,7 @@
 /** Mends what yargs would misread in silence: the words after `--`, negated flags, and switches with a value. */
 
 import type { Options } from 'yargs';
-import { refuse } from '../study/problem-log.js';
+import { refuse } from '../common/problem-log.js';
 
 /** No argument can hold it, so it marks one that must be taken as it stands. */
 const LITERAL = '\0';

@@ -1,6 +1,6 @@
-import { refuse } from '../study/problem-log.js';
+import { refuse } from '../common/problem-log.js';
+import { nearestName, quote } from '../common/wording.js';
 import type { Candidate, Study } from '../study/study.js';
-import { nearestName, quote } from '../study/wording.js';
 
 const IDS_NAMED = 8;
 

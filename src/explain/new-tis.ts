@@ -1,5 +1,7 @@
 /** The other side of Annex N: whether a new federal TIS keeps the ¶3 distances from broadcasters. */
 
+import { refuse } from '../common/problem-log.js';
+import { compareText } from '../common/wording.js';
 import type { Point } from '../geo/sphere.js';
 import { unitedStates } from '../geo/states.js';
 import { caveats } from '../planning/caveats.js';
@@ -9,9 +11,7 @@ import { isIncumbent } from '../rules/spacing.js';
 import { tisFinding, tisRuleOn } from '../rules/tis.js';
 import { zoneFindings } from '../rules/treaty.js';
 import { borderDistanceKm, zoneContains } from '../rules/zones.js';
-import { refuse } from '../study/problem-log.js';
 import type { PlanEntry, Study, Tis } from '../study/study.js';
-import { compareText } from '../study/wording.js';
 import { evidenceOf } from './evidence.js';
 import type { Assumption, ContourPath } from './explanation.js';
 import { citationOf } from './sources.js';

@@ -1,5 +1,6 @@
 /** A plan as it stands, questioned one candidate at a time, so that no full screen is needed. */
 
+import { quote } from '../common/wording.js';
 import type { Point } from '../geo/sphere.js';
 import { type Allotment, matchEntries } from '../rules/audit.js';
 import { type CandidateFinding, exemption, type Finding, precludes } from '../rules/finding.js';
@@ -8,7 +9,6 @@ import type { Site } from '../rules/site.js';
 import { SiteScreen } from '../rules/site-screen.js';
 import { allotmentSpacingFinding } from '../rules/spacing.js';
 import type { Candidate, PlanEntry, Study } from '../study/study.js';
-import { quote } from '../study/wording.js';
 
 /** What bars a channel wherever the site is: it is not planned, or the candidate is pinned to another. */
 export function barredFindings({ rules }: Study, { pinKhz }: Candidate, khz: number): Finding[] {

@@ -1,12 +1,12 @@
 /** `allot contour`: one non-directional transmitter's groundwave contour. */
 
+import { refuse } from '../common/problem-log.js';
 import type { Point } from '../geo/sphere.js';
 import { SEA_SIGMA_MSM } from '../groundwave/conductivity-layer.js';
 import { Contour } from '../groundwave/contour.js';
 import { type Ground, MappedGround, uniformGround } from '../groundwave/ground.js';
 import { Radials } from '../groundwave/radials.js';
 import { LEAST_SIGMA_MSM, readConductivity } from '../study/conductivity.js';
-import { refuse } from '../study/problem-log.js';
 import { DEFAULT_RULES } from '../study/rule-settings.js';
 
 export interface ContourRequest extends Point {

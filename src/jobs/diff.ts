@@ -1,13 +1,13 @@
 /** `allot diff`: two plans in, the sites and the people gained and lost out. */
 
+import { ProblemLog } from '../common/problem-log.js';
+import { quote } from '../common/wording.js';
 import type { SavedPlan } from '../planning/as-planned.js';
 import { servedChange } from '../planning/served.js';
 import { matchEntries } from '../rules/audit.js';
 import { type ServiceChange, serviceChange } from '../service/change.js';
 import { readServed } from '../store/served-file.js';
-import { ProblemLog } from '../study/problem-log.js';
 import type { Study } from '../study/study.js';
-import { quote } from '../study/wording.js';
 
 /** A row that is no allotment in the study would go uncounted, and its people would pass for lost. */
 function requireCountable(study: Study, plans: readonly SavedPlan[]): void {

@@ -2,8 +2,8 @@
 
 import { readdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { InputError } from '../common/diagnostics.js';
 import { makeFolder, writeError } from '../store/files.js';
-import { InputError } from '../study/diagnostics.js';
 
 export const GOING_LIVE = `To make it a real study:
 

@@ -1,9 +1,9 @@
 /** A plan that was made earlier, and the study as it was planned then. */
 
-import { ProblemLog } from '../study/problem-log.js';
+import { ProblemLog } from '../common/problem-log.js';
+import { quote } from '../common/wording.js';
 import type { PlanEntry, Study } from '../study/study.js';
 import { knownRules, withoutRules } from '../study/without.js';
-import { quote } from '../study/wording.js';
 import type { Guarantee } from './guarantee.js';
 
 export type RecordedInput = Readonly<Record<'role' | 'path' | 'sha256', string>>;

@@ -1,9 +1,9 @@
 /** What a run saves so that another can go on from it. docs/outputs.md describes the format. */
 
 import { createHash } from 'node:crypto';
+import { refuse } from '../common/problem-log.js';
 import { VERSION } from '../runtime/version.js';
 import type { Objective } from '../solve/goal.js';
-import { refuse } from '../study/problem-log.js';
 import type { InputRole, PlanEntry, Study } from '../study/study.js';
 import { changedInputs } from './as-planned.js';
 import type { GuaranteeSize } from './guarantee.js';

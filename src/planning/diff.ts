@@ -1,8 +1,8 @@
 /** Who gained, lost or changed a channel between two plans. */
 
-import { ProblemLog } from '../study/problem-log.js';
+import { ProblemLog } from '../common/problem-log.js';
+import { compareText, quote } from '../common/wording.js';
 import type { PlanEntry } from '../study/study.js';
-import { compareText, quote } from '../study/wording.js';
 import type { SavedPlan } from './as-planned.js';
 
 export interface PlanDifference {

@@ -1,5 +1,5 @@
-import { refuse } from '../study/problem-log.js';
-import { quote } from '../study/wording.js';
+import { refuse } from '../common/problem-log.js';
+import { quote } from '../common/wording.js';
 
 /** How many of the first candidates a guarantee looks at. */
 export type GuaranteeSize = number | 'all';

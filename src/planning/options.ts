@@ -1,7 +1,7 @@
+import { InputError } from '../common/diagnostics.js';
 import type { Screening } from '../rules/screen.js';
 import { defaultThreads } from '../runtime/pool.js';
 import { OBJECTIVES, type Objective, SOLVERS, type SolverName } from '../solve/goal.js';
-import { InputError } from '../study/diagnostics.js';
 import type { PlanEntry } from '../study/study.js';
 import type { Checkpoint } from './checkpoint.js';
 import type { GuaranteeSize } from './guarantee.js';

@@ -1,10 +1,10 @@
 /** What a planner asks for, checked before any time is spent on it. */
 
+import { refuse } from '../common/problem-log.js';
+import { shortList } from '../common/wording.js';
 import type { Goal } from '../solve/goal.js';
 import { proofObstacle } from '../solve/proof.js';
-import { refuse } from '../study/problem-log.js';
 import type { PlanEntry, Study } from '../study/study.js';
-import { shortList } from '../study/wording.js';
 import { checkResumable, subjectOf } from './checkpoint.js';
 import type { GuaranteeSize } from './guarantee.js';
 import { checkOptions, objectiveOf, type PlanOptions } from './options.js';

@@ -1,11 +1,11 @@
 /** Who must have a channel, by the study's word or by a guarantee, and a plan that gives them one. */
 
+import { quote } from '../common/wording.js';
 import type { Screening } from '../rules/screen.js';
 import type { SolveControl } from '../solve/goal.js';
 import type { Assignment, Problem } from '../solve/problem.js';
 import { holdRequired, type RequiredClash } from '../solve/rank/required.js';
 import { type Admissions, admitByRank } from '../solve/solve-rank.js';
-import { quote } from '../study/wording.js';
 import { fingerprint } from './fingerprint.js';
 import { searchSettings } from './options.js';
 import type { Request } from './request.js';

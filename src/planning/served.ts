@@ -2,9 +2,9 @@
 
 import { createHash } from 'node:crypto';
 import { deflateSync, inflateSync } from 'node:zlib';
+import { LIMITS } from '../common/limits.js';
 import { compareService, type ServiceChange } from '../service/change.js';
 import { BY_DAY, BY_NIGHT } from '../service/service.js';
-import { LIMITS } from '../study/limits.js';
 import type { PlanEntry } from '../study/study.js';
 import type { Plan } from './plan.js';
 

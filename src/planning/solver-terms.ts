@@ -1,13 +1,13 @@
 /** Says a study's objective in the solver's terms. */
 
+import { refuse } from '../common/problem-log.js';
+import { shortList } from '../common/wording.js';
 import { channelOf } from '../rules/screen.js';
 import { populated } from '../service/populated.js';
 import type { Goal, Objective } from '../solve/goal.js';
 import { type Assignment, allottedSites, NONE } from '../solve/problem.js';
-import { refuse } from '../study/problem-log.js';
 import { BAND_KHZ } from '../study/rule-settings.js';
 import type { Candidate, PlanEntry, Study } from '../study/study.js';
-import { shortList } from '../study/wording.js';
 
 /** Entries that name no candidate or no channel are left out. Of two for one candidate, the first holds. */
 export function assignmentOf(study: Study, entries: readonly PlanEntry[]): Assignment {

@@ -1,6 +1,6 @@
 /** The files at the top of a batch's folder. */
 
-import { guardText } from '../study/text-guard.js';
+import { guardText } from '../common/text-guard.js';
 import { type Cell, csvChunks } from './csv.js';
 import type { ComparedScenario, Comparison } from './html/comparison/compared.js';
 import { comparisonHtml } from './html/comparison/comparison.js';

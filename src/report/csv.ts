@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import { guardText } from '../study/text-guard.js';
+import { guardText } from '../common/text-guard.js';
 
 /** A number written to a fixed number of decimals. It stays a number: only text is guarded against formulas. */
 export class Fixed {

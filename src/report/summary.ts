@@ -1,9 +1,9 @@
+import { formatDiagnostic } from '../common/diagnostics.js';
 import { caveats, isAnnexN } from '../planning/caveats.js';
 import type { Plan, Unallotted } from '../planning/plan.js';
 import { jsonText } from '../runtime/json-text.js';
 import { VERSION } from '../runtime/version.js';
 import { NIGHT_CAVEAT } from '../service/service.js';
-import { formatDiagnostic } from '../study/diagnostics.js';
 
 /** Of a plan's folder as a whole: summary.json and the tables beside it. */
 export const PLAN_FORMAT_VERSION = 1;

@@ -1,8 +1,8 @@
 /** What `allot validate` reports: for each file, the rows read, used and left out. */
 
-import type { Diagnostic } from '../study/diagnostics.js';
+import type { Diagnostic } from '../common/diagnostics.js';
+import { withCommas } from '../common/wording.js';
 import type { InputFile } from '../study/study.js';
-import { withCommas } from '../study/wording.js';
 import { printable } from './text/printable.js';
 
 export interface Validation {

@@ -1,7 +1,7 @@
 /** What `allot verify` says: the answer, then what it rests on. */
 
+import { shortList } from '../common/wording.js';
 import type { Study } from '../study/study.js';
-import { shortList } from '../study/wording.js';
 import { CERTIFICATE_FILE } from '../verify/format.js';
 import type { Verdict } from '../verify/verify.js';
 import { counted } from './labels.js';

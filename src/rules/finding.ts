@@ -1,7 +1,7 @@
+import { compareText } from '../common/wording.js';
 import type { Point } from '../geo/sphere.js';
 import { STATION_RULES, TIS_RULES } from '../study/rule-settings.js';
 import type { Study, Waiver } from '../study/study.js';
-import { compareText } from '../study/wording.js';
 
 /** What one rule says of one site on one channel. The screen, the audit and `explain` all read these. */
 export interface Finding {

@@ -1,9 +1,9 @@
 /** ¶4 takes a directional station with no pattern as non-directional. This finds where that guess decides something. */
 
+import { compareText, withCommas } from '../common/wording.js';
 import { distanceKm } from '../geo/sphere.js';
 import { farthestReachKm } from '../groundwave/contour.js';
 import type { Candidate, PlanEntry, Station, Study } from '../study/study.js';
-import { compareText, withCommas } from '../study/wording.js';
 import { exemption, type Finding, precludes } from './finding.js';
 import { clearsNarrowly, harmonicFinding, hasHarmonicOn, NARROW_SHARE } from './harmonic.js';
 import { type Rulebook, rulebookOf } from './rulebook.js';

@@ -1,4 +1,4 @@
-import { refuse } from '../study/problem-log.js';
+import { refuse } from '../common/problem-log.js';
 import { DEFAULT_SERVICE, type ServiceSettings } from '../study/service-settings.js';
 import type { Population, Study } from '../study/study.js';
 

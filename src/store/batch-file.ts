@@ -2,10 +2,10 @@
 
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { refuse } from '../common/problem-log.js';
 import { parseSealed, sealed } from '../planning/checkpoint.js';
 import type { ComparedPlan } from '../report/html/comparison/compared.js';
 import { jsonText } from '../runtime/json-text.js';
-import { refuse } from '../study/problem-log.js';
 import { writeFiles } from './files.js';
 
 export const BATCH_FILE = 'batch.json';

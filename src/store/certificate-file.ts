@@ -1,7 +1,7 @@
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { MEBIBYTE } from '../study/limits.js';
-import { refuse } from '../study/problem-log.js';
+import { MEBIBYTE } from '../common/limits.js';
+import { refuse } from '../common/problem-log.js';
 import { CERTIFICATE_FILE, MOST_CERTIFICATE_BYTES } from '../verify/format.js';
 
 /** A file that is too large is not read: it has no text, and a `refusal`. Throws InputError when there is no file. */

@@ -1,8 +1,8 @@
 import { copyFile, readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { InputError } from '../common/diagnostics.js';
 import { type Checkpoint, parseCheckpoint } from '../planning/checkpoint.js';
 import { jsonText } from '../runtime/json-text.js';
-import { InputError } from '../study/diagnostics.js';
 import { writeError, writeFiles } from './files.js';
 
 export const CHECKPOINT_FILE = 'checkpoint.json';

@@ -10,7 +10,7 @@ import { existsSync } from 'node:fs';
 import { copyFile, cp, link, mkdir, mkdtemp, open, readdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError } from '../study/diagnostics.js';
+import { InputError } from '../common/diagnostics.js';
 
 /** File names, and the content of each: whole, in pieces, or `undefined` for a file that the set must not have. */
 export type FileSet = Readonly<Record<string, string | Iterable<string | Uint8Array> | undefined>>;

@@ -2,8 +2,8 @@
 
 import { existsSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import { refuse } from '../common/problem-log.js';
 import type { Checkpoint } from '../planning/checkpoint.js';
-import { refuse } from '../study/problem-log.js';
 import { CHECKPOINT_FILE, CheckpointSaver, readCheckpoint } from './checkpoint-file.js';
 import { settleDrafts, writeError } from './files.js';
 

@@ -4,7 +4,7 @@ import { existsSync, readFileSync, realpathSync, rmSync, statSync, utimesSync, w
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { refuse } from '../study/problem-log.js';
+import { refuse } from '../common/problem-log.js';
 import { makeFolder, settleDrafts, writeError } from './files.js';
 
 const LOCK_FILE = '.allot.lock';

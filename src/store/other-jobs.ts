@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { refuse } from '../study/problem-log.js';
+import { refuse } from '../common/problem-log.js';
 
 /** Throws InputError when the folder has one of `files`, which mark the results of another command. */
 export function refuseOtherJobs(folder: string, files: readonly string[]): void {

@@ -3,15 +3,15 @@
 import { existsSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { ProblemLog, refuse } from '../common/problem-log.js';
+import { unguardText } from '../common/text-guard.js';
 import type { PlanRecord, SavedPlan } from '../planning/as-planned.js';
 import { JsonNode } from '../study/formats/json-node.js';
 import { readText } from '../study/formats/text.js';
 import { readPlan } from '../study/plan-table.js';
-import { ProblemLog, refuse } from '../study/problem-log.js';
 import { openSource } from '../study/source.js';
 import { CANDIDATE_ID, type TableSpec } from '../study/table/columns.js';
 import { readTable } from '../study/table/table.js';
-import { unguardText } from '../study/text-guard.js';
 
 const READS_FORMAT_VERSION = 1;
 

@@ -2,10 +2,10 @@
 
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { ProblemLog, refuse } from '../common/problem-log.js';
 import type { SavedPlan } from '../planning/as-planned.js';
 import { allotmentsSha256, SERVED_FILE, SERVED_FORMAT_VERSION, type Served, unpackServed } from '../planning/served.js';
 import { readText } from '../study/formats/text.js';
-import { ProblemLog, refuse } from '../study/problem-log.js';
 import { openSource } from '../study/source.js';
 
 function parsed(text: string): Served | undefined {

@@ -1,5 +1,6 @@
 /** Sites for a list of applicants that has no coordinates, from the station files. */
 
+import { bareName, nearestName, quote } from '../common/wording.js';
 import type { Point } from '../geo/sphere.js';
 import { warnOfDoubtfulSite } from './sites.js';
 import { StationDirectory } from './stations/directory.js';
@@ -8,7 +9,6 @@ import { alsoAt, idColumnOf } from './table/identity.js';
 import { refuseMissingColumns } from './table/matcher.js';
 import type { Row } from './table/row.js';
 import type { SiteKey } from './table/site-columns.js';
-import { bareName, nearestName, quote } from './wording.js';
 
 export interface Applicant {
   readonly row: Row<'id' | 'call' | SiteKey>;

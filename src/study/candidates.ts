@@ -1,6 +1,8 @@
+import { LIMITS } from '../common/limits.js';
+import { refuse } from '../common/problem-log.js';
+import { unguardText } from '../common/text-guard.js';
+import { withCommas } from '../common/wording.js';
 import { hasSiteColumns, lookUpSites, refuseUnreadCoordinates } from './candidate-lookup.js';
-import { LIMITS } from './limits.js';
-import { refuse } from './problem-log.js';
 import type { Rules } from './rule-settings.js';
 import { readSite, warnOfDoubtfulSite } from './sites.js';
 import type { StudyFiles } from './source.js';
@@ -11,10 +13,8 @@ import { alsoAt, UniqueIds } from './table/identity.js';
 import type { Row } from './table/row.js';
 import { SITE_COLUMNS, SITE_REQUIRED } from './table/site-columns.js';
 import { readTable } from './table/table.js';
-import { unguardText } from './text-guard.js';
 import { parseChannelKhz, parseChannelsKhz } from './values/frequency.js';
 import { parseYesNo } from './values/words.js';
-import { withCommas } from './wording.js';
 
 const COLUMNS = {
   id: CANDIDATE_ID,

@@ -1,10 +1,10 @@
+import { ProblemLog } from '../common/problem-log.js';
+import { bareName, quote } from '../common/wording.js';
 import { type AreaLayer, type ConductivityLayer, SEA_SIGMA_MSM } from '../groundwave/conductivity-layer.js';
 import { JsonNode } from './formats/json-node.js';
 import { parseSeq } from './formats/seq.js';
 import { readText, splitLines } from './formats/text.js';
-import { ProblemLog } from './problem-log.js';
 import { type Source, StudyFiles } from './source.js';
-import { bareName, quote } from './wording.js';
 
 const SIGMA_PROPERTY = /^(sigma|(ground|soil)?conductivity|cond)(msm|msperm|mmhom)?$|^msm$/;
 /** Figure M3's poorest ground is 0.5 mS/m. Far below that, the figure is in S/m. */

@@ -1,9 +1,9 @@
 import { basename, resolve } from 'node:path';
+import { ProblemLog } from '../common/problem-log.js';
 import { readCandidates } from './candidates.js';
 import { readLayers } from './conductivity.js';
 import { JsonNode } from './formats/json-node.js';
 import { readPopulation } from './population.js';
-import { ProblemLog } from './problem-log.js';
 import { findInputs } from './settings/input-paths.js';
 import { applyOverrides } from './settings/overrides.js';
 import { readRules } from './settings/rules.js';

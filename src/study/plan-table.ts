@@ -1,11 +1,11 @@
-import { ProblemLog } from './problem-log.js';
+import { ProblemLog } from '../common/problem-log.js';
+import { unguardText } from '../common/text-guard.js';
 import { openSource } from './source.js';
 import type { PlanEntry } from './study.js';
 import { CALL, CANDIDATE_ID, KHZ, type TableSpec } from './table/columns.js';
 import { frequencyParser } from './table/frequency-column.js';
 import { idColumnOf } from './table/identity.js';
 import { readTable } from './table/table.js';
-import { unguardText } from './text-guard.js';
 
 const PLAN: TableSpec<'id' | 'call' | 'khz'> = {
   columns: { id: CANDIDATE_ID, call: CALL, khz: KHZ },

@@ -1,7 +1,8 @@
 /** Points with the people who live at each: the Census Bureau's centres of population, or any table like them. */
 
-import { LIMITS } from './limits.js';
-import { refuse } from './problem-log.js';
+import { LIMITS } from '../common/limits.js';
+import { refuse } from '../common/problem-log.js';
+import { withCommas } from '../common/wording.js';
 import { isInNorthAmerica, readSite } from './sites.js';
 import type { Source, StudyFiles } from './source.js';
 import type { Population } from './study.js';
@@ -9,7 +10,6 @@ import { SHEET_NAMES, type TableSpec } from './table/columns.js';
 import type { Row } from './table/row.js';
 import { SITE_COLUMNS, SITE_REQUIRED } from './table/site-columns.js';
 import { readTable } from './table/table.js';
-import { withCommas } from './wording.js';
 
 /** As in `POP2020` and `POP20`. `POP100` is the Census Bureau's full count. */
 const YEARS: readonly string[] = Array.from({ length: 51 }, (_, i) => String(1990 + i)).flatMap((year) => [

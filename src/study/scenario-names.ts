@@ -1,9 +1,9 @@
 /** A scenario's name is also a folder's. It must be one on every system, since a night's results get copied about. */
 
-import { refuse } from './problem-log.js';
+import { refuse } from '../common/problem-log.js';
+import { unguardText } from '../common/text-guard.js';
+import { quote } from '../common/wording.js';
 import type { Row } from './table/row.js';
-import { unguardText } from './text-guard.js';
-import { quote } from './wording.js';
 
 /** File systems allow 255, and a path needs room for the files inside. */
 const MOST_BYTES = 120;

@@ -1,6 +1,7 @@
 /** A batch's table: a row for each scenario, and a column for each thing that sets scenarios apart. */
 
-import { type ProblemLog, refuse } from './problem-log.js';
+import { type ProblemLog, refuse } from '../common/problem-log.js';
+import { bareName, nearestName, quote, withCommas } from '../common/wording.js';
 import { ScenarioNames } from './scenario-names.js';
 import { checkSettingName } from './settings/overrides.js';
 import type { SettingOverride } from './settings/setting-override.js';
@@ -9,7 +10,6 @@ import type { TableSpec } from './table/columns.js';
 import type { OtherCell, Row } from './table/row.js';
 import { readTable } from './table/table.js';
 import { isBlank } from './values/words.js';
-import { bareName, nearestName, quote, withCommas } from './wording.js';
 
 const MOST_SCENARIOS = 1000;
 const CHOICES = ['study', 'objective', 'guarantee', 'without', 'start', 'seed'] as const;

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { readFileSync, statSync } from 'node:fs';
 import { relative, sep } from 'node:path';
-import { LIMITS, MEBIBYTE } from './limits.js';
-import { type ProblemLog, refuse } from './problem-log.js';
+import { LIMITS, MEBIBYTE } from '../common/limits.js';
+import { type ProblemLog, refuse } from '../common/problem-log.js';
 import type { InputFile, InputRole } from './study.js';
 
 /** What became of one file's rows. Every row read is used unless it is left out with a reason. */

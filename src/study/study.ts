@@ -1,9 +1,9 @@
 /** A validated study. Plain data, so that it can be handed to workers as it is. */
 
+import type { Diagnostic } from '../common/diagnostics.js';
 import type { Point } from '../geo/sphere.js';
 import type { AntennaArray } from '../groundwave/antenna.js';
 import type { ConductivityLayer } from '../groundwave/conductivity-layer.js';
-import type { Diagnostic } from './diagnostics.js';
 import type { Rules } from './rule-settings.js';
 import type { ServiceSettings } from './service-settings.js';
 

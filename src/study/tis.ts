@@ -1,5 +1,7 @@
 /** Travelers information stations, and which of them Annex N ¶2 protects. */
 
+import { unguardText } from '../common/text-guard.js';
+import { compareText, quote } from '../common/wording.js';
 import type { Rules } from './rule-settings.js';
 import { readSite, warnOfDoubtfulSite } from './sites.js';
 import type { StudyFiles } from './source.js';
@@ -10,10 +12,8 @@ import { UniqueIds } from './table/identity.js';
 import type { Row } from './table/row.js';
 import { SITE_COLUMNS, SITE_REQUIRED } from './table/site-columns.js';
 import { readTable } from './table/table.js';
-import { unguardText } from './text-guard.js';
 import { type DateOrder, dateOrderOf, parseDate } from './values/date.js';
 import { parseFederal } from './values/words.js';
-import { compareText, quote } from './wording.js';
 
 const COLUMNS = {
   id: {

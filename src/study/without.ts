@@ -1,7 +1,7 @@
-import { ProblemLog, refuse } from './problem-log.js';
+import { ProblemLog, refuse } from '../common/problem-log.js';
+import { quote, suggestName } from '../common/wording.js';
 import { BUILT_IN_RULES, type Rules, TIS_RULES } from './rule-settings.js';
 import type { Study } from './study.js';
-import { quote, suggestName } from './wording.js';
 
 /** `name` as the study spells it: a built-in rule, `tis`, or a zone. */
 export function ruleNamed(name: string, rules: Rules): string {

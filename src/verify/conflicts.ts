@@ -1,11 +1,11 @@
 /** Which allotments the rules allow, and which pairs they forbid: every one asked of the rules' own plain functions. */
 
+import { quote } from '../common/wording.js';
 import { exemption, type Finding, precludes } from '../rules/finding.js';
 import { channelListFindings, rulebookOf } from '../rules/rulebook.js';
 import { allotmentSpacingFinding } from '../rules/spacing.js';
 import { BAND_KHZ } from '../study/rule-settings.js';
 import type { Candidate, Study } from '../study/study.js';
-import { quote } from '../study/wording.js';
 import { demand } from './format.js';
 import { emptyRows, hasBit, type Rows, setBit } from './packing.js';
 

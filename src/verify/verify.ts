@@ -1,10 +1,10 @@
 /** A plan and its certificate against the study: is the plan legal, what is it worth, and can any be worth more? */
 
 import { setImmediate } from 'node:timers/promises';
+import { quote } from '../common/wording.js';
 import { audit } from '../rules/audit.js';
 import type { CandidateFinding } from '../rules/finding.js';
 import type { PlanEntry, Study } from '../study/study.js';
-import { quote } from '../study/wording.js';
 import { CHANNELS, conflictsOf, type Pause } from './conflicts.js';
 import { demand, type Header, Refusal, readHeader, readStep } from './format.js';
 import { Reasoning } from './reasoning.js';

@@ -1,8 +1,8 @@
 /** What sites and plans are worth, in whole units. */
 
+import { quote } from '../common/wording.js';
 import { dayPoints } from '../service/reach.js';
 import type { Candidate, Study } from '../study/study.js';
-import { quote } from '../study/wording.js';
 import { type Conflicts, siteOf } from './conflicts.js';
 import { demand, type Header } from './format.js';
 

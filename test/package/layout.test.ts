@@ -4,6 +4,7 @@ import { expect, it } from 'vitest';
 import { projectRoot } from '../support/shared-data.js';
 
 const LAYERS = [
+  'common',
   'runtime',
   'geo',
   'groundwave',

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { InputError } from '../../src/common/diagnostics.js';
 import { explain } from '../../src/explain/explain.js';
 import { audit } from '../../src/rules/audit.js';
 import { PairScreen } from '../../src/rules/pair-screen.js';
 import { rulebookOf } from '../../src/rules/rulebook.js';
 import { SiteScreen } from '../../src/rules/site-screen.js';
 import { clash, createConflicts } from '../../src/solve/problem.js';
-import { InputError } from '../../src/study/diagnostics.js';
 import { problemsOf, shuffled } from '../study/fixtures.js';
 import { HOME, north, polygon, precluded, studyOf, tisAt } from './studies.js';
 

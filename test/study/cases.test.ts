@@ -2,7 +2,7 @@
 
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { formatDiagnostic } from '../../src/study/diagnostics.js';
+import { formatDiagnostic } from '../../src/common/diagnostics.js';
 import { loadStudy } from '../../src/study/load.js';
 import { noSharedData, shared } from '../support/shared-data.js';
 import { problemsOf } from './fixtures.js';

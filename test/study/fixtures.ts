@@ -2,7 +2,7 @@
 
 import { strToU8, zipSync } from 'fflate';
 import { expect } from 'vitest';
-import { formatDiagnostic, InputError } from '../../src/study/diagnostics.js';
+import { formatDiagnostic, InputError } from '../../src/common/diagnostics.js';
 import { loadStudy } from '../../src/study/load.js';
 import { folderWith } from '../support/folders.js';
 

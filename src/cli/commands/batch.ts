@@ -1,10 +1,10 @@
 import { join } from 'node:path';
+import { formatDiagnostic } from '../../common/diagnostics.js';
+import { shortList } from '../../common/wording.js';
 import { caveats } from '../../planning/caveats.js';
 import { parseGuarantee } from '../../planning/guarantee.js';
 import type { ComparedScenario } from '../../report/html/comparison/compared.js';
-import { formatDiagnostic } from '../../study/diagnostics.js';
 import type { Study } from '../../study/study.js';
-import { shortList } from '../../study/wording.js';
 import { defineCommand, listFlag, textFlag } from '../command.js';
 import { progressPrinter } from '../progress.js';
 import { RUN_FLAGS, runOptions, untilStopped } from '../run-flags.js';

@@ -1,6 +1,6 @@
+import { InputError } from '../../common/diagnostics.js';
 import type { Point } from '../../geo/sphere.js';
 import type { ContourRequest } from '../../jobs/contour.js';
-import { InputError } from '../../study/diagnostics.js';
 import { DEFAULT_RULES } from '../../study/rule-settings.js';
 import {
   defineCommand,

@@ -1,4 +1,4 @@
-import { formatDiagnostic } from '../../study/diagnostics.js';
+import { formatDiagnostic } from '../../common/diagnostics.js';
 import { defineCommand, textFlag } from '../command.js';
 import { EXIT, print, tell, warn } from '../terminal.js';
 

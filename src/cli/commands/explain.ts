@@ -1,4 +1,4 @@
-import { formatDiagnostic } from '../../study/diagnostics.js';
+import { formatDiagnostic } from '../../common/diagnostics.js';
 import { defineCommand, numberFlag, requiredFlag, textFlag, WITHOUT_FLAG } from '../command.js';
 import { EXIT, print, printJson, warn } from '../terminal.js';
 

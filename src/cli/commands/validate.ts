@@ -1,4 +1,4 @@
-import { InputError } from '../../study/diagnostics.js';
+import { InputError } from '../../common/diagnostics.js';
 import { defineCommand } from '../command.js';
 import { EXIT, introduce, print, printJson } from '../terminal.js';
 

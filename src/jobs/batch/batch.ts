@@ -1,10 +1,10 @@
 /** `allot batch`: a table of scenarios in, a plan folder for each and their comparison out. */
 
+import { formatDiagnostic, InputError } from '../../common/diagnostics.js';
+import { quote, suggestName } from '../../common/wording.js';
 import { checkOptions } from '../../planning/options.js';
 import { SharedStudies } from '../../planning/shared-studies.js';
-import { formatDiagnostic, InputError } from '../../study/diagnostics.js';
 import { foldedName } from '../../study/scenario-names.js';
-import { quote, suggestName } from '../../study/wording.js';
 import { Ledger } from './ledger.js';
 import { Night } from './night.js';
 import type { Batch, BatchOptions } from './options.js';

@@ -2,15 +2,15 @@
 
 import { existsSync } from 'node:fs';
 import { join, parse, resolve } from 'node:path';
+import { InputError } from '../../common/diagnostics.js';
+import { refuse } from '../../common/problem-log.js';
+import { quote } from '../../common/wording.js';
 import { type BatchComparison, batchFiles } from '../../report/batch-files.js';
 import type { ComparedCandidate, ComparedScenario } from '../../report/html/comparison/compared.js';
 import { readBatchFile, type ScenarioRecord, type ScenarioRecords, writeBatchFile } from '../../store/batch-file.js';
 import { writeFiles } from '../../store/files.js';
 import { refuseIfHeld, withFolderLock } from '../../store/lock.js';
 import { refuseOtherJobs } from '../../store/other-jobs.js';
-import { InputError } from '../../study/diagnostics.js';
-import { refuse } from '../../study/problem-log.js';
-import { quote } from '../../study/wording.js';
 import { COMPARISON_FILES, OTHER_JOBS_FILES, type Scenario } from './scenarios.js';
 
 /** Other runs hold the folder only while they write. This outlasts the lock of one that died on another machine. */

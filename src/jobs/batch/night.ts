@@ -2,6 +2,7 @@
 
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { InputError } from '../../common/diagnostics.js';
 import { checkResumable, subjectOf } from '../../planning/checkpoint.js';
 import { DEFAULT_TIME_LIMIT_S, objectiveOf, type Progress } from '../../planning/options.js';
 import { PinError } from '../../planning/pin-error.js';
@@ -12,7 +13,6 @@ import { type Turn, type TurnState, turns } from '../../planning/turns.js';
 import { comparedPlan } from '../../report/html/comparison/compared.js';
 import { servingMs } from '../../service/serve-plan.js';
 import { CheckpointSaver } from '../../store/checkpoint-file.js';
-import { InputError } from '../../study/diagnostics.js';
 import { CERTIFICATE_FILE } from '../../verify/format.js';
 import { planInto } from '../plan.js';
 import type { Ledger } from './ledger.js';

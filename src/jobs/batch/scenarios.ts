@@ -2,6 +2,9 @@
 
 import { readdirSync } from 'node:fs';
 import { dirname } from 'node:path';
+import { type Diagnostic, formatDiagnostic, InputError } from '../../common/diagnostics.js';
+import { type Place, ProblemLog, refuse } from '../../common/problem-log.js';
+import { quote, suggestName } from '../../common/wording.js';
 import { fingerprint } from '../../planning/fingerprint.js';
 import { parseGuarantee } from '../../planning/guarantee.js';
 import type { PlanOptions } from '../../planning/options.js';
@@ -10,14 +13,11 @@ import type { SharedStudies } from '../../planning/shared-studies.js';
 import { OBJECTIVES, type Objective } from '../../solve/goal.js';
 import { BATCH_FILE } from '../../store/batch-file.js';
 import { readSavedPlan } from '../../store/saved-plan.js';
-import { type Diagnostic, formatDiagnostic, InputError } from '../../study/diagnostics.js';
 import { loadStudy } from '../../study/load.js';
-import { type Place, ProblemLog, refuse } from '../../study/problem-log.js';
 import { readScenarioTable, type ScenarioColumn, type ScenarioRow } from '../../study/scenario-table.js';
 import { pathFrom } from '../../study/settings/input-paths.js';
 import type { Study } from '../../study/study.js';
 import { withoutRules } from '../../study/without.js';
-import { quote, suggestName } from '../../study/wording.js';
 import type { ScenarioChoices, ScenarioDefaults } from './options.js';
 
 export const COMPARISON_FILES = ['comparison.csv', 'channels.csv', 'report.html'];

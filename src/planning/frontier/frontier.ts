@@ -1,7 +1,7 @@
 /** The best plan at each guarantee, from one screening. */
 
+import { refuse } from '../../common/problem-log.js';
 import type { Screening } from '../../rules/screen.js';
-import { refuse } from '../../study/problem-log.js';
 import type { Study } from '../../study/study.js';
 import { type Checkpoint, checkResumable, subjectOf } from '../checkpoint.js';
 import type { GuaranteeSize } from '../guarantee.js';

@@ -1,5 +1,7 @@
 /** What every format of the exported model is made from. */
 
+import { refuse } from '../../common/problem-log.js';
+import { quote } from '../../common/wording.js';
 import { caveats } from '../../planning/caveats.js';
 import type { Screening } from '../../rules/screen.js';
 import { jsonText } from '../../runtime/json-text.js';
@@ -7,9 +9,7 @@ import type { Goal } from '../../solve/goal.js';
 import { members } from '../../solve/graph/bits.js';
 import { buildModel, Model } from '../../solve/graph/model.js';
 import { allottedSites, type Problem } from '../../solve/problem.js';
-import { refuse } from '../../study/problem-log.js';
 import { BAND_KHZ } from '../../study/rule-settings.js';
-import { quote } from '../../study/wording.js';
 import { printable } from '../text/printable.js';
 
 /** The graph is held as a square of bits, twice over. */

@@ -3,10 +3,10 @@
  * and years, so it is reduced to text, and each figure is found by its label.
  */
 
+import { LIMITS } from '../../common/limits.js';
+import { refuse } from '../../common/problem-log.js';
 import type { Point } from '../../geo/sphere.js';
 import type { Augmentation, Tower } from '../../groundwave/antenna.js';
-import { LIMITS } from '../limits.js';
-import { refuse } from '../problem-log.js';
 import { angleDeg } from './am-query.js';
 import { CELL_END, ROW_END } from './page-text.js';
 

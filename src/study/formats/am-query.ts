@@ -3,8 +3,8 @@
  * coordinates, not by position, so a stray bar, a wide character or an inserted column does not shift them.
  */
 
+import { LIMITS } from '../../common/limits.js';
 import type { Point } from '../../geo/sphere.js';
-import { LIMITS } from '../limits.js';
 import { cleanCell } from './grid.js';
 
 export interface AmQueryRecord {

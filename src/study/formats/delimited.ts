@@ -1,6 +1,6 @@
 /** Text tables: commas, tabs, semicolons or bars, with the header anywhere among the first lines. */
 
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../../common/limits.js';
 import { type DelimitedRow, type GridRow, gridRow, refuseTooManyCells } from './grid.js';
 import { occursMoreThan } from './text.js';
 

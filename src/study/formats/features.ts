@@ -1,7 +1,7 @@
 /** JSON as a table: the features of GeoJSON or of an ArcGIS layer, or a list of plain records. */
 
-import { LIMITS } from '../limits.js';
-import { refuse } from '../problem-log.js';
+import { LIMITS } from '../../common/limits.js';
+import { refuse } from '../../common/problem-log.js';
 import type { Source } from '../source.js';
 import { type Grid, gridRow, refuseTooManyCells } from './grid.js';
 import type { Json } from './json.js';

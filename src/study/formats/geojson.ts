@@ -1,7 +1,7 @@
 /** The polygons of a GeoJSON file (RFC 7946), for zones and conductivity areas. */
 
+import { quote } from '../../common/wording.js';
 import type { Polygon, Ring } from '../../geo/polygon.js';
-import { quote } from '../wording.js';
 import type { Json } from './json.js';
 import type { JsonNode } from './json-node.js';
 

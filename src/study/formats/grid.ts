@@ -1,6 +1,6 @@
-import { LIMITS } from '../limits.js';
-import { refuse } from '../problem-log.js';
-import { withCommas } from '../wording.js';
+import { LIMITS } from '../../common/limits.js';
+import { refuse } from '../../common/problem-log.js';
+import { withCommas } from '../../common/wording.js';
 
 /** One row of a delimited file or a worksheet that has something in it. Cells are trimmed. */
 export interface GridRow {

@@ -1,7 +1,7 @@
-import { InputError } from '../diagnostics.js';
-import type { Place, ProblemLog } from '../problem-log.js';
+import { InputError } from '../../common/diagnostics.js';
+import type { Place, ProblemLog } from '../../common/problem-log.js';
+import { quote, suggestName } from '../../common/wording.js';
 import type { Source } from '../source.js';
-import { quote, suggestName } from '../wording.js';
 import { type Json, JsonDocument, type JsonObject, type PlaceOf } from './json.js';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal would obey them

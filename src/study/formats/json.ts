@@ -1,10 +1,10 @@
 /** JSON that remembers where its keys are, and refuses a key given twice, which JSON.parse would drop silently. */
 
 import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
-import { LIMITS, MEBIBYTE } from '../limits.js';
-import { type Place, refuse } from '../problem-log.js';
+import { LIMITS, MEBIBYTE } from '../../common/limits.js';
+import { type Place, refuse } from '../../common/problem-log.js';
+import { quote, withCommas } from '../../common/wording.js';
 import type { Source } from '../source.js';
-import { quote, withCommas } from '../wording.js';
 
 /** An object keeps each member's offset in the text. One that was put there from elsewhere has its own `placeOf`. */
 export type JsonObject = Map<string, { readonly value: Json; readonly offset: number; readonly placeOf?: PlaceOf }>;

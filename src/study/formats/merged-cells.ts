@@ -1,6 +1,6 @@
 /** A worksheet stores a merged range's value in its first cell, and shows it in all. */
 
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../../common/limits.js';
 import { type GridRow, refuseTooManyCells } from './grid.js';
 
 /** Rows count from 1 and columns from 0. Both ends are included. */

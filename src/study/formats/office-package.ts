@@ -4,9 +4,9 @@ import { posix } from 'node:path';
 import { crc32 } from 'node:zlib';
 import { type UnzipFileInfo, unzipSync } from 'fflate';
 import { SaxesParser } from 'saxes';
-import { InputError } from '../diagnostics.js';
-import { LIMITS, MEBIBYTE } from '../limits.js';
-import { refuse } from '../problem-log.js';
+import { InputError } from '../../common/diagnostics.js';
+import { LIMITS, MEBIBYTE } from '../../common/limits.js';
+import { refuse } from '../../common/problem-log.js';
 import type { Source } from '../source.js';
 
 /** Tags and attributes come without their namespace prefixes. */

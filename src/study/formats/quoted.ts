@@ -1,8 +1,8 @@
 /** Delimited text that has quotation marks in it (RFC 4180, read leniently). */
 
 import { CsvError, type Options, parse } from 'csv-parse/sync';
-import { LIMITS } from '../limits.js';
-import { refuse } from '../problem-log.js';
+import { LIMITS } from '../../common/limits.js';
+import { refuse } from '../../common/problem-log.js';
 import { type DelimitedRow, type GridRow, gridRow, refuseLongField } from './grid.js';
 
 const DIALECT: Options = {

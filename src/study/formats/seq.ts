@@ -1,9 +1,9 @@
 /** The FCC's Figure M3 as m3.seq and m3hw.seq have it: seven numbers a line, longitudes west-positive. */
 
+import { refuse } from '../../common/problem-log.js';
+import { quote } from '../../common/wording.js';
 import { type BoundaryLayer, SEA_SIGMA_MSM } from '../../groundwave/conductivity-layer.js';
-import { refuse } from '../problem-log.js';
 import type { Source } from '../source.js';
-import { quote } from '../wording.js';
 
 const TILE_HEADER = 9999;
 const END_OF_FILE = 9998;

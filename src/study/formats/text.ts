@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
-import { LIMITS } from '../limits.js';
-import { refuse } from '../problem-log.js';
+import { LIMITS } from '../../common/limits.js';
+import { refuse } from '../../common/problem-log.js';
+import { withCommas } from '../../common/wording.js';
 import type { Source } from '../source.js';
-import { withCommas } from '../wording.js';
 
 type WideEncoding = 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be';
 

@@ -1,9 +1,9 @@
 /** The worksheets of an .xlsx workbook (ECMA-376 SpreadsheetML), as rows of text. */
 
 import { posix } from 'node:path';
-import { InputError } from '../diagnostics.js';
-import { LIMITS } from '../limits.js';
-import { refuse } from '../problem-log.js';
+import { InputError } from '../../common/diagnostics.js';
+import { LIMITS } from '../../common/limits.js';
+import { refuse } from '../../common/problem-log.js';
 import type { Source } from '../source.js';
 import { dateOfSerial } from '../values/date.js';
 import { type GridRow, gridRow, refuseLongField, refuseTooManyCells, UNCOMPUTED } from './grid.js';

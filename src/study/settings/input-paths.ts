@@ -2,10 +2,10 @@
 
 import { existsSync, readdirSync } from 'node:fs';
 import { isAbsolute, join, resolve } from 'node:path';
+import { LIMITS } from '../../common/limits.js';
+import { quote } from '../../common/wording.js';
 import type { JsonNode } from '../formats/json-node.js';
-import { LIMITS } from '../limits.js';
 import type { StudyFiles } from '../source.js';
-import { quote } from '../wording.js';
 
 export const INPUT_KEYS = [
   'candidates',

@@ -1,10 +1,11 @@
 /** Settings given by dotted name and as text, such as a scenario table's cells, in place of those of study.json. */
 
 import { dirname, relative, sep } from 'node:path';
-import { InputError } from '../diagnostics.js';
+import { InputError } from '../../common/diagnostics.js';
+import { ProblemLog, refuse } from '../../common/problem-log.js';
+import { bareName, nearestName, quote } from '../../common/wording.js';
 import { type Json, JsonDocument } from '../formats/json.js';
 import type { JsonNode } from '../formats/json-node.js';
-import { ProblemLog, refuse } from '../problem-log.js';
 import { DEFAULT_RULES } from '../rule-settings.js';
 import { DEFAULT_SERVICE } from '../service-settings.js';
 import { type StudyFiles, Tally } from '../source.js';
@@ -12,7 +13,6 @@ import { parseDate } from '../values/date.js';
 import { parseChannelKhz, parseChannelsKhz } from '../values/frequency.js';
 import { parseNumber } from '../values/number.js';
 import { parseYesNo } from '../values/words.js';
-import { bareName, nearestName, quote } from '../wording.js';
 import { INPUT_KEYS, pathFrom } from './input-paths.js';
 import type { SettingOverride } from './setting-override.js';
 

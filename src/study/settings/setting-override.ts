@@ -1,6 +1,6 @@
 /** Apart from its reader, whose types need Node's: a program that uses the library may not have those. */
 
-import type { Place } from '../problem-log.js';
+import type { Place } from '../../common/problem-log.js';
 import type { DecimalMark } from '../values/number.js';
 
 export interface SettingOverride {

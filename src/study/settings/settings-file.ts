@@ -1,8 +1,8 @@
 import { stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
+import { refuse } from '../../common/problem-log.js';
 import { JsonNode } from '../formats/json-node.js';
 import { readText } from '../formats/text.js';
-import { refuse } from '../problem-log.js';
 import { DEFAULT_RULES } from '../rule-settings.js';
 import type { StudyFiles } from '../source.js';
 import { filesNamed, INPUT_KEYS } from './input-paths.js';

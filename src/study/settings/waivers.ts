@@ -1,11 +1,11 @@
+import { type ProblemLog, refuse } from '../../common/problem-log.js';
+import { quote, shortList } from '../../common/wording.js';
 import type { JsonNode } from '../formats/json-node.js';
-import { type ProblemLog, refuse } from '../problem-log.js';
 import { type Rules, STATION_RULES, TIS_RULES } from '../rule-settings.js';
 import { areOneStation, callKey, isHalfAChannel } from '../stations/record.js';
 import type { StationList } from '../stations/stations.js';
 import type { Candidate, Station, Tis, Waiver } from '../study.js';
 import { ruleNamed } from '../without.js';
-import { quote, shortList } from '../wording.js';
 import { readChannelKhz } from './figures.js';
 
 /** What a waiver can name. */

@@ -1,3 +1,4 @@
+import { quote } from '../../common/wording.js';
 import type { BorderName } from '../../geo/atlas.js';
 import type { Polygon } from '../../geo/polygon.js';
 import { readPolygonList, readShapes } from '../formats/geojson.js';
@@ -5,7 +6,6 @@ import { JsonNode } from '../formats/json-node.js';
 import { readText } from '../formats/text.js';
 import { BUILT_IN_RULES, type Spacing, type Zone, type ZoneShape } from '../rule-settings.js';
 import type { StudyFiles } from '../source.js';
-import { quote } from '../wording.js';
 import { FARTHEST_KM, readChannelsKhz } from './figures.js';
 import { pathFrom } from './input-paths.js';
 

@@ -1,7 +1,9 @@
 /** towers.csv and augmentations.csv: the daytime arrays of directional stations. */
 
+import { LIMITS } from '../../common/limits.js';
+import { unguardText } from '../../common/text-guard.js';
+import { quote } from '../../common/wording.js';
 import type { Augmentation, Tower } from '../../groundwave/antenna.js';
-import { LIMITS } from '../limits.js';
 import type { StudyFiles } from '../source.js';
 import {
   CALL,
@@ -16,9 +18,7 @@ import {
 import { alsoAt } from '../table/identity.js';
 import { DEGREES, MV_PER_M, type Row } from '../table/row.js';
 import { readTable } from '../table/table.js';
-import { unguardText } from '../text-guard.js';
 import { parseDaytime, parseYesNo } from '../values/words.js';
-import { quote } from '../wording.js';
 import { LARGEST_FIELD_MVM } from './from-table.js';
 import { areOneStation, callKey, idKey, nameKeys, type StationName } from './record.js';
 

@@ -1,5 +1,6 @@
 /** A station's directional array, from a detail page or from the tables of towers and augmentations. */
 
+import type { Place, ProblemLog } from '../../common/problem-log.js';
 import {
   type AntennaArray,
   type Augmentation,
@@ -7,7 +8,6 @@ import {
   type Pattern,
   type Tower,
 } from '../../groundwave/antenna.js';
-import type { Place, ProblemLog } from '../problem-log.js';
 import type { Antennas, Part } from './antennas.js';
 import type { SiteRecords } from './merge.js';
 import { labelOf } from './record.js';

@@ -1,8 +1,8 @@
 /** Finds a station's licensed daytime site by its facility id or call sign, on any frequency. */
 
+import { refuse } from '../../common/problem-log.js';
+import { compareText, quote, shortList } from '../../common/wording.js';
 import { distanceKm, type Point } from '../../geo/sphere.js';
-import { refuse } from '../problem-log.js';
-import { compareText, quote, shortList } from '../wording.js';
 import { OTHER_FILE_KM } from './merge.js';
 import { callKey, idKey, type Listing, labelOf, nameKeys, type StationFile, type StationName } from './record.js';
 

@@ -1,6 +1,6 @@
+import { quote } from '../../common/wording.js';
 import { type AmQueryRecord, parseAmQueryLine, readDetails, readFacilityId, runsOn } from '../formats/am-query.js';
 import type { Source } from '../source.js';
-import { quote } from '../wording.js';
 import {
   isOnUsedFrequency,
   LEFT_OUT,

@@ -1,4 +1,5 @@
-import { InputError } from '../diagnostics.js';
+import { InputError } from '../../common/diagnostics.js';
+import { quote } from '../../common/wording.js';
 import {
   type DetailRecord,
   detailAntenna,
@@ -8,7 +9,6 @@ import {
   detailSite,
 } from '../formats/am-query-detail.js';
 import type { Source } from '../source.js';
-import { quote } from '../wording.js';
 import {
   countryCode,
   isHalfAChannel,

@@ -1,9 +1,9 @@
 /** Gathers the records that describe one station at one site, within a file and across files. */
 
+import { LIMITS } from '../../common/limits.js';
+import type { ProblemLog } from '../../common/problem-log.js';
+import { compareText } from '../../common/wording.js';
 import { distanceKm, type Point } from '../../geo/sphere.js';
-import { LIMITS } from '../limits.js';
-import type { ProblemLog } from '../problem-log.js';
-import { compareText } from '../wording.js';
 import { callKey, idKey, LEFT_OUT, labelOf, type StationRecord } from './record.js';
 
 export type LocatedRecord = StationRecord & { readonly site: Point };

@@ -1,9 +1,9 @@
 /** A station table's power, which may be in watts whether or not it says so. */
 
-import { refuse } from '../problem-log.js';
+import { refuse } from '../../common/problem-log.js';
+import { quote } from '../../common/wording.js';
 import type { Column } from '../table/columns.js';
 import type { Row } from '../table/row.js';
-import { quote } from '../wording.js';
 
 type PowerKey = 'power_kw' | 'power_w' | 'power_unit';
 

@@ -1,9 +1,9 @@
+import type { Place } from '../../common/problem-log.js';
+import { bareName } from '../../common/wording.js';
 import type { Point } from '../../geo/sphere.js';
 import type { AntennaArray } from '../../groundwave/antenna.js';
-import type { Place } from '../problem-log.js';
 import { BAND_KHZ, CHANNEL_STEP_KHZ } from '../rule-settings.js';
 import type { Tally } from '../source.js';
-import { bareName } from '../wording.js';
 
 export interface StationName {
   /** Either may be empty. */

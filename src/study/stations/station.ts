@@ -1,9 +1,9 @@
 /** One Station from the records of one site. */
 
-import type { ProblemLog } from '../problem-log.js';
+import type { ProblemLog } from '../../common/problem-log.js';
+import { compareText } from '../../common/wording.js';
 import { warnOfDoubtfulSite } from '../sites.js';
 import type { Station } from '../study.js';
-import { compareText } from '../wording.js';
 import type { Antennas } from './antennas.js';
 import { checkedArray, partsOf } from './array.js';
 import type { SiteRecords } from './merge.js';

@@ -1,3 +1,5 @@
+import { LIMITS } from '../../common/limits.js';
+import { compareText } from '../../common/wording.js';
 import { looksLikeAmQuery, parseAmQueryLine, withoutSpreadsheetMarks } from '../formats/am-query.js';
 import { looksLikeDetailPage } from '../formats/am-query-detail.js';
 import { possibleHeaders } from '../formats/delimited.js';
@@ -5,12 +7,10 @@ import { looksLikeJson } from '../formats/features.js';
 import { pageText } from '../formats/page-text.js';
 import { readText, splitLines } from '../formats/text.js';
 import type { Worksheet } from '../formats/xlsx.js';
-import { LIMITS } from '../limits.js';
 import type { InputPaths } from '../settings/input-paths.js';
 import type { Source, StudyFiles } from '../source.js';
 import type { Station } from '../study.js';
 import { hasHeader, isWorkbook, readSheets, textTable, workbookTable } from '../table/table.js';
-import { compareText } from '../wording.js';
 import { readAntennas } from './antennas.js';
 import { stationsFromAmQuery } from './from-am-query.js';
 import { stationsFromDetailPage } from './from-detail-page.js';

@@ -1,8 +1,8 @@
 /** Tells a table's data from the other rows below its header, and catches rows that do not fit the header. */
 
+import { quote } from '../../common/wording.js';
 import { type Grid, type GridRow, UNCOMPUTED } from '../formats/grid.js';
 import { isErrorValue } from '../values/words.js';
-import { quote } from '../wording.js';
 import type { Header } from './header.js';
 import type { Layout } from './row.js';
 

@@ -1,5 +1,5 @@
+import { bareName } from '../../common/wording.js';
 import { parseFrequencyKhz, refuseChannelNumber } from '../values/frequency.js';
-import { bareName } from '../wording.js';
 import type { Row } from './row.js';
 
 const LOWEST_AM_KHZ = 520;

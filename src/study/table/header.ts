@@ -1,8 +1,8 @@
 /** One name for each column, from a header that may take two rows. */
 
+import { refuse } from '../../common/problem-log.js';
+import { quote } from '../../common/wording.js';
 import type { Grid, GridRow } from '../formats/grid.js';
-import { refuse } from '../problem-log.js';
-import { quote } from '../wording.js';
 import type { HeaderMatcher } from './matcher.js';
 import { isMinutesHeader, isPlaceholder, NAME_THE_PARTS } from './site-headers.js';
 

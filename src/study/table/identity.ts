@@ -1,6 +1,6 @@
-import { unguardText } from '../text-guard.js';
+import { unguardText } from '../../common/text-guard.js';
+import { quote } from '../../common/wording.js';
 import { isErrorValue } from '../values/words.js';
-import { quote } from '../wording.js';
 import type { Row } from './row.js';
 
 type IdKey = 'id' | 'call';

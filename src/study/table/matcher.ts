@@ -1,7 +1,7 @@
 /** Matches the headers of a file to the columns of one kind of table. */
 
-import { type Place, type ProblemLog, refuse } from '../problem-log.js';
-import { bareName, nearestName, quote, shortList } from '../wording.js';
+import { type Place, type ProblemLog, refuse } from '../../common/problem-log.js';
+import { bareName, nearestName, quote, shortList } from '../../common/wording.js';
 import type { Column, TableSpec } from './columns.js';
 
 /** Free text that people keep beside their data, and the columns that this program's own tables add. */

@@ -1,10 +1,10 @@
-import { InputError } from '../diagnostics.js';
+import { InputError } from '../../common/diagnostics.js';
+import { type Place, refuse } from '../../common/problem-log.js';
+import { quote } from '../../common/wording.js';
 import type { GridRow } from '../formats/grid.js';
-import { type Place, refuse } from '../problem-log.js';
 import type { Source } from '../source.js';
 import { type DecimalMark, parseNumber } from '../values/number.js';
 import { isBlank, isErrorValue } from '../values/words.js';
-import { quote } from '../wording.js';
 
 /** What the rows of one table share. */
 export interface Layout {

@@ -1,11 +1,11 @@
 /** Which sheet of a workbook holds a table. */
 
+import { LIMITS } from '../../common/limits.js';
+import { refuse } from '../../common/problem-log.js';
+import { quote } from '../../common/wording.js';
 import type { Grid, GridRow } from '../formats/grid.js';
 import type { Worksheet } from '../formats/xlsx.js';
-import { LIMITS } from '../limits.js';
-import { refuse } from '../problem-log.js';
 import type { Source } from '../source.js';
-import { quote } from '../wording.js';
 import { SHEET_NAMES } from './columns.js';
 import type { HeaderMatcher } from './matcher.js';
 

@@ -1,7 +1,7 @@
 /** A site's coordinates: one column each, one for both, or degrees, minutes, seconds and hemisphere in columns of their own. */
 
+import { bareName } from '../../common/wording.js';
 import type { PairOrder } from '../values/point.js';
-import { bareName } from '../wording.js';
 import type { Column } from './columns.js';
 import type { Row } from './row.js';
 

@@ -1,7 +1,7 @@
 /** Figures under the coordinates' headers that are not degrees, which a column shows better than a cell does. */
 
-import { refuse } from '../problem-log.js';
-import { quote } from '../wording.js';
+import { refuse } from '../../common/problem-log.js';
+import { quote } from '../../common/wording.js';
 import { PROJECTED_CURE } from './matcher.js';
 import type { Row } from './row.js';
 import { coordinateIn, type SiteKey, saysSexagesimal } from './site-columns.js';

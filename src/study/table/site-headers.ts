@@ -1,9 +1,9 @@
 /** Headers near the coordinates that only their place and their cells can explain: `Min`, `Dir`, `Location`, or none. */
 
+import { refuse } from '../../common/problem-log.js';
+import { bareName, quote } from '../../common/wording.js';
 import type { GridRow } from '../formats/grid.js';
-import { refuse } from '../problem-log.js';
 import { isBlank } from '../values/words.js';
-import { bareName, quote } from '../wording.js';
 import { type AxisKey, HEMISPHERE, MINUTES, SECONDS } from './site-columns.js';
 
 export const NAME_THE_PARTS =

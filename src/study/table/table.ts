@@ -1,12 +1,12 @@
 /** Any table, in any of its forms, as rows whose cells are found by column name. */
 
+import { LIMITS } from '../../common/limits.js';
+import { refuse } from '../../common/problem-log.js';
 import { delimitedRows, possibleHeaders } from '../formats/delimited.js';
 import { featureGrid, looksLikeJson } from '../formats/features.js';
 import { cleanCell, type Grid, type GridRow } from '../formats/grid.js';
 import { readText, splitLines, startsWithHex } from '../formats/text.js';
 import type { Worksheet } from '../formats/xlsx.js';
-import { LIMITS } from '../limits.js';
-import { refuse } from '../problem-log.js';
 import type { Source } from '../source.js';
 import { type DecimalMark, decimalMarkShownBy } from '../values/number.js';
 import type { TableSpec } from './columns.js';

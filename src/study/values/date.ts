@@ -1,5 +1,5 @@
-import { refuse } from '../problem-log.js';
-import { quote } from '../wording.js';
+import { refuse } from '../../common/problem-log.js';
+import { quote } from '../../common/wording.js';
 import { plainSigns } from './number.js';
 
 export type DateOrder = 'month-first' | 'day-first';

@@ -1,6 +1,6 @@
-import { refuse } from '../problem-log.js';
+import { refuse } from '../../common/problem-log.js';
+import { quote } from '../../common/wording.js';
 import { BAND_KHZ } from '../rule-settings.js';
-import { quote } from '../wording.js';
 import { plainSigns } from './number.js';
 
 /** No broadcast frequency in kHz is this small, and none in MHz is this large, so a bare number is never in doubt. */

@@ -1,5 +1,5 @@
-import { refuse } from '../problem-log.js';
-import { quote } from '../wording.js';
+import { refuse } from '../../common/problem-log.js';
+import { quote } from '../../common/wording.js';
 
 /** How a file writes decimals. It settles whether 1,234 and 1.234 are about one or about a thousand. */
 export type DecimalMark = '.' | ',' | 'unknown';

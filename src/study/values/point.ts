@@ -1,7 +1,7 @@
 /** Both coordinates in one cell: a pair as map sites copy it, or a point as GIS programs write it. */
 
-import { refuse } from '../problem-log.js';
-import { quote } from '../wording.js';
+import { refuse } from '../../common/problem-log.js';
+import { quote } from '../../common/wording.js';
 import { plainSigns } from './number.js';
 
 export type PairOrder = 'lat-first' | 'lon-first';

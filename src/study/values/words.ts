@@ -1,5 +1,5 @@
-import { refuse } from '../problem-log.js';
-import { bareName, quote } from '../wording.js';
+import { refuse } from '../../common/problem-log.js';
+import { bareName, quote } from '../../common/wording.js';
 
 const LONGEST_BLANK = 'unknown'.length;
 

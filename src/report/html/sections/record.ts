@@ -1,10 +1,10 @@
 /** What someone needs to repeat the run or to dispute it: inputs, hashes, rules, assumptions and options. */
 
 import { basename } from 'node:path';
+import { formatDiagnostic } from '../../../common/diagnostics.js';
 import { rowNotes } from '../../../planning/caveats.js';
 import type { Plan } from '../../../planning/plan.js';
 import { VERSION } from '../../../runtime/version.js';
-import { formatDiagnostic } from '../../../study/diagnostics.js';
 import type { Study } from '../../../study/study.js';
 import { figure } from '../../labels.js';
 import { type Content, type Markup, markup } from '../../markup.js';
