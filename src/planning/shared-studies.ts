@@ -34,6 +34,10 @@ export class SharedStudies {
     return hash;
   }
 
+  private hashOfFields(whole: object): string {
+    return fingerprint(Object.entries(whole).map(([key, part]) => [key, this.hashOf(part)]));
+  }
+
   private once<T>(hash: string, value: T): T {
     if (!this.parts.has(hash)) this.parts.set(hash, value);
     return this.parts.get(hash) as T;
@@ -42,12 +46,13 @@ export class SharedStudies {
   /** The same study, made of the very objects of earlier ones wherever they are equal. */
   share(study: Study): Study {
     const fields = Object.entries(study).map(([key, part]) => [key, this.once(this.hashOf(part), part)]);
-    return this.once(fingerprint(fields.map(([key, part]) => [key, this.hashOf(part)])), Object.fromEntries(fields));
+    return this.once(this.hashOfFields(study), Object.fromEntries(fields));
   }
 
   /** Equal for studies that can share their contours. */
   contourKey(study: Study): string {
-    return fingerprint(Object.entries(firstStageInputs(study)).map(([key, part]) => [key, this.hashOf(part)]));
+    const { data, rules } = firstStageInputs(study);
+    return fingerprint({ data: this.hashOfFields(data), rules: this.hashOfFields(rules) });
   }
 
   /** Its `study` is a copy of the one given, so that what is cached for that copy is freed with the screening. */

@@ -20,10 +20,10 @@ export interface FirstStage {
 }
 
 /** All of a study that the first stage reads. It names what it leaves out, so that a new input counts by default. */
-export function firstStageInputs(study: Study): Record<string, unknown> {
+export function firstStageInputs(study: Study): { readonly data: Partial<Study>; readonly rules: Partial<Rules> } {
   const { name, notice, inputs, warnings, overrides, population, service, without, rules, ...data } = study;
   const { allotmentSpacing, stationSpacing, protectIncumbents, ...otherRules } = rules;
-  return { ...data, ...otherRules };
+  return { data, rules: otherRules };
 }
 
 export async function firstStage(study: Study, options: ScreenOptions): Promise<FirstStage> {

@@ -53,7 +53,10 @@ function ruleNames(text: string, { rules }: Study): string[] {
 /** Files count by their content, so that a night can be moved, or resumed from another folder. */
 function questionOf({ inputs, rules, waivers, without, service }: Study, choices: ScenarioChoices): string {
   const files = inputs.filter(({ role }) => role !== 'settings').map(({ role, sha256 }) => [role, sha256]);
-  return fingerprint({ files, rules, waivers, without, service, ...choices });
+  const { objective, guarantee, start, seed } = choices;
+  // batch.json keeps the hash, so a choice that is added must be undefined unless it is made.
+  const parts = { files, rules, waivers, without, service, objective, guarantee, start, seed };
+  return fingerprint(parts satisfies Record<keyof ScenarioChoices, unknown>);
 }
 
 class ScenarioReader {
