@@ -8,9 +8,10 @@ import { Markup, markup } from '../markup.js';
 import { pageScript, pageStyle } from './assets.js';
 import { htmlDocument } from './document.js';
 import { backdrops } from './map/backdrop.js';
+import { MAP_CREDITS } from './map/geography.js';
 import { pageData } from './page-data.js';
 import { candidatesSection } from './sections/candidates.js';
-import { heading } from './sections/heading.js';
+import { heading, type PartOf } from './sections/heading.js';
 import { mapSection } from './sections/map.js';
 import { marginsSection } from './sections/margins.js';
 import { peopleSection } from './sections/people.js';
@@ -23,7 +24,8 @@ export function prepareReport(study: Study): void {
   backdrops(study);
 }
 
-export function reportHtml(plan: Plan): string {
+/** `partOf` is the job whose own report.html stands in the folder above, and is linked to. */
+export function reportHtml(plan: Plan, partOf?: PartOf): string {
   // With no "<" in it, no text can end the element or open a comment.
   const data = jsonText(pageData(plan), 0).replaceAll('<', '\\u003c');
   const sections = [
@@ -35,9 +37,9 @@ export function reportHtml(plan: Plan): string {
     progressSection,
     recordSection,
   ];
-  const body = markup`${heading(plan)}<main>
+  const body = markup`${heading(plan, partOf)}<main>
 ${sections.map((section) => section(plan))}</main>
-<footer>Written by am-allot ${VERSION}. States: US Census Bureau. Coasts and borders: Natural Earth. Lambert conformal conic projections, each map at its own scale.</footer>
+<footer>Written by am-allot ${VERSION}. ${MAP_CREDITS}</footer>
 <script type="application/json" id="plan-data">${new Markup(data)}</script>\n`;
   const title = `${plan.study.name}: allotment plan`;
   return htmlDocument({ title, style: pageStyle(['page', 'map', 'people', 'print']), script: pageScript(), body });

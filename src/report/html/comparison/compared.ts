@@ -1,6 +1,7 @@
 /** What the comparison page is made from: plain data, all of which a plan's folder holds. */
 
 import { caveats } from '../../../planning/caveats.js';
+import type { GuaranteeSize } from '../../../planning/guarantee.js';
 import type { Objective, Plan, Status } from '../../../planning/plan.js';
 import { type Served, servedBy } from '../../../planning/served.js';
 import type { Candidate, PlanEntry } from '../../../study/study.js';
@@ -24,6 +25,10 @@ export interface ComparedScenario {
   readonly folder: string;
   /** What sets it apart: the cells of its row in the scenario table that are not blank, by column. */
   readonly settings?: Readonly<Record<string, string>>;
+  /** Whether from its row or from the flag. */
+  readonly guarantee?: GuaranteeSize;
+  /** Those of its own study, best rank first. Without them, it is taken to have all that are compared. */
+  readonly candidates?: readonly ComparedCandidate[];
   /** A scenario with neither a plan nor a failure has not ended yet. */
   readonly plan?: ComparedPlan;
   readonly failure?: string;
@@ -50,6 +55,11 @@ export type Comparison = {
   | { readonly kind: 'frontier'; readonly points: readonly ComparedPoint[] }
   | { readonly kind: 'batch'; readonly scenarios: readonly ComparedScenario[] }
 );
+
+/** Rank order that ran out of time has decided only the first few candidates, so it cannot be compared with a plan. */
+export function isUnfinished({ objective, status }: Pick<ComparedPlan, 'objective' | 'status'>): boolean {
+  return objective === 'rank' && status !== 'optimal';
+}
 
 export function comparedPlan(plan: Plan): ComparedPlan {
   const { objective, status, value, upperBound } = plan;

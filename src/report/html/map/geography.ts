@@ -5,14 +5,22 @@ import type { MultiLineString, MultiPolygon, Position } from 'geojson';
 import { borderLines, landPolygons, stateShapes } from '../../../geo/atlas.js';
 import type { Polygon, Ring } from '../../../geo/polygon.js';
 import { type Markup, markup } from '../../markup.js';
-import { FRAME_HEIGHT, FRAME_WIDTH, inFrame, PANELS, type Panel } from '../common/panels.js';
+import { FRAME_HEIGHT, FRAME_WIDTH, type Panel } from '../common/panels.js';
 
 /** The cut edge of a clipped shape lies this far outside the frame, where its outline is not seen. */
 const BLEED = 4;
+/** No frame reaches this far north or south of its centre. */
+const FARTHEST_LAT_DEG = 20;
 
+/** Whether a ring's box meets the frame. A local map may lie inside a state, with none of its corners in view. */
 function touches(panel: Panel, ring: Ring): boolean {
   const { latDeg: centreDeg } = panel.centre;
-  return ring.some((p) => Math.abs(p[1] - centreDeg) < 20 && inFrame(panel.project({ lonDeg: p[0], latDeg: p[1] })));
+  const corners = ring
+    .filter(([, latDeg]) => Math.abs(latDeg - centreDeg) < FARTHEST_LAT_DEG)
+    .map(([lonDeg, latDeg]) => panel.project({ latDeg, lonDeg }));
+  const spans = (axis: 0 | 1, size: number): boolean =>
+    corners.some((at) => at[axis] >= 0) && corners.some((at) => at[axis] <= size);
+  return spans(0, FRAME_WIDTH) && spans(1, FRAME_HEIGHT);
 }
 
 function pathOf(panel: Panel, geometry: MultiPolygon | MultiLineString): string {
@@ -32,12 +40,12 @@ function pathOf(panel: Panel, geometry: MultiPolygon | MultiLineString): string 
  */
 function nearSide(panel: Panel, ring: Ring): Ring {
   const kept = ring.filter((p) => Math.abs(((p[0] - panel.centre.lonDeg + 540) % 360) - 180) < 90);
-  return [...kept, kept[0]];
+  return [...kept, ...kept.slice(0, 1)];
 }
 
 function areaPath(panel: Panel, polygons: readonly Polygon[]): string {
   const coordinates = polygons
-    .map((rings) => rings.filter((ring) => touches(panel, ring)).map((ring) => nearSide(panel, ring)))
+    .map((rings) => rings.map((ring) => nearSide(panel, ring)).filter((ring) => touches(panel, ring)))
     .filter((rings) => rings.length > 0) as Position[][][];
   return pathOf(panel, { type: 'MultiPolygon', coordinates });
 }
@@ -49,28 +57,31 @@ export interface Geography {
   readonly lines: Markup;
 }
 
-let drawn: Map<Panel, Geography> | undefined;
+let atlas: { world: Polygon[]; states: Polygon[]; borders: Position[][] } | undefined;
 
-function drawAll(): Map<Panel, Geography> {
-  const world = landPolygons('50m');
-  const states = stateShapes().flatMap(({ polygons }) => polygons);
-  const borders = [...borderLines('canada'), ...borderLines('mexico')] as Position[][];
-  return new Map(
-    PANELS.map((panel) => {
-      const { id } = panel;
-      // Natural Earth's coarser coast would show round the Census Bureau's on the two island maps.
-      const abroad = panel.kmPerUnit > 1 ? areaPath(panel, world) : '';
-      const land = markup`<defs><path id="us-${id}" vector-effect="non-scaling-stroke" d="${areaPath(panel, states)}"/><clipPath id="in-us-${id}"><use href="#us-${id}"/></clipPath></defs><path class="abroad" d="${abroad}"/><use class="land" href="#us-${id}"/>`;
-      const border = pathOf(panel, { type: 'MultiLineString', coordinates: borders });
-      return [
-        panel,
-        { land, lines: markup`<use class="states" href="#us-${id}"/><path class="border" d="${border}"/>` },
-      ];
-    }),
-  );
+function draw(panel: Panel): Geography {
+  atlas ??= {
+    world: landPolygons('50m'),
+    states: stateShapes().flatMap(({ polygons }) => polygons),
+    borders: [...borderLines('canada'), ...borderLines('mexico')] as Position[][],
+  };
+  const { id } = panel;
+  // Natural Earth's coarser coast would show round the Census Bureau's on a map of an island or a town.
+  const abroad = panel.kmPerUnit > 1 ? areaPath(panel, atlas.world) : '';
+  const border = pathOf(panel, { type: 'MultiLineString', coordinates: atlas.borders });
+  return {
+    land: markup`<defs><path id="us-${id}" vector-effect="non-scaling-stroke" d="${areaPath(panel, atlas.states)}"/><clipPath id="in-us-${id}"><use href="#us-${id}"/></clipPath></defs><path class="abroad" d="${abroad}"/><use class="land" href="#us-${id}"/>`,
+    lines: markup`<use class="states" href="#us-${id}"/><path class="border" d="${border}"/>`,
+  };
 }
+
+const drawn = new WeakMap<Panel, Geography>();
 
 export function geographyOf(panel: Panel): Geography {
-  drawn ??= drawAll();
-  return drawn.get(panel) as Geography;
+  const geography = drawn.get(panel) ?? draw(panel);
+  drawn.set(panel, geography);
+  return geography;
 }
+
+export const MAP_CREDITS =
+  'States: US Census Bureau. Coasts and borders: Natural Earth. Lambert conformal conic projections, each map at its own scale.';

@@ -1,11 +1,13 @@
 /** The top of a page: the answer, and what must be known before it is relied on. */
 
 import { figure } from '../../labels.js';
-import { type Markup, markup } from '../../markup.js';
+import { type Content, type Markup, markup } from '../../markup.js';
 
 export interface Banner {
   /** What kind of page this is. */
   readonly kind: string;
+  /** Stands before the contents. */
+  readonly lead?: Content;
   readonly contents: readonly (readonly [id: string, title: string])[];
   readonly title: string;
   readonly verdict: string;
@@ -14,7 +16,7 @@ export interface Banner {
   readonly figures: readonly (readonly [label: string, value: number | string | undefined])[];
 }
 
-export function banner({ kind, contents, title, verdict, caveats, figures }: Banner): Markup {
+export function banner({ kind, lead, contents, title, verdict, caveats, figures }: Banner): Markup {
   const items = figures.map(
     ([label, value]) =>
       value !== undefined &&
@@ -22,7 +24,7 @@ export function banner({ kind, contents, title, verdict, caveats, figures }: Ban
   );
   return markup`<header>
 <div class="masthead"><p>${kind}</p>
-<nav aria-label="Contents">${contents.map(([id, name]) => markup`<a href="#${id}">${name}</a> `)}</nav></div>
+<nav aria-label="Contents">${lead}${contents.map(([id, name]) => markup`<a href="#${id}">${name}</a> `)}</nav></div>
 <h1>${title}</h1>
 <p id="verdict">${verdict}</p>
 ${caveats.length > 0 && markup`<ul class="caveats" aria-label="Caveats">${caveats.map((sentence) => markup`<li>${sentence}</li>`)}</ul>`}

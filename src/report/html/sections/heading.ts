@@ -4,7 +4,7 @@ import { caveats } from '../../../planning/caveats.js';
 import type { Plan } from '../../../planning/plan.js';
 import { NIGHT_CAVEAT } from '../../../service/service.js';
 import type { Outcome } from '../../labels.js';
-import type { Markup } from '../../markup.js';
+import { type Markup, markup } from '../../markup.js';
 import { verdict } from '../../verdict.js';
 import { type Banner, banner } from './banner.js';
 
@@ -46,8 +46,13 @@ function keyFigures(plan: Plan): Banner['figures'] {
   ];
 }
 
-export function heading(plan: Plan): Markup {
+export type PartOf = 'batch' | 'frontier';
+
+const WAYS_BACK: Readonly<Record<PartOf, string>> = { batch: 'All scenarios', frontier: 'All guarantees' };
+
+export function heading(plan: Plan, partOf?: PartOf): Markup {
   return banner({
+    lead: partOf && markup`<a id="back" class="screen-only" href="../report.html">← ${WAYS_BACK[partOf]}</a>`,
     kind: 'AM expanded band allotment plan, 1610–1700 kHz',
     contents: CONTENTS.filter(([id]) => id !== 'people' || plan.service),
     title: plan.study.name,

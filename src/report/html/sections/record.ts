@@ -19,7 +19,7 @@ function list(items: readonly string[]): Markup {
   return markup`<ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
 }
 
-function inputs(study: Study): Markup {
+export function inputFiles(study: Study): Markup {
   const rows = study.inputs.map(({ role, path, sha256, read, used, leftOut }) => [
     role,
     markup`<span class="path">${path}</span><code class="hash">${sha256}</code>`,
@@ -90,7 +90,7 @@ export function recordSection(plan: Plan): Markup {
   return section(
     'record',
     'Inputs and assumptions',
-    inputs(study),
+    inputFiles(study),
     markup`<h3>Rules</h3>${rulesTable(study)}`,
     waivers(study),
     markup`<h3>Assumptions</h3>${list([...assumptions(study), ...(plan.service ? serviceAssumptions(study) : [])])}`,
