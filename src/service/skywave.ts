@@ -6,6 +6,8 @@ import type { ServiceSettings, SkywaveSettings } from '../study/service-settings
 /** The formulas of 73.190 give the field for this radiation at 1 km. */
 const REFERENCE_RADIATION_MVM = 100;
 const MICROVOLTS_PER_MILLIVOLT = 1000;
+const HALF_WAVE_DEG = 180;
+const LOBE_PRECISION_DEG = 1e-6;
 
 const sinDeg = (degrees: number): number => Math.sin(degrees * RADIANS_PER_DEGREE);
 const cosDeg = (degrees: number): number => Math.cos(degrees * RADIANS_PER_DEGREE);
@@ -40,10 +42,13 @@ export function tenPercentRiseDb(settings: SkywaveSettings, magneticLatDeg: numb
   return settings.tenPercentDb + settings.tenPercentPerDegreeDb * pastKneeDeg;
 }
 
-/** The lower bound, θ = atan(0.00565·cot(d/444.54)) − d/444.54, and at least 0 (73.190). */
-export function departureAngleDeg({ departureFactor, departureScaleKm }: SkywaveSettings, pathKm: number): number {
-  const arcDeg = pathKm / departureScaleKm;
-  return Math.max(0, Math.atan2(departureFactor, tanDeg(arcDeg)) / RADIANS_PER_DEGREE - arcDeg);
+/** The bounds θ = atan(k·cot(d/444.54)) − d/444.54, each at least 0, for a k of 0.00565 and of 0.00938 (73.190). */
+export function departureAnglesDeg(settings: SkywaveSettings, pathKm: number): [lower: number, upper: number] {
+  const arcDeg = pathKm / settings.departureScaleKm;
+  const angleDeg = (factor: number): number =>
+    Math.max(0, Math.atan2(factor, tanDeg(arcDeg)) / RADIANS_PER_DEGREE - arcDeg);
+  const [a, b] = [angleDeg(settings.departureFactor), angleDeg(settings.upperDepartureFactor)];
+  return a <= b ? [a, b] : [b, a];
 }
 
 /** f(θ) = (cos(G·sin θ) − cos G) / ((1 − cos G)·cos θ), for a tower of G electrical degrees (73.160). */
@@ -54,17 +59,51 @@ export function verticalFactor(towerHeightDeg: number, angleDeg: number): number
   return Math.abs((cosDeg(towerHeightDeg * sinDeg(angleDeg)) - cosHeight) / ((1 - cosHeight) * cosDeg(angleDeg)));
 }
 
-/** The field that is passed a tenth of the time, when `radiationMvm` leaves at the angle of departure (73.185). */
+const highLobesDeg = new Map<number, number>();
+
+/** A tower over half a wave has a null where G·sin θ = 360 − G, and one lobe above it. This is that lobe's peak. */
+function highLobeDeg(towerHeightDeg: number): number {
+  const known = highLobesDeg.get(towerHeightDeg);
+  if (known !== undefined) return known;
+  let [low, high] = [Math.asin(360 / towerHeightDeg - 1) / RADIANS_PER_DEGREE, 90];
+  while (high - low > LOBE_PRECISION_DEG) {
+    const third = (high - low) / 3;
+    if (verticalFactor(towerHeightDeg, low + third) < verticalFactor(towerHeightDeg, high - third)) low += third;
+    else high -= third;
+  }
+  highLobesDeg.set(towerHeightDeg, low);
+  return low;
+}
+
+/** The largest f(θ) between the two angles of departure (73.185(c)). */
+export function largestVerticalFactor(settings: SkywaveSettings, towerHeightDeg: number, pathKm: number): number {
+  const [lowerDeg, upperDeg] = departureAnglesDeg(settings, pathKm);
+  const atLower = verticalFactor(towerHeightDeg, lowerDeg);
+  // Up to half a wave, the radiation only falls as the angle rises.
+  if (towerHeightDeg <= HALF_WAVE_DEG) return atLower;
+  const nearestLobeDeg = Math.min(upperDeg, Math.max(lowerDeg, highLobeDeg(towerHeightDeg)));
+  return Math.max(atLower, verticalFactor(towerHeightDeg, nearestLobeDeg));
+}
+
+function fieldMvm(fieldDb: number, radiationMvm: number): number {
+  return ((10 ** (fieldDb / 20) / MICROVOLTS_PER_MILLIVOLT) * radiationMvm) / REFERENCE_RADIATION_MVM;
+}
+
+/** The field that is passed half of the time, when `radiationMvm` leaves at the angle of departure (73.190). */
+export function medianFieldMvm(settings: SkywaveSettings, from: Point, to: Point, radiationMvm: number): number {
+  const magneticLatDeg = geomagneticLatDeg(settings, midpoint(from, to));
+  return fieldMvm(medianFieldDb(settings, distanceKm(from, to), magneticLatDeg), radiationMvm);
+}
+
+/** The field that is passed a tenth of the time (73.185). */
 export function tenPercentFieldMvm(settings: SkywaveSettings, from: Point, to: Point, radiationMvm: number): number {
   const magneticLatDeg = geomagneticLatDeg(settings, midpoint(from, to));
   const medianDb = medianFieldDb(settings, distanceKm(from, to), magneticLatDeg);
-  const referenceMvm = 10 ** ((medianDb + tenPercentRiseDb(settings, magneticLatDeg)) / 20) / MICROVOLTS_PER_MILLIVOLT;
-  return (referenceMvm * radiationMvm) / REFERENCE_RADIATION_MVM;
+  return fieldMvm(medianDb + tenPercentRiseDb(settings, magneticLatDeg), radiationMvm);
 }
 
 /** The 10 % field of Model I. It is the same both ways along a path, and on every channel. */
 export function interferingFieldMvm(settings: ServiceSettings, from: Point, to: Point): number {
-  const angleDeg = departureAngleDeg(settings.skywave, distanceKm(from, to));
-  const radiationMvm = settings.nightFieldMvm * verticalFactor(settings.towerHeightDeg, angleDeg);
-  return tenPercentFieldMvm(settings.skywave, from, to, radiationMvm);
+  const factor = largestVerticalFactor(settings.skywave, settings.towerHeightDeg, distanceKm(from, to));
+  return tenPercentFieldMvm(settings.skywave, from, to, settings.nightFieldMvm * factor);
 }

@@ -19,6 +19,8 @@ export interface SkywaveSettings {
   readonly tenPercentPerDegreeDb: number;
   /** The departure angle is `atan(departureFactor·cot(d/departureScaleKm)) − d/departureScaleKm`, in degrees. */
   readonly departureFactor: number;
+  /** In place of `departureFactor`, for the upper of the two angles between which the radiation counts. */
+  readonly upperDepartureFactor: number;
   readonly departureScaleKm: number;
 }
 
@@ -67,6 +69,7 @@ export const DEFAULT_SERVICE: ServiceSettings = {
     tenPercentKneeLatDeg: 40,
     tenPercentPerDegreeDb: 0.2,
     departureFactor: 0.00565,
+    upperDepartureFactor: 0.00938,
     departureScaleKm: 444.54,
   },
 };

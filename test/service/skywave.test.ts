@@ -2,9 +2,10 @@ import { describe, expect, it } from 'vitest';
 import { distanceKm } from '../../src/geo/sphere.js';
 import { nightLimit, rootSumSquare } from '../../src/service/night-limit.js';
 import {
-  departureAngleDeg,
+  departureAnglesDeg,
   geomagneticLatDeg,
   interferingFieldMvm,
+  largestVerticalFactor,
   tenPercentFieldMvm,
   tenPercentRiseDb,
   verticalFactor,
@@ -18,7 +19,7 @@ describe('the skywave', () => {
   it('gives the worked example of 73.185(d)', () => {
     const [from, to] = [at(40, -100), at(44 + 26 / 60 + 5 / 3600, -(93 + 32 / 60 + 54 / 3600))];
     expect(distanceKm(from, to)).toBeCloseTo(724, 0);
-    expect(departureAngleDeg(skywave, distanceKm(from, to))).toBeCloseTo(9.6, 1);
+    expect(departureAnglesDeg(skywave, distanceKm(from, to))[0]).toBeCloseTo(9.6, 1);
     const fieldMvm = tenPercentFieldMvm(skywave, from, to, 260);
     expect(Math.abs(fieldMvm / 0.1616 - 1)).toBeLessThan(0.005);
     expect(Math.abs((DEFAULT_SERVICE.coRatio * fieldMvm) / 3.232 - 1)).toBeLessThan(0.005);
@@ -34,7 +35,7 @@ describe('the skywave', () => {
   });
 
   it('leaves along the ground on a long path, and not at all straight up', () => {
-    expect(departureAngleDeg(skywave, 3000)).toBe(0);
+    expect(departureAnglesDeg(skywave, 3000)[0]).toBe(0);
     expect(interferingFieldMvm(DEFAULT_SERVICE, at(40, -100), at(40, -100))).toBe(0);
   });
 
@@ -43,6 +44,20 @@ describe('the skywave', () => {
     expect(verticalFactor(90, 0)).toBeCloseTo(1, 12);
     expect(verticalFactor(90, 30)).toBeCloseTo(Math.sqrt(2 / 3), 12);
     expect(verticalFactor(180, 30)).toBeCloseTo(Math.sqrt(1 / 3), 12);
+  });
+
+  it('takes the strongest radiation between the two angles of departure', () => {
+    expect(verticalFactor(225, departureAnglesDeg(skywave, 200)[0])).toBeCloseTo(0.046, 3);
+    expect(Math.abs(largestVerticalFactor(skywave, 225, 200) - 0.254)).toBeLessThan(0.001);
+    for (const heightDeg of [45, 90, 180, 181, 195, 225]) {
+      for (const pathKm of [20, 60, 100, 120, 150, 200, 300, 500, 900, 2500]) {
+        const [lower, upper] = departureAnglesDeg(skywave, pathKm);
+        const swept = Array.from({ length: 501 }, (_, i) =>
+          verticalFactor(heightDeg, lower + ((upper - lower) * i) / 500),
+        );
+        expect(largestVerticalFactor(skywave, heightDeg, pathKm)).toBeCloseTo(Math.max(...swept), 5);
+      }
+    }
   });
 
   it('finds the midpoint of a path across the 180° meridian', () => {
