@@ -2,7 +2,7 @@
 
 import { isDeepStrictEqual } from 'node:util';
 import type { Finding } from '../rules/finding.js';
-import { isIncumbent } from '../rules/spacing.js';
+import { isIncumbent, spacingFrom } from '../rules/spacing.js';
 import { DEFAULT_RULES, type Rules } from '../study/rule-settings.js';
 import type { Station } from '../study/study.js';
 import type { Assumption } from './explanation.js';
@@ -10,14 +10,14 @@ import type { Assumption } from './explanation.js';
 interface Source {
   readonly citation: string;
   /** The settings that the rule reads. */
-  readonly figures?: (rules: Rules) => unknown;
+  readonly figures?: (rules: Rules, station?: Station) => unknown;
   /** True of the default figures. */
   readonly assumption?: Assumption;
 }
 
 const OBSERVED_SPACING: Assumption = {
   code: 'spacing-observed',
-  text: 'The least distances between stations are inferred from those that the FCC has licensed, not read in its rules.',
+  text: 'The least distances between stations are observed among those that the FCC has licensed, not read in its rules.',
 };
 
 const OBSERVED_REGION_2: Assumption = {
@@ -38,11 +38,11 @@ const SOURCES: ReadonlyMap<string, Source> = new Map(
     harmonic: { citation: 'Annex N ¶4', figures: (rules) => [rules.harmonic, rules.candidateFieldMvm] },
     'station-spacing': {
       citation: 'Annex N ¶5',
-      figures: (rules) => rules.stationSpacing,
+      figures: (rules, station) => (station ? spacingFrom(rules, station) : rules.stationSpacing),
       assumption: OBSERVED_SPACING,
     },
     'allotment-spacing': {
-      citation: '47 CFR 73.37(f)',
+      citation: '47 CFR 73.14',
       figures: (rules) => rules.allotmentSpacing,
       assumption: OBSERVED_SPACING,
     },
@@ -82,7 +82,7 @@ export function assumptionsOf(rules: Rules, { rule, notes }: Finding, station?: 
   }
   const { figures, assumption } = SOURCES.get(rule) ?? {};
   const zoned = notes.some((note) => note.startsWith('zone:'));
-  if (zoned || (figures && !isDeepStrictEqual(figures(rules), figures(DEFAULT_RULES)))) {
+  if (zoned || (figures && !isDeepStrictEqual(figures(rules, station), figures(DEFAULT_RULES, station)))) {
     add('study-figures', 'The study sets figures of its own for this rule; they may differ from the text cited.');
   } else if (assumption) assumptions.push(assumption);
   return assumptions;

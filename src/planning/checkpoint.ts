@@ -16,7 +16,7 @@ export interface CheckpointSubject {
   readonly objective: Objective;
   readonly guarantee?: GuaranteeSize;
   readonly inputs: readonly { readonly role: InputRole; readonly path: string; readonly sha256: string }[];
-  /** For each setting under `rules`, and for `waivers`, a hash of its value. */
+  /** For each setting under `rules` that a plan depends on, and for `waivers`, a hash of its value. */
   readonly settings: Readonly<Record<string, string>>;
   readonly without: readonly string[];
 }
@@ -49,12 +49,15 @@ function hashOf(value: unknown): string {
 }
 
 export function subjectOf(study: Study, objective: Objective, guarantee?: GuaranteeSize): CheckpointSubject {
-  const settings = Object.entries({ ...study.rules, waivers: study.waivers });
+  const { newTis, community, ...bearingOnPlans } = study.rules;
+  const settings = Object.entries({ ...bearingOnPlans, waivers: study.waivers });
   return {
     objective,
     guarantee,
     inputs: study.inputs.map(({ role, path, sha256 }) => ({ role, path, sha256 })),
-    settings: Object.fromEntries(settings.map(([name, value]) => [name, hashOf(value)])),
+    settings: Object.fromEntries(
+      settings.flatMap(([name, value]) => (value === undefined ? [] : [[name, hashOf(value)]])),
+    ),
     without: study.without,
   };
 }
@@ -99,7 +102,9 @@ export function checkResumable(before: Checkpoint, now: CheckpointSubject): void
     role !== 'settings' && (role !== 'population' || now.objective === 'population');
   const data = ({ inputs }: CheckpointSubject) => inputs.filter(({ role }) => matters(role));
   const [was, is] = [before.guarantee || 'none', now.guarantee || 'none'];
-  const settings = Object.keys(before.settings).filter((name) => before.settings[name] !== now.settings[name]);
+  const settings = Object.keys({ ...before.settings, ...now.settings }).filter(
+    (name) => before.settings[name] !== now.settings[name],
+  );
   const reasons = [
     ...changedInputs(data(now), data(before)).map((path) => `the input ${path} has changed`),
     ...settings.map((name) => `the rules have changed (${name})`),

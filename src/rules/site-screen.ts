@@ -7,7 +7,7 @@ import { exemption, type Finding, precludes, tooNear } from './finding.js';
 import { harmonicFinding, hasHarmonicOn, stationPattern } from './harmonic.js';
 import { channelListFindings, type Rulebook } from './rulebook.js';
 import type { Site } from './site.js';
-import { channelSteps, isProtected, spacingKm, stationSpacingFinding } from './spacing.js';
+import { channelSteps, isProtected, spacingFrom, spacingKm, stationSpacingFinding } from './spacing.js';
 import { type TisRule, tisFinding, tisRequiredKm, tisRuleOn } from './tis.js';
 import { zoneFindings } from './treaty.js';
 
@@ -71,7 +71,7 @@ export class SiteScreen {
       tis: tisRule ? tis.map((each) => target(each, ownReachKm(tisRule.levelMvm) + tisRule.bufferKm)) : [],
       spaced: stations.flatMap((station) => {
         const steps = channelSteps(khz, station.khz);
-        const requiredKm = spacingKm(rules.stationSpacing, steps);
+        const requiredKm = spacingKm(spacingFrom(rules, station), steps);
         if (requiredKm === undefined || !isProtected(rules, station)) return [];
         return [target(station, Math.max(requiredKm, steps === 0 ? widestZoneKm : 0))];
       }),

@@ -1,4 +1,4 @@
-/** Annex N ¶5 and 47 CFR 73.37(f): least distances to existing stations, and between allotments. */
+/** Annex N ¶5 and 47 CFR 73.14: least distances to existing stations, and between allotments. */
 
 import { distanceKm, type Point } from '../geo/sphere.js';
 import { BAND_KHZ, CHANNEL_STEP_KHZ, type Rules, type Spacing } from '../study/rule-settings.js';
@@ -38,13 +38,14 @@ export function lastSharedZone(zonesA: readonly number[], zonesB: readonly numbe
 function spacingFinding(
   rules: Rules,
   rule: 'station-spacing' | 'allotment-spacing',
+  spacing: Spacing,
   point: Point,
   khz: number,
   other: Candidate | Station,
   otherKhz: number,
 ): Finding | undefined {
   const steps = channelSteps(khz, otherKhz);
-  const requiredKm = spacingKm(rule === 'station-spacing' ? rules.stationSpacing : rules.allotmentSpacing, steps);
+  const requiredKm = spacingKm(spacing, steps);
   if (requiredKm === undefined) return undefined;
   const shared = steps === 0 ? lastSharedZone(spacingZonesAt(rules, point), spacingZonesAt(rules, other)) : undefined;
   const zone = shared === undefined ? undefined : rules.zones[shared];
@@ -68,9 +69,14 @@ export function isProtected(rules: Rules, station: Station): boolean {
   return rules.protectIncumbents || !isIncumbent(station);
 }
 
+/** Licensed pairs across the borders stand closer than those at home, so stations abroad have figures of their own. */
+export function spacingFrom(rules: Rules, station: Station): Spacing {
+  return (station.foreign && rules.foreignStationSpacing) ?? rules.stationSpacing;
+}
+
 export function stationSpacingFinding(rules: Rules, point: Point, khz: number, station: Station): Finding | undefined {
   if (!isProtected(rules, station)) return undefined;
-  return spacingFinding(rules, 'station-spacing', point, khz, station, station.khz);
+  return spacingFinding(rules, 'station-spacing', spacingFrom(rules, station), point, khz, station, station.khz);
 }
 
 export function allotmentSpacingFinding(
@@ -80,5 +86,5 @@ export function allotmentSpacingFinding(
   other: Candidate,
   otherKhz: number,
 ): Finding | undefined {
-  return spacingFinding(rules, 'allotment-spacing', point, khz, other, otherKhz);
+  return spacingFinding(rules, 'allotment-spacing', rules.allotmentSpacing, point, khz, other, otherKhz);
 }

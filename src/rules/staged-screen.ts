@@ -22,7 +22,7 @@ export interface FirstStage {
 /** All of a study that the first stage reads. It names what it leaves out, so that a new input counts by default. */
 export function firstStageInputs(study: Study): { readonly data: Partial<Study>; readonly rules: Partial<Rules> } {
   const { name, notice, inputs, warnings, overrides, population, service, without, rules, ...data } = study;
-  const { allotmentSpacing, stationSpacing, protectIncumbents, ...otherRules } = rules;
+  const { allotmentSpacing, stationSpacing, foreignStationSpacing, protectIncumbents, ...otherRules } = rules;
   return { data, rules: otherRules };
 }
 
@@ -34,8 +34,9 @@ export async function firstStage(study: Study, options: ScreenOptions): Promise<
   return { findings, problem, outlinesKm: screening.outlinesKm, rulebook: new Rulebook(study) };
 }
 
-function widestStationSpacingKm({ stationSpacing, zones }: Rules): number {
-  return Math.max(...Object.values(stationSpacing), ...zones.map(({ coChannelKm = 0 }) => coChannelKm));
+function widestStationSpacingKm({ stationSpacing, foreignStationSpacing = stationSpacing, zones }: Rules): number {
+  const spacingsKm = [stationSpacing, foreignStationSpacing].flatMap(Object.values);
+  return Math.max(...spacingsKm, ...zones.map(({ coChannelKm = 0 }) => coChannelKm));
 }
 
 function stationSpacingScreen({ rules, stations }: Study): (candidate: Candidate) => CandidateFinding[] {

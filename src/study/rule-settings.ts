@@ -74,6 +74,8 @@ export interface Rules {
     readonly estimatedFieldMvm: number;
   };
   readonly stationSpacing: Spacing;
+  /** For stations abroad. Absent: as `stationSpacing`. */
+  readonly foreignStationSpacing?: Spacing;
   readonly allotmentSpacing: Spacing;
   readonly canada: {
     readonly withinKm: number;
@@ -88,6 +90,24 @@ export interface Rules {
     readonly virginIslandsKhz: readonly number[];
   };
   readonly zones: readonly Zone[];
+  /** What 47 CFR 90.242 asks of a new TIS, beyond the four tests under `tis`. No plan depends on it. */
+  readonly newTis: {
+    /** Replaces the level of `tis.co` and `tis.adj1` for a Class A station. */
+    readonly classALevelMvm: number;
+    /** A Class A station's 50 % skywave contour. */
+    readonly skywaveLevelMvm: number;
+    /** From another licensee's TIS on the channel, when neither, one or both of the two radiate from a cable. */
+    readonly spacingKm: number;
+    readonly oneCableKm: number;
+    readonly bothCablesKm: number;
+  };
+  /** What 47 CFR 73.24(i) asks a new station to cover of its community. No plan depends on it. */
+  readonly community: {
+    readonly dayLevelMvm: number;
+    /** Or the night limit, if that is higher. */
+    readonly nightLevelMvm: number;
+    readonly nightAreaPercent: number;
+  };
 }
 
 export const DEFAULT_RULES: Rules = {
@@ -117,4 +137,12 @@ export const DEFAULT_RULES: Rules = {
     virginIslandsKhz: [1620, 1690],
   },
   zones: [],
+  newTis: { classALevelMvm: 0.1, skywaveLevelMvm: 0.5, spacingKm: 15, oneCableKm: 7.5, bothCablesKm: 0.5 },
+  community: { dayLevelMvm: 5, nightLevelMvm: 5, nightAreaPercent: 50 },
+};
+
+/** The defaults with every setting spelled out, those that follow another too. */
+export const EVERY_RULE_SETTING: Required<Rules> = {
+  ...DEFAULT_RULES,
+  foreignStationSpacing: DEFAULT_RULES.stationSpacing,
 };

@@ -33,10 +33,10 @@ describe('what is in the way', () => {
       },
       { protectedId: 'T1', distanceKm: expect.closeTo(150, 3), requiredKm: expect.closeTo(200.8, 0), bufferKm: 130 },
       { protectedId: 'S', protectedKhz: 1600, citation: 'Annex N ¶5', requiredKm: 200 },
-      { protectedId: 'B', protectedKhz: 1610, citation: '47 CFR 73.37(f)', requiredKm: 800 },
+      { protectedId: 'B', protectedKhz: 1610, citation: '47 CFR 73.14', requiredKm: 800 },
     ]);
     expect(on(explanation, 1610).obstacles[0].assumptions.map(({ code }) => code)).toEqual(['protection-assumed']);
-    expect(on(explanation, 1700).obstacles).toMatchObject([{ protectedId: 'X', citation: '47 CFR 73.37(f)' }]);
+    expect(on(explanation, 1700).obstacles).toMatchObject([{ protectedId: 'X', citation: '47 CFR 73.14' }]);
     expect(explanation).toMatchObject({
       outcome: 'open',
       siteSearch: null,

@@ -28,7 +28,7 @@ describe('the one-page explanation', () => {
     expect(wayIn).toMatch(/^The way in: it could have 1700 kHz if KBBB \(B\) gave up 1700\./);
     expect(channelLines(page).filter((line) => !line.includes('not-a-channel'))).toEqual([
       '1610 kHz precluded: TIS T2 is 100 km away, 200.8 km required (tis-co, Annex N ¶3c); 1 more.',
-      '1700 kHz blocked: KBBB (B) on 1700 is 100 km away, 800 km required (allotment-spacing, 47 CFR 73.37(f)).',
+      '1700 kHz blocked: KBBB (B) on 1700 is 100 km away, 800 km required (allotment-spacing, 47 CFR 73.14).',
     ]);
     expect(last).toContain('Everything here is made up.');
   });

@@ -138,11 +138,13 @@ describe('the screen in two stages', () => {
   it.each(REGIONS.slice(0, 2))('gives what the whole screen does under other spacings in %s', async (_, centre) => {
     const parts = randomParts(7, centre);
     parts.waivers.push({ id: 'C3', rule: 'station-spacing' });
+    parts.stations = parts.stations.map((station, i) => ({ ...station, country: i % 2 ? 'CA' : 'US' }));
     const study = await studyOf(parts);
     const first = await firstStage(study, { threads: 1, outlines: true });
     const spacings = {
       protectIncumbents: !study.rules.protectIncumbents,
       stationSpacing: { coKm: 500, adj1Km: 350, adj2Km: 120 },
+      foreignStationSpacing: { coKm: 900, adj1Km: 600, adj2Km: 10 },
       allotmentSpacing: { coKm: 300, adj1Km: 90, adj2Km: 20 },
     };
     for (const without of [[], ['harmonic', 'closed', 'tis-co'], ['station-spacing', 'allotment-spacing']]) {

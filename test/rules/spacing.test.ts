@@ -71,6 +71,32 @@ describe('Annex N ¶5', () => {
   });
 });
 
+describe('spacing to a station abroad', () => {
+  const closedAt = (km, country, rules) =>
+    precluded({ stations: [{ call: 'XEAA', khz: 1650, country, ...north(km) }], rules });
+
+  it('is that of any station, unless it is set', async () => {
+    expect(await closedAt(799, 'MX', {})).toEqual(['1650 station-spacing']);
+    expect(await closedAt(799, 'MX', { stationSpacing: { coKm: 700 } })).toEqual([]);
+  });
+
+  it.each([450, 1000])('can be %d km, and leaves stations at home as they were', async (coKm) => {
+    const rules = { foreignStationSpacing: { coKm } };
+    expect(await closedAt(coKm - HAIR_KM, 'MX', rules)).toEqual(['1650 station-spacing']);
+    expect(await closedAt(coKm, 'MX', rules)).toEqual([]);
+    expect([await closedAt(799, 'US', rules), await closedAt(800, 'US', rules)]).toEqual([
+      ['1650 station-spacing'],
+      [],
+    ]);
+  });
+
+  it("takes the figures that it does not set from the study's own, and must shrink as they do", async () => {
+    const rules = { stationSpacing: { adj1Km: 100 }, foreignStationSpacing: { coKm: 450 } };
+    expect(await closedAt(150, 'MX', rules)).toEqual(['1650 station-spacing']);
+    await expect(closedAt(150, 'MX', { foreignStationSpacing: { coKm: 100 } })).rejects.toThrow('grow as the channels');
+  });
+});
+
 describe('spacing between allotments', () => {
   it.each([
     [{}, 800, [0]],

@@ -6,12 +6,14 @@ import { overlay } from './figures.js';
 export async function readRules(node: JsonNode | undefined, files: StudyFiles): Promise<Rules> {
   if (!node) return DEFAULT_RULES;
   const { zones: _, ...defaults } = DEFAULT_RULES;
-  const figures = overlay(defaults, node, ['zones']);
+  const own = overlay(defaults, node, ['foreignStationSpacing', 'zones']);
+  const foreign = node.get('foreignStationSpacing');
+  const figures = foreign ? { ...own, foreignStationSpacing: overlay(own.stationSpacing, foreign) } : own;
   if (figures.channelsKhz.length === 0 && node.get('channelsKhz')?.list()?.length === 0) {
     node.get('channelsKhz')?.error('The list is empty.', 'Name at least one channel.');
   }
-  for (const key of ['stationSpacing', 'allotmentSpacing'] as const) {
-    const { coKm, adj1Km, adj2Km } = figures[key];
+  for (const key of ['stationSpacing', 'foreignStationSpacing', 'allotmentSpacing'] as const) {
+    const { coKm, adj1Km, adj2Km } = figures[key] ?? figures.stationSpacing;
     if (coKm >= adj1Km && adj1Km >= adj2Km) continue;
     const message = `The spacings ${coKm}, ${adj1Km} and ${adj2Km} km grow as the channels move apart.`;
     node.get(key)?.error(message, 'Keep coKm at least adj1Km, and adj1Km at least adj2Km.');
