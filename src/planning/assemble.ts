@@ -5,7 +5,7 @@ import { type CandidateFinding, type Finding, worstFirst } from '../rules/findin
 import { channelOf, type Screening } from '../rules/screen.js';
 import { allotmentSpacingFinding } from '../rules/spacing.js';
 import type { Solution } from '../solve/goal.js';
-import { blockers, keepWhatFits } from '../solve/greedy.js';
+import { blockers, keepWhatFits } from '../solve/heuristics/greedy.js';
 import { type Assignment, allottedSites, isAllowed, NONE, type Problem } from '../solve/problem.js';
 import { BAND_KHZ } from '../study/rule-settings.js';
 import { type Guarantee, placesOf } from './guarantee.js';

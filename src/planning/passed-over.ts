@@ -5,7 +5,7 @@
 
 import type { Goal } from '../solve/goal.js';
 import { allottedSites, NONE, type Problem } from '../solve/problem.js';
-import type { Admissions } from '../solve/solve-rank.js';
+import type { Admissions } from '../solve/rank/solve-rank.js';
 
 export interface Refusals {
   readonly admitted: readonly number[];

@@ -4,7 +4,7 @@ import type { AuditedAllotment } from '../rules/audit.js';
 import type { CandidateFinding, Finding } from '../rules/finding.js';
 import type { Service } from '../service/service.js';
 import type { Objective } from '../solve/goal.js';
-import type { Proof } from '../solve/proof.js';
+import type { Proof } from '../solve/proof/proof.js';
 import type { Candidate, Study } from '../study/study.js';
 import type { Guarantee } from './guarantee.js';
 

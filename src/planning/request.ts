@@ -3,7 +3,7 @@
 import { refuse } from '../common/problem-log.js';
 import { shortList } from '../common/wording.js';
 import type { Goal } from '../solve/goal.js';
-import { proofObstacle } from '../solve/proof.js';
+import { proofObstacle } from '../solve/proof/proof.js';
 import type { PlanEntry, Study } from '../study/study.js';
 import { checkResumable, subjectOf } from './checkpoint.js';
 import type { GuaranteeSize } from './guarantee.js';

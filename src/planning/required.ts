@@ -5,7 +5,7 @@ import type { Screening } from '../rules/screen.js';
 import type { SolveControl } from '../solve/goal.js';
 import type { Assignment, Problem } from '../solve/problem.js';
 import { holdRequired, type RequiredClash } from '../solve/rank/required.js';
-import { type Admissions, admitByRank } from '../solve/solve-rank.js';
+import { type Admissions, admitByRank } from '../solve/rank/solve-rank.js';
 import { fingerprint } from './fingerprint.js';
 import { searchSettings } from './options.js';
 import type { Request } from './request.js';

@@ -2,7 +2,7 @@
 
 import { createHash } from 'node:crypto';
 import type { Goal, Solution } from '../solve/goal.js';
-import { keepWhatFits } from '../solve/greedy.js';
+import { keepWhatFits } from '../solve/heuristics/greedy.js';
 import { type Assignment, allottedSites, NONE, type Problem } from '../solve/problem.js';
 import { type Checkpoint, makeCheckpoint, subjectOf } from './checkpoint.js';
 import { fingerprint } from './fingerprint.js';

@@ -2,7 +2,7 @@
 
 import { jsonText } from '../runtime/json-text.js';
 import type { Objective } from '../solve/goal.js';
-import type { Proof } from '../solve/proof.js';
+import type { Proof } from '../solve/proof/proof.js';
 import type { Study } from '../study/study.js';
 import { CERTIFICATE_FORMAT, CERTIFICATE_VERSION } from '../verify/format.js';
 

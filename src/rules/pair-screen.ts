@@ -1,7 +1,7 @@
 /** Which pairs of candidates are too near each other, and for which channel offsets. */
 
 import { EARTH_RADIUS_KM, unitVector } from '../geo/sphere.js';
-import { lowestBit } from '../solve/graph/bits.js';
+import { lowestBit } from '../solve/model/bits.js';
 import { type Conflicts, OFFSETS } from '../solve/problem.js';
 import { BAND_KHZ, CHANNEL_STEP_KHZ } from '../study/rule-settings.js';
 import type { Study } from '../study/study.js';

@@ -1,7 +1,7 @@
 import type { SolverName } from './goal.js';
-import type { Model } from './graph/model.js';
+import type { Model } from './model/model.js';
+import type { Scoring } from './model/objective.js';
 import type { Random } from './random.js';
-import type { Scoring } from './scoring.js';
 import type { Work } from './work.js';
 
 /** What every task of the solver works with. */

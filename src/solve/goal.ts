@@ -1,7 +1,7 @@
 /** What the solver is asked, and what it answers. */
 
 import type { Assignment } from './problem.js';
-import type { Proof } from './proof.js';
+import type { Proof } from './proof/proof.js';
 
 export const OBJECTIVES = ['count', 'weight', 'rank', 'population'] as const;
 export type Objective = (typeof OBJECTIVES)[number];

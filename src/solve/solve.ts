@@ -1,7 +1,7 @@
 /** Wires the problem, the methods and the stopping rule together. */
 
 import type { Goal, Solution, SolveControl } from './goal.js';
-import { buildModel, Model } from './graph/model.js';
+import { buildModel, Model } from './model/model.js';
 import { diveLane } from './portfolio/dive-lane.js';
 import { offerFirstPlans } from './portfolio/first-plan.js';
 import { nearStartLane, polishLane } from './portfolio/preference-lanes.js';
@@ -13,7 +13,7 @@ import { Standing } from './portfolio/standing.js';
 import { cuttingLane, pricingLane } from './portfolio/tree-lanes.js';
 import { Trees } from './portfolio/trees.js';
 import type { Problem } from './problem.js';
-import { seated, solveRank } from './solve-rank.js';
+import { seated, solveRank } from './rank/solve-rank.js';
 
 /** Under `proof` only the trees may lower the bound, since only they can say why. */
 function inheritBounds(standing: Standing, trees: Trees, { resume, knownBound, proof }: SolveControl): void {

@@ -7,7 +7,7 @@ import { listenersOf } from '../../src/service/channels/listeners.js';
 import { nightModel } from '../../src/service/channels/night-model.js';
 import { servePlan } from '../../src/service/serve-plan.js';
 import { serviceOf } from '../../src/service/tally.js';
-import { fillGreedily } from '../../src/solve/greedy.js';
+import { fillGreedily } from '../../src/solve/heuristics/greedy.js';
 import { NONE } from '../../src/solve/problem.js';
 import { everyPlan, fits, generator, isLegal, problemOf, sitesOf } from '../solve/problems.js';
 import { pointsAround, populatedStudy, table } from './support.js';

@@ -1,10 +1,10 @@
 /** Each method on its own, outside the worker pool, so that another cannot cover for it. */
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { members } from '../../src/solve/graph/bits.js';
-import { cliqueCover } from '../../src/solve/graph/clique-cover.js';
-import { highsBackend } from '../../src/solve/mip/highs.js';
-import { emptyRelaxation } from '../../src/solve/relax/state.js';
+import { highsBackend } from '../../src/solve/backends/highs.js';
+import { emptyRelaxation } from '../../src/solve/bound/column-generation/state.js';
+import { members } from '../../src/solve/model/bits.js';
+import { cliqueCover } from '../../src/solve/model/clique-cover.js';
 import { bestWorth, GOALS, RUNS, randomProblem, tinyProblems } from './problems.js';
 import { runTree, workbench } from './workbench.js';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { BitGraph } from '../../src/solve/graph/bit-graph.js';
-import { setOf } from '../../src/solve/graph/bits.js';
-import { cliqueCover } from '../../src/solve/graph/clique-cover.js';
+import { BitGraph } from '../../src/solve/model/bit-graph.js';
+import { setOf } from '../../src/solve/model/bits.js';
+import { cliqueCover } from '../../src/solve/model/clique-cover.js';
 import { packExactly } from '../../src/solve/packing/exact.js';
 import { kernelOf } from '../../src/solve/packing/kernel.js';
 import { Work } from '../../src/solve/work.js';

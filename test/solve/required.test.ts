@@ -4,7 +4,7 @@ import { NONE } from '../../src/solve/problem.js';
 import { advanceInquiry, isSettled, openInquiry } from '../../src/solve/rank/inquiry.js';
 import { advanceRankOrder } from '../../src/solve/rank/rank-order.js';
 import { holdRequired } from '../../src/solve/rank/required.js';
-import { admitByRank, solveRank } from '../../src/solve/solve-rank.js';
+import { admitByRank, solveRank } from '../../src/solve/rank/solve-rank.js';
 import { Work } from '../../src/solve/work.js';
 import {
   everyPlan,

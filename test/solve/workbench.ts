@@ -1,13 +1,13 @@
 /** Runs the solver's tasks on the calling thread. */
 import { expect } from 'vitest';
-import { buildModel, Model } from '../../src/solve/graph/model.js';
+import { buildModel, Model } from '../../src/solve/model/model.js';
+import { scoringOf, worth as worthInUnits } from '../../src/solve/model/objective.js';
+import { weightOfUnits } from '../../src/solve/model/units.js';
 import { taskRunner } from '../../src/solve/portfolio/tasks.js';
-import { scoringOf, worth as worthInUnits } from '../../src/solve/scoring.js';
+import { Recorder } from '../../src/solve/proof/record.js';
+import { plainBound, proofOf } from '../../src/solve/proof/writer.js';
 import { rootNode } from '../../src/solve/tree/node.js';
-import { Recorder } from '../../src/solve/tree/record.js';
 import { newTree, Tree } from '../../src/solve/tree/tree.js';
-import { plainBound, proofOf } from '../../src/solve/tree/write-proof.js';
-import { weightOfUnits } from '../../src/solve/units.js';
 import { isLegal, worthOf } from './problems.js';
 
 export function workbench(problem, goal, solver = 'auto') {

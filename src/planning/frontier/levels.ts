@@ -1,8 +1,8 @@
 /** A frontier's questions, one for each level of guarantee: searching one, and making a plan of what is known of it. */
 
 import type { Solution } from '../../solve/goal.js';
+import { areWhole } from '../../solve/model/units.js';
 import { allottedSites } from '../../solve/problem.js';
-import { areWhole } from '../../solve/units.js';
 import { auditedPlan } from '../assemble.js';
 import type { Checkpoint } from '../checkpoint.js';
 import type { Progress } from '../options.js';

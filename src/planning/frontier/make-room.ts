@@ -1,4 +1,4 @@
-import { blockers, fillGreedily } from '../../solve/greedy.js';
+import { blockers, fillGreedily } from '../../solve/heuristics/greedy.js';
 import { type Assignment, allottedSites, isAllowed, NONE, type Problem } from '../../solve/problem.js';
 
 /**

@@ -1,6 +1,6 @@
 /** CPLEX LP, with a row for each clique of a cover. Rows for pairs would give a far weaker relaxation. */
 
-import { cliqueCover } from '../../solve/graph/clique-cover.js';
+import { cliqueCover } from '../../solve/model/clique-cover.js';
 import type { Variables } from './variables.js';
 
 const TERMS_PER_LINE = 10;

@@ -1,7 +1,7 @@
 /** The conflict graph, for a solver of independent sets. */
 
 import { refuse } from '../../common/problem-log.js';
-import { unitsOf } from '../../solve/units.js';
+import { unitsOf } from '../../solve/model/units.js';
 import type { Variables } from './variables.js';
 
 /** Readers of the format add up all the vertices' weights in a signed 32-bit integer. */

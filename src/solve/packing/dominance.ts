@@ -1,5 +1,5 @@
-import type { BitGraph } from '../graph/bit-graph.js';
-import { lowestBit } from '../graph/bits.js';
+import type { BitGraph } from '../model/bit-graph.js';
+import { lowestBit } from '../model/bits.js';
 
 /**
  * Drops vertices that a neighbour can always stand in for: u dominates v when it weighs no less and blocks nothing

@@ -3,8 +3,8 @@
  * for the rest is which vertices it blocks, and on a map those lie in one strip. Weights are whole, so nothing rounds.
  */
 
-import type { BitGraph } from '../graph/bit-graph.js';
-import { countBits, lowestBit } from '../graph/bits.js';
+import type { BitGraph } from '../model/bit-graph.js';
+import { countBits, lowestBit } from '../model/bits.js';
 import type { Work } from '../work.js';
 
 export interface Packing {

@@ -1,5 +1,5 @@
-import type { BitGraph } from '../graph/bit-graph.js';
-import { members, setOf } from '../graph/bits.js';
+import type { BitGraph } from '../model/bit-graph.js';
+import { members, setOf } from '../model/bits.js';
 import type { Work } from '../work.js';
 import { Dominance } from './dominance.js';
 

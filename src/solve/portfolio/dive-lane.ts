@@ -1,5 +1,5 @@
+import type { Dive } from '../heuristics/dive.js';
 import { Random } from '../random.js';
-import type { Dive } from '../relax/dive.js';
 import { job, type Lane, SPELL } from './lane.js';
 import type { Standing } from './standing.js';
 

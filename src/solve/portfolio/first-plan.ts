@@ -1,11 +1,11 @@
 /** There is a maximal plan before any worker starts, whatever then happens to them. */
 
-import { setOf } from '../graph/bits.js';
-import { fillGreedily } from '../greedy.js';
+import { climb } from '../heuristics/climb.js';
+import { fillGreedily } from '../heuristics/greedy.js';
+import { setOf } from '../model/bits.js';
 import { packExactly } from '../packing/exact.js';
 import { kernelOf } from '../packing/kernel.js';
 import type { Assignment, Problem } from '../problem.js';
-import { climb } from '../search/climb.js';
 import { WORK_PER_EFFORT, Work } from '../work.js';
 import type { Standing } from './standing.js';
 

@@ -1,6 +1,6 @@
 /** The lanes that choose among plans of equal value. They give up after a while without a gain. */
 
-import type { PricingState } from '../relax/state.js';
+import type { PricingState } from '../bound/column-generation/state.js';
 import { rootNode } from '../tree/node.js';
 import { newTree, Tree } from '../tree/tree.js';
 import { WORK_PER_EFFORT } from '../work.js';

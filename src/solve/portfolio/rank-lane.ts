@@ -1,4 +1,4 @@
-import { fillGreedily } from '../greedy.js';
+import { fillGreedily } from '../heuristics/greedy.js';
 import { allottedSites, type Problem } from '../problem.js';
 import type { RankRequest, RankState } from '../rank/rank-order.js';
 import { requiredPart } from '../rank/required.js';

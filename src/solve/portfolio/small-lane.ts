@@ -1,5 +1,5 @@
-import { members } from '../graph/bits.js';
-import { BACKEND_LIMITS } from '../mip/choose-backend.js';
+import { BACKEND_LIMITS } from '../backends/choose-backend.js';
+import { members } from '../model/bits.js';
 import { job, type Lane, SPELL } from './lane.js';
 import type { Standing } from './standing.js';
 

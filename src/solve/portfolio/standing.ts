@@ -1,13 +1,13 @@
 /** The best plan and the best bound so far, which every lane reads and adds to. */
 
+import type { RelaxationState } from '../bound/column-generation/state.js';
 import type { Goal, Solution } from '../goal.js';
-import { type Model, sumOf } from '../graph/model.js';
+import type { Guide } from '../heuristics/guide.js';
+import { type Model, sumOf } from '../model/model.js';
+import { comparePlans, type Scoring, scoringOf, worth } from '../model/objective.js';
+import { unitsOfWeight, weightOfUnits } from '../model/units.js';
 import { allottedSites, type Problem } from '../problem.js';
-import type { RelaxationState } from '../relax/state.js';
-import { comparePlans, type Scoring, scoringOf, worth } from '../scoring.js';
-import type { Guide } from '../search/guide.js';
-import { plainBound } from '../tree/write-proof.js';
-import { unitsOfWeight, weightOfUnits } from '../units.js';
+import { plainBound } from '../proof/writer.js';
 
 /** Hope halves with so much work. */
 const PATIENCE = 7e8;

@@ -1,20 +1,20 @@
 /** What a worker can be asked. A task's result depends on nothing but the task, so any worker can run it, or rerun it. */
 
+import { solveSmall } from '../backends/small.js';
+import type { PricingState } from '../bound/column-generation/state.js';
+import type { CuttingState } from '../bound/lp/state.js';
 import type { Context } from '../context.js';
 import type { Goal, SolverName } from '../goal.js';
-import { Model, type ModelData } from '../graph/model.js';
-import type { CuttingState } from '../linear/state.js';
-import { solveSmall } from '../mip/small.js';
+import { climb } from '../heuristics/climb.js';
+import { type Dive, dive } from '../heuristics/dive.js';
+import { polish } from '../heuristics/polish.js';
+import { type SearchRequest, search } from '../heuristics/search.js';
+import { Model, type ModelData } from '../model/model.js';
+import { nearStart, scoringOf, worth } from '../model/objective.js';
 import type { Problem } from '../problem.js';
 import { Random } from '../random.js';
 import { advanceRankOrder, type RankRequest } from '../rank/rank-order.js';
-import { type Dive, dive } from '../relax/dive.js';
-import { exploreByPricing } from '../relax/explore.js';
-import type { PricingState } from '../relax/state.js';
-import { nearStart, scoringOf, worth } from '../scoring.js';
-import { climb } from '../search/climb.js';
-import { polish } from '../search/polish.js';
-import { type SearchRequest, search } from '../search/search.js';
+import { exploreByPricing } from '../tree/explore.js';
 import type { NodeRequest } from '../tree/node.js';
 import { Work } from '../work.js';
 
@@ -54,7 +54,7 @@ function handlers({ problem, goal }: WorkerSetup, work: Work, context: () => Con
     },
     async cut(request: NodeRequest<CuttingState> & Matching) {
       // Loading HiGHS takes a tenth of a second, which most counts never need.
-      const { exploreByCutting } = await import('../linear/explore.js');
+      const { exploreByCutting } = await import('../bound/lp/explore.js');
       const result = exploreByCutting(context(), request);
       return { ...result, plan: finished(result.plan, request) };
     },

@@ -1,13 +1,13 @@
 /** The two trees of a run. Each proves a bound of its own, and the lower counts. */
 
-import { type CuttingState, cuttingStateOf } from '../linear/state.js';
-import type { Proof } from '../proof.js';
-import { emptyRelaxation, type PricingState, pricingStateOf } from '../relax/state.js';
+import { emptyRelaxation, type PricingState, pricingStateOf } from '../bound/column-generation/state.js';
+import { type CuttingState, cuttingStateOf } from '../bound/lp/state.js';
+import type { Proof } from '../proof/proof.js';
+import { Recorder } from '../proof/record.js';
+import { plainBound, proofOf } from '../proof/writer.js';
+import { readSearchState, type SavedTree, searchStateText } from '../stages/search-state.js';
 import { rootNode } from '../tree/node.js';
-import { Recorder } from '../tree/record.js';
-import { readSearchState, type SavedTree, searchStateText } from '../tree/search-state.js';
 import { newTree, Tree, type TreeContents } from '../tree/tree.js';
-import { plainBound, proofOf } from '../tree/write-proof.js';
 import type { Standing } from './standing.js';
 
 /** An LP's basis is far smaller than a pool of packings. */

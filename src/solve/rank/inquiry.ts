@@ -5,7 +5,7 @@
  * The next round admits the needed first and then the remaining suspects, until no suspect is left.
  */
 
-import { openChannels } from '../greedy.js';
+import { openChannels } from '../heuristics/greedy.js';
 import { type Assignment, allottedSites, clash, NONE, OFFSETS, type Problem } from '../problem.js';
 import type { Work } from '../work.js';
 import { Seating } from './seating.js';

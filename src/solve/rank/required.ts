@@ -2,7 +2,7 @@
 
 import { withTimedPool } from '../../runtime/timed-pool.js';
 import type { SolveControl } from '../goal.js';
-import { keepWhatFits } from '../greedy.js';
+import { keepWhatFits } from '../heuristics/greedy.js';
 import { type Assignment, NONE, type Problem } from '../problem.js';
 import { WORK_PER_EFFORT } from '../work.js';
 import { type Inquiry, isSettled, openInquiry } from './inquiry.js';

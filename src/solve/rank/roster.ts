@@ -1,6 +1,6 @@
 /** A set of admitted sites as a SAT problem: each must have a channel. It only grows, so what is learned stays true. */
 
-import { countBits, members } from '../graph/bits.js';
+import { countBits, members } from '../model/bits.js';
 import { type Assignment, clash, NONE, OFFSETS, type Problem } from '../problem.js';
 import type { Work } from '../work.js';
 import { type Answer, Sat } from './sat.js';

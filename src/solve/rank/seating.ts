@@ -1,6 +1,6 @@
 /** A growing set of sites that all have channels, which move about to let one more in. */
 
-import { openChannels } from '../greedy.js';
+import { openChannels } from '../heuristics/greedy.js';
 import { type Assignment, allottedSites, NONE, type Problem } from '../problem.js';
 import type { Work } from '../work.js';
 import { channelsIn, choicesOf, Roster } from './roster.js';

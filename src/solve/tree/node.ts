@@ -1,11 +1,11 @@
 /** A part of the plans, and how it is split. Both methods of bounding work on these. */
 
-import { clearBit, hasBit } from '../graph/bits.js';
-import type { Model } from '../graph/model.js';
-import { atLeastOne, type Limit } from '../limits/limit.js';
-import type { Prices } from '../limits/prices.js';
-import type { Guide } from '../search/guide.js';
-import type { Origin, SplitHistory } from './split-history.js';
+import type { Prices } from '../bound/safe-bound.js';
+import type { Guide } from '../heuristics/guide.js';
+import { clearBit, hasBit } from '../model/bits.js';
+import type { Model } from '../model/model.js';
+import { atLeastOne, type Limit } from '../model/row.js';
+import type { Origin, SplitHistory } from './pseudocosts.js';
 
 /** The plans within `available` that meet every demand. */
 export interface TreeNode {

@@ -1,9 +1,9 @@
 /** The open nodes of a search tree. `State` is what its method of bounding can start again from. */
 
-import { Shelf } from '../limits/shelf.js';
+import { Shelf } from '../model/row-pool.js';
+import type { NodeRecord, Recorder } from '../proof/record.js';
 import type { NodeRequest, NodeResult, TreeNode } from './node.js';
-import type { NodeRecord, Recorder } from './record.js';
-import { recordSplit, type SplitHistory } from './split-history.js';
+import { recordSplit, type SplitHistory } from './pseudocosts.js';
 
 /** Memory stays flat: past so many open nodes, or so many words of them, the search is depth first. */
 const MOST_OPEN = { nodes: 20_000, words: 5e7 };

@@ -1,0 +1,64 @@
+/** The people that several sites reach, who must be counted once. Sites here are the model's. */
+
+import type { Coverage } from '../goal.js';
+import { NONE, type Problem } from '../problem.js';
+import type { Model } from './model.js';
+
+export interface Groups {
+  readonly stride: number;
+  readonly people: readonly number[];
+  /** For each group, the two or more sites that reach it. */
+  readonly sites: readonly (readonly number[])[];
+  readonly bySite: readonly (readonly number[])[];
+}
+
+export interface People {
+  readonly groups: Groups;
+  /** For each site of the problem, all whom it reaches and no pin does. */
+  readonly reached: Float64Array;
+  readonly pinned: number;
+}
+
+/** Groups that differ only by sites which can have no channel become one. */
+export function peopleOf(model: Model, { pins, siteCount }: Problem, coverage: Coverage): People {
+  const places = new Map(Array.from(model.data.sites, (site, place) => [site, place]));
+  const merged = new Map<string, { sites: number[]; people: number }>();
+  const reached = new Float64Array(siteCount);
+  let pinned = 0;
+  coverage.people.forEach((people, g) => {
+    const all = [...coverage.sites.subarray(coverage.starts[g], coverage.starts[g + 1])];
+    if (all.some((site) => pins[site] !== NONE)) {
+      pinned += people;
+      return;
+    }
+    for (const site of all) reached[site] += people;
+    const sites = all.flatMap((site) => places.get(site) ?? []).sort((a, b) => a - b);
+    const key = sites.join();
+    if (sites.length > 1 && people > 0) merged.set(key, { sites, people: people + (merged.get(key)?.people ?? 0) });
+  });
+  const shared = [...merged.values()];
+  const bySite = Array.from(model.data.sites, (): number[] => []);
+  shared.forEach(({ sites }, g) => {
+    for (const site of sites) bySite[site].push(g);
+  });
+  const groups = {
+    stride: model.stride,
+    people: shared.map((g) => g.people),
+    sites: shared.map((g) => g.sites),
+    bySite,
+  };
+  return { groups, reached, pinned };
+}
+
+/** By how much the sum of what each of a plan's sites reaches overstates the people that it serves. */
+export function countedAgain({ stride, people, bySite }: Groups, plan: readonly number[]): number {
+  const served = new Set<number>();
+  let again = 0;
+  for (const vertex of plan) {
+    for (const group of bySite[vertex % stride]) {
+      if (served.has(group)) again += people[group];
+      else served.add(group);
+    }
+  }
+  return again;
+}
