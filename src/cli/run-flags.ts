@@ -1,11 +1,22 @@
 /** The flags that every command which plans shares. */
 
 import type { InferredOptionTypes } from 'yargs';
-import { SOLVERS } from '../solve/goal.js';
+import { type GuaranteeSize, parseGuarantee } from '../planning/guarantee.js';
+import { OBJECTIVES, SOLVERS } from '../solve/goal.js';
 import { textFlag, usageError, WITHOUT_FLAG, wholeFlag } from './command.js';
+import { progressPrinter } from './progress.js';
 import type { StopRequest } from './signals.js';
 import { tell, warn } from './terminal.js';
 
+export const GUARANTEE_FLAG = textFlag('Keep those of the first K candidates whom rank order admits: K, or all');
+export const START_FLAG = textFlag(
+  'An earlier plan, as its folder or a table of id and khz, to change as little as possible',
+);
+export const RESUME_FLAG = { type: 'boolean', describe: 'Go on from the checkpoint in --out' } as const;
+export const PROOF_FLAG = { type: 'boolean', describe: 'Also write a certificate of the bound, for verify' } as const;
+export const OBJECTIVE_FLAG = { ...textFlag('What to make largest (default: count)'), choices: OBJECTIVES };
+/** For the commands that have no use for rank order. */
+export const VALUE_FLAG = { ...OBJECTIVE_FLAG, choices: ['count', 'weight', 'population'] } as const;
 export const THREADS_FLAG = textFlag('Worker threads (default: one for each core)');
 export const QUIET_FLAG = { type: 'boolean', describe: 'Print only warnings and errors' } as const;
 
@@ -42,7 +53,11 @@ export function parseThreads(text: string | undefined): number | undefined {
   return wholeFlag('threads', text, 1, 256);
 }
 
-/** The library's options for RUN_FLAGS. `without`, `quiet` and the progress are the command's own business. */
+export function guaranteeOf({ guarantee }: { readonly guarantee?: string }): GuaranteeSize | undefined {
+  return guarantee === undefined ? undefined : parseGuarantee(guarantee);
+}
+
+/** The library's options for RUN_FLAGS, but for `without`, which belongs to the study. */
 export function runOptions(args: InferredOptionTypes<typeof RUN_FLAGS>, stop: StopRequest) {
   return {
     timeLimitS: args['time-limit'] === undefined ? undefined : parseTimeLimitS(args['time-limit']),
@@ -55,6 +70,7 @@ export function runOptions(args: InferredOptionTypes<typeof RUN_FLAGS>, stop: St
     solver: args.solver,
     signal: stop.signal,
     onWarning: warn,
+    onProgress: args.quiet ? undefined : progressPrinter(),
   };
 }
 

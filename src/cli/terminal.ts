@@ -23,6 +23,12 @@ export async function print(text: string | Iterable<string>): Promise<void> {
   }
 }
 
+/** On a terminal, the last line of progress stays above the answer. */
+export function printAfterProgress(text: string): Promise<void> {
+  if (process.stderr.isTTY) process.stderr.write('\n');
+  return print(text);
+}
+
 export function printJson(value: unknown, indent?: number): Promise<void> {
   return print(`${jsonText(value, indent)}\n`);
 }

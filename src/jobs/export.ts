@@ -1,5 +1,8 @@
 /** `allot export`: the problem in other solvers' formats. It comes in pieces, because a nation's runs to many megabytes. */
 
+import { existsSync, statSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { refuse } from '../common/problem-log.js';
 import type { PlanOptions } from '../planning/options.js';
 import { checkPins } from '../planning/pins.js';
 import type { Objective } from '../planning/plan.js';
@@ -11,6 +14,8 @@ import { metisText } from '../report/model/metis.js';
 import { variablesOf } from '../report/model/variables.js';
 import { type Screening, screen } from '../rules/screen.js';
 import type { Goal } from '../solve/goal.js';
+import { writeFiles } from '../store/files.js';
+import { refuseToReplaceInputs } from '../store/job-folder.js';
 import type { Study } from '../study/study.js';
 
 export interface ExportOptions extends Pick<PlanOptions, 'onWarning'> {
@@ -36,6 +41,15 @@ export async function exportStudy(study: Study, options: ExportStudyOptions): Pr
   const { threads, signal, onWarning } = options;
   const { screening, goal } = await pose(request, await screen(study, { threads, signal, onWarning }));
   return modelText(screening, goal, options);
+}
+
+/** As {@link exportStudy}, into a file, which is replaced whole or not at all. */
+export async function exportInto(file: string, study: Study, options: ExportStudyOptions): Promise<void> {
+  if (/[\\/]$/.test(file) || (existsSync(file) && !statSync(file).isFile())) {
+    refuse({ file }, 'This is not a regular file.', 'Give --out the name of a file, such as model.lp.');
+  }
+  refuseToReplaceInputs([file], study.inputs);
+  await writeFiles(dirname(file), { [basename(file)]: await exportStudy(study, options) });
 }
 
 /** For a study that is screened already, and has no guarantee. Throws PinError when the pins cannot hold. */

@@ -5,8 +5,7 @@ import { type FrontierOptions, frontierPlans } from '../planning/frontier/fronti
 import { type FrontierPoint, frontierFiles, frontierPoint } from '../report/frontier-files.js';
 import { writeFiles } from '../store/files.js';
 import { FrontierCheckpoints } from '../store/frontier-checkpoints.js';
-import { withFolderLock } from '../store/lock.js';
-import { refuseOtherJobs } from '../store/other-jobs.js';
+import { withJobFolder } from '../store/job-folder.js';
 import type { Study } from '../study/study.js';
 import { writePlan } from './plan.js';
 
@@ -15,24 +14,21 @@ export interface FrontierFolderOptions extends Omit<FrontierOptions, 'resume' | 
   readonly resume?: boolean;
 }
 
-/** They mark the folder of a plan or of a batch, whose report.html a frontier must not replace. */
-const OTHER_JOBS_FILES = ['summary.json', 'comparison.csv'];
-
 /** Each point is written as soon as it is final, so the folder can be read while the run goes on. */
 export function frontierInto(
   folder: string,
   study: Study,
   options: FrontierFolderOptions = {},
 ): Promise<FrontierPoint[]> {
-  return withFolderLock(folder, async () => {
-    refuseOtherJobs(folder, OTHER_JOBS_FILES);
+  return withJobFolder(folder, 'frontier', async () => {
     const checkpoints = new FrontierCheckpoints(folder, options.onWarning);
     const resume = await checkpoints.open(options.resume);
     const points: FrontierPoint[] = [];
     try {
       for await (const plan of frontierPlans(study, { ...options, resume, onCheckpoint: checkpoints.offer })) {
         const point = frontierPoint(plan);
-        await writePlan(plan, join(folder, point.folder));
+        await checkpoints.flush();
+        await writePlan(plan, join(folder, point.folder), 'frontier');
         points.push(point);
         points.sort((a, b) => a.guarantee - b.guarantee);
         await writeFiles(folder, frontierFiles(study, points), { keepOnFailure: false });

@@ -8,21 +8,23 @@ import { requestOf } from '../planning/request.js';
 import { screenFor, search } from '../planning/run.js';
 import { serve } from '../planning/serve.js';
 import { prepareReport } from '../report/html/report.js';
-import { planFiles } from '../report/plan-files.js';
+import { type PartOf, planFiles } from '../report/plan-files.js';
 import { audit } from '../rules/audit.js';
 import { CheckpointSaver } from '../store/checkpoint-file.js';
 import { writeFiles } from '../store/files.js';
-import { withFolderLock } from '../store/lock.js';
+import { withJobFolder } from '../store/job-folder.js';
 import type { Study } from '../study/study.js';
 
 export interface FolderOptions extends Omit<PlanOptions, 'resume' | 'onCheckpoint'> {
   /** Go on from the folder's checkpoint. */
   readonly resume?: boolean;
+  /** The report then links to the comparison in the folder above. */
+  readonly partOf?: PartOf;
 }
 
 /** Holds the folder, plans with a checkpoint kept there, and writes the outputs. */
 export function planInto(folder: string, study: Study, options: FolderOptions = {}): Promise<Plan> {
-  return withFolderLock(folder, async () => {
+  return withJobFolder(folder, 'plan', async () => {
     const checkpoints = new CheckpointSaver(folder, options.onWarning);
     const resume = await checkpoints.open(options.resume);
     const onProgress = warmingCaches(study, checkpoints, options);
@@ -32,14 +34,14 @@ export function planInto(folder: string, study: Study, options: FolderOptions = 
     const solution = await search(question).finally(() => checkpoints.close());
     const served = await serve(question, solution);
     const plan = await auditedPlan(question, served);
-    await writeFiles(folder, planFiles(plan));
+    await writeFiles(folder, planFiles(plan, options.partOf));
     return plan;
   });
 }
 
 /** Writes the tables, the summary, the report and the map files. */
-export function writePlan(plan: Plan, folder: string): Promise<void> {
-  return withFolderLock(folder, () => writeFiles(folder, planFiles(plan)));
+export function writePlan(plan: Plan, folder: string, partOf?: PartOf): Promise<void> {
+  return withJobFolder(folder, 'plan', () => writeFiles(folder, planFiles(plan, partOf)));
 }
 
 /** Fills the audit's and the report's caches, so that a signal gets the plan sooner. Only a long run can spare the second. */

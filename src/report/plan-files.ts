@@ -11,18 +11,20 @@ import { planKml } from './kml.js';
 import { summaryJson } from './summary.js';
 import { allotmentsCsv, findingsCsv, unallottedCsv } from './tables.js';
 
+export type PartOf = Parameters<typeof reportHtml>[1];
+
 /**
  * summary.json is last, so that a folder with a new summary has all its other new files. A file without content is one
  * that an earlier run may have left, and that must go.
  */
-export function planFiles(result: Plan): Record<string, string | Iterable<string> | undefined> {
+export function planFiles(result: Plan, partOf?: PartOf): Record<string, string | Iterable<string> | undefined> {
   const { study, objective, guarantee, proof } = result;
   const served = servedBy(result);
   return {
     'allotments.csv': allotmentsCsv(result),
     'unallotted.csv': unallottedCsv(result),
     'preclusions.csv': findingsCsv(result.study, result.preclusions),
-    'report.html': reportHtml(result),
+    'report.html': reportHtml(result, partOf),
     'plan.geojson': planGeoJson(result),
     'plan.kml': planKml(result),
     [SERVED_FILE]: served && `${jsonText({ caveats: [...caveats(study), NIGHT_CAVEAT], ...served })}\n`,

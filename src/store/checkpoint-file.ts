@@ -68,7 +68,7 @@ export class CheckpointSaver {
     }, delayMs);
   }
 
-  private save(): Promise<void> {
+  save(): Promise<void> {
     this.writing = this.writing.then(async () => {
       const checkpoint = this.unsaved;
       if (!checkpoint) return;

@@ -1,6 +1,6 @@
 /** One run at a time in an output folder. */
 
-import { existsSync, readFileSync, realpathSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, statSync, unlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -14,6 +14,8 @@ const ABANDONED_AFTER_MS = 120_000;
 /** How long a lock may be empty as it is made, and how long one that is in doubt is watched for a heartbeat. */
 const MOMENT_MS = 2500;
 const POLL_MS = 50;
+/** Enough tries at removing a stale lock to outlast the guard of a run that died as it did the same. */
+const MOST_CLEARINGS = (1.5 * MOMENT_MS) / POLL_MS;
 /** Linux gives a process's start in hundredths of a second, whatever its own clock's rate. */
 const MS_PER_TICK = 10;
 
@@ -23,6 +25,17 @@ const held = new Set<string>();
 export interface LockOptions {
   /** How long to wait for another run to let go. Default: not at all. */
   readonly waitMs?: number;
+  /** Once it aborts, the wait ends within a moment: enough for a run that holds the folder only to write. */
+  readonly signal?: AbortSignal;
+}
+
+/** Not `rmSync`, which on Windows does nothing under a path that is not ASCII, in Node 24.0 to 24.13.0. */
+function remove(path: string): void {
+  try {
+    unlinkSync(path);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
+  }
 }
 
 /** Whether the process of this number is alive, and is old enough to have touched a lock `ageMs` ago. */
@@ -81,7 +94,7 @@ function create(path: string): boolean {
     return true;
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code === 'EEXIST') return false;
-    rmSync(path, { force: true });
+    if (existsSync(path)) remove(path);
     throw error;
   }
 }
@@ -90,14 +103,14 @@ function create(path: string): boolean {
 function removeStale(path: string, touchedMs: number | undefined): boolean {
   const guard = `${path}.clearing`;
   if (!create(guard)) {
-    if (Math.abs(Date.now() - (readLock(guard)?.touchedMs ?? Date.now())) > MOMENT_MS) rmSync(guard, { force: true });
+    if (Math.abs(Date.now() - (readLock(guard)?.touchedMs ?? Date.now())) > MOMENT_MS) remove(guard);
     return false;
   }
   try {
-    if (touchedMs !== undefined && readLock(path)?.touchedMs === touchedMs) rmSync(path, { force: true });
+    if (touchedMs !== undefined && readLock(path)?.touchedMs === touchedMs) remove(path);
     return true;
   } finally {
-    rmSync(guard, { force: true });
+    remove(guard);
   }
 }
 
@@ -112,13 +125,22 @@ export async function refuseIfHeld(folder: string): Promise<void> {
   if (other) refuseAsHeld(folder, other);
 }
 
-async function takeLock(folder: string, path: string, waitMs: number): Promise<void> {
-  const giveUpAtMs = performance.now() + waitMs;
+async function takeLock(folder: string, path: string, { waitMs = 0, signal }: LockOptions): Promise<void> {
+  let giveUpAtMs = performance.now() + waitMs;
+  let clearings = 0;
   while (!create(path)) {
     const touchedMs = readLock(path)?.touchedMs;
     const other = await holder(path);
-    if (other && performance.now() >= giveUpAtMs) refuseAsHeld(folder, other);
-    if (other || !removeStale(path, touchedMs)) await sleep(POLL_MS);
+    if (signal?.aborted) giveUpAtMs = Math.min(giveUpAtMs, performance.now() + MOMENT_MS);
+    if (other && performance.now() >= giveUpAtMs) {
+      signal?.throwIfAborted();
+      refuseAsHeld(folder, other);
+    }
+    clearings = other ? 0 : clearings + 1;
+    if (clearings > MOST_CLEARINGS) {
+      refuse({ file: path }, 'This lock belongs to no run, but cannot be removed.', 'Delete it.');
+    }
+    if (other || !removeStale(path, touchedMs) || clearings > 1) await sleep(POLL_MS);
   }
   held.add(path);
 }
@@ -136,9 +158,9 @@ function ifStillOurs(path: string, action: () => void): void {
 export async function withFolderLock<T>(folder: string, job: () => Promise<T>, options: LockOptions = {}): Promise<T> {
   await makeFolder(folder);
   const path = join(realpathSync(folder), LOCK_FILE);
-  await takeLock(folder, path, options.waitMs ?? 0).catch((error) => Promise.reject(writeError(folder, error)));
+  await takeLock(folder, path, options).catch((error) => Promise.reject(writeError(folder, error)));
   const touch = (): void => ifStillOurs(path, () => utimesSync(path, new Date(), new Date()));
-  const release = (): void => ifStillOurs(path, () => rmSync(path));
+  const release = (): void => ifStillOurs(path, () => remove(path));
   const heartbeat = setInterval(touch, HEARTBEAT_MS).unref();
   process.once('exit', release);
   try {

@@ -2,15 +2,22 @@ import { join } from 'node:path';
 import { formatDiagnostic } from '../../common/diagnostics.js';
 import { shortList } from '../../common/wording.js';
 import { caveats } from '../../planning/caveats.js';
-import { parseGuarantee } from '../../planning/guarantee.js';
 import type { ComparedScenario } from '../../report/html/comparison/compared.js';
 import type { Study } from '../../study/study.js';
 import { defineCommand, listFlag, textFlag } from '../command.js';
-import { progressPrinter } from '../progress.js';
-import { RUN_FLAGS, runOptions, untilStopped } from '../run-flags.js';
+import {
+  GUARANTEE_FLAG,
+  guaranteeOf,
+  OBJECTIVE_FLAG,
+  PROOF_FLAG,
+  RUN_FLAGS,
+  runOptions,
+  START_FLAG,
+  untilStopped,
+} from '../run-flags.js';
+import { studyLabel } from '../run-inputs.js';
 import { listenForStop } from '../signals.js';
 import { EXIT, print, tell } from '../terminal.js';
-import { GUARANTEE_FLAG, OBJECTIVE_FLAG, PROOF_FLAG, START_FLAG, studyLabel } from './plan.js';
 
 /** Scenarios mostly share their files, so each line is told once, with their names unless it holds for them all. */
 function introduceAll(studies: ReadonlyMap<string, Study>): void {
@@ -42,7 +49,7 @@ export const batchCommand = defineCommand({
     const stop = listenForStop();
     const { only, resume, study, objective, without, proof, quiet } = args;
     const run = { ...runOptions(args, stop), only, resume, study, objective, without, proof };
-    const guarantee = args.guarantee === undefined ? undefined : parseGuarantee(args.guarantee);
+    const guarantee = guaranteeOf(args);
     const { readSavedPlan } = await import('../../store/saved-plan.js');
     const { batch } = await import('../../jobs/batch/batch.js');
     const { batchText, outcomeText } = await import('../../report/batch-text.js');
@@ -51,7 +58,7 @@ export const batchCommand = defineCommand({
     const onScenario = (scenario: ComparedScenario): void => {
       if (!quiet || !scenario.plan) tell(`${scenario.name}: ${outcomeText(scenario)}`);
     };
-    const listeners = { onStudies: introduceAll, onScenario, onProgress: quiet ? undefined : progressPrinter() };
+    const listeners = { onStudies: introduceAll, onScenario };
     return untilStopped(stop, async () => {
       const { scenarios, contourPasses } = await batch(args.scenarios, folder, {
         ...run,

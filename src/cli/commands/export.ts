@@ -1,25 +1,25 @@
-import { parseGuarantee } from '../../planning/guarantee.js';
-import { defineCommand, requiredFlag, WITHOUT_FLAG } from '../command.js';
+import { defineCommand, requiredFlag, textFlag, WITHOUT_FLAG } from '../command.js';
+import { GUARANTEE_FLAG, guaranteeOf, VALUE_FLAG } from '../run-flags.js';
 import { EXIT, introduce, print, warn } from '../terminal.js';
-import { GUARANTEE_FLAG, VALUE_FLAG } from './plan.js';
 
 export const exportCommand = defineCommand({
   usage: 'export <study>',
-  summary: 'Print the model for another solver',
+  summary: 'Write the model for another solver',
   positionals: { study: "The study's folder" },
   flags: {
     format: { ...requiredFlag('CPLEX LP with clique rows, or the conflict graph'), choices: ['lp', 'metis'] },
+    out: textFlag("The file to write (default: standard output, which PowerShell's > would spoil as UTF-16)"),
     objective: VALUE_FLAG,
     guarantee: GUARANTEE_FLAG,
     without: WITHOUT_FLAG,
   },
-  async run({ study: path, without, format, objective, guarantee: asked }) {
-    const guarantee = asked === undefined ? undefined : parseGuarantee(asked);
+  async run(args) {
+    const options = { format: args.format, objective: args.objective, guarantee: guaranteeOf(args), onWarning: warn };
     const { loadStudy } = await import('../../study/load.js');
-    const { exportStudy } = await import('../../jobs/export.js');
-    const study = await loadStudy(path, { without });
+    const { exportInto, exportStudy } = await import('../../jobs/export.js');
+    const study = await loadStudy(args.study, { without: args.without });
     introduce(study);
-    await print(await exportStudy(study, { format, objective, guarantee, onWarning: warn }));
+    await (args.out ? exportInto(args.out, study, options) : print(await exportStudy(study, options)));
     return EXIT.done;
   },
 });

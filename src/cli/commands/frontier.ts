@@ -1,11 +1,10 @@
 import { join } from 'node:path';
 import { parseGuarantee } from '../../planning/guarantee.js';
 import { defineCommand, textFlag } from '../command.js';
-import { progressPrinter } from '../progress.js';
-import { RUN_FLAGS, runOptions, untilStopped } from '../run-flags.js';
+import { PROOF_FLAG, RESUME_FLAG, RUN_FLAGS, runOptions, START_FLAG, untilStopped, VALUE_FLAG } from '../run-flags.js';
+import { readInputs, studyLabel } from '../run-inputs.js';
 import { listenForStop } from '../signals.js';
-import { EXIT, print } from '../terminal.js';
-import { PROOF_FLAG, RESUME_FLAG, readInputs, START_FLAG, studyLabel, VALUE_FLAG } from './plan.js';
+import { EXIT, printAfterProgress } from '../terminal.js';
 
 export const frontierCommand = defineCommand({
   usage: 'frontier [study]',
@@ -31,16 +30,14 @@ export const frontierCommand = defineCommand({
         .map(parseGuarantee),
       resume: args.resume,
       proof: args.proof,
-      onProgress: args.quiet ? undefined : progressPrinter(),
     };
     const { frontierInto } = await import('../../jobs/frontier.js');
     const { frontierText } = await import('../../report/frontier-files.js');
-    const { study, start } = await readInputs(args);
+    const { study, start } = await readInputs(args, 'all');
     const folder = args.out ?? join('outputs', `${studyLabel(args.study)}-frontier`);
     return untilStopped(stop, async () => {
       const points = await frontierInto(folder, study, { ...options, start });
-      if (!args.quiet && process.stderr.isTTY) process.stderr.write('\n');
-      if (!args.quiet) await print(frontierText(points, join(folder, 'report.html')));
+      if (!args.quiet) await printAfterProgress(frontierText(points, join(folder, 'report.html')));
       return EXIT.done;
     });
   },

@@ -17,7 +17,7 @@ export const screenCommand = defineCommand({
   },
   async run(args) {
     const threads = parseThreads(args.threads);
-    const [{ screen, candidatePairs, startScreenWorkers }, { defaultThreads }] = await Promise.all([
+    const [{ startScreenWorkers }, { defaultThreads }] = await Promise.all([
       import('../../rules/screen.js'),
       import('../../runtime/pool.js'),
     ]);
@@ -25,22 +25,15 @@ export const screenCommand = defineCommand({
     const early = (threads ?? defaultThreads()) <= MOST_EARLY_WORKERS;
     const workers = early ? startScreenWorkers({ threads, onWarning: warn }) : undefined;
     try {
-      const [{ loadStudy }, { findingsCsv, conflictsCsv }, { writeFiles }, { withFolderLock }] = await Promise.all([
+      const [{ loadStudy }, { screenInto }] = await Promise.all([
         import('../../study/load.js'),
-        import('../../report/tables.js'),
-        import('../../store/files.js'),
-        import('../../store/lock.js'),
+        import('../../jobs/screen.js'),
       ]);
       const study = await loadStudy(args.study, { without: args.without });
       introduce(study);
-      await withFolderLock(args.out, async () => {
-        const screening = await screen(study, { workers, threads, onWarning: warn });
-        await writeFiles(args.out, {
-          'preclusions.csv': findingsCsv(study, screening.preclusions),
-          ...(args.conflicts && { 'conflicts.csv': conflictsCsv(candidatePairs(screening)) }),
-        });
-        if (!args.quiet) tell(`Candidates: ${study.candidates.length}. Preclusions: ${screening.preclusions.length}.`);
-      });
+      const options = { workers, threads, onWarning: warn, conflicts: args.conflicts };
+      const { preclusions } = await screenInto(args.out, study, options);
+      if (!args.quiet) tell(`Candidates: ${study.candidates.length}. Preclusions: ${preclusions.length}.`);
     } finally {
       await workers?.close();
     }

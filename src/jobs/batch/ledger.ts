@@ -1,17 +1,16 @@
 /** The top of a batch's folder: the record of every scenario, and the comparison that is made from it. */
 
 import { existsSync } from 'node:fs';
-import { join, parse, resolve } from 'node:path';
+import { join, parse } from 'node:path';
 import { InputError } from '../../common/diagnostics.js';
-import { refuse } from '../../common/problem-log.js';
 import { quote } from '../../common/wording.js';
 import { type BatchComparison, batchFiles } from '../../report/batch-files.js';
 import type { ComparedCandidate, ComparedScenario } from '../../report/html/comparison/compared.js';
 import { readBatchFile, type ScenarioRecord, type ScenarioRecords, writeBatchFile } from '../../store/batch-file.js';
 import { writeFiles } from '../../store/files.js';
-import { refuseIfHeld, withFolderLock } from '../../store/lock.js';
-import { refuseOtherJobs } from '../../store/other-jobs.js';
-import { COMPARISON_FILES, OTHER_JOBS_FILES, type Scenario } from './scenarios.js';
+import { refuseOtherJobs, refuseToReplaceInputs, sha256OfFile, withJobFolder } from '../../store/job-folder.js';
+import { refuseIfHeld } from '../../store/lock.js';
+import { COMPARISON_FILES, type Scenario } from './scenarios.js';
 
 /** Other runs hold the folder only while they write. This outlasts the lock of one that died on another machine. */
 const LOCK_WAIT = { waitMs: 150_000 };
@@ -45,10 +44,11 @@ export class Ledger {
   /** Refuses what would spoil earlier work. A run that does not resume marks its scenarios as begun afresh. */
   async open(chosen: readonly Scenario[], resume = false): Promise<void> {
     const { folder, table } = this;
-    refuseOtherJobs(folder, OTHER_JOBS_FILES);
-    if (COMPARISON_FILES.some((name) => resolve(folder, name) === resolve(table))) {
-      refuse({ file: table }, 'The batch would write over its own table.', 'Choose another --out.');
-    }
+    refuseOtherJobs(folder, 'batch');
+    refuseToReplaceInputs(
+      COMPARISON_FILES.map((name) => join(folder, name)),
+      [{ sha256: sha256OfFile(table) }, ...this.scenarios.flatMap(({ study }) => study.inputs)],
+    );
     for (const { name } of chosen) await refuseIfHeld(join(folder, name));
     if (resume) {
       this.records = await readBatchFile(folder);
@@ -98,7 +98,7 @@ export class Ledger {
         await this.compare(last);
       }
     };
-    return withFolderLock(this.folder, merge, LOCK_WAIT);
+    return withJobFolder(this.folder, 'batch', merge, LOCK_WAIT);
   }
 
   private async compare(keepOnFailure: boolean): Promise<void> {

@@ -11,7 +11,7 @@ import type { PlanOptions } from '../../planning/options.js';
 import { checkRequest } from '../../planning/request.js';
 import type { SharedStudies } from '../../planning/shared-studies.js';
 import { OBJECTIVES, type Objective } from '../../solve/goal.js';
-import { BATCH_FILE } from '../../store/batch-file.js';
+import { MARK_NAMES } from '../../store/job-folder.js';
 import { readSavedPlan } from '../../store/saved-plan.js';
 import { loadStudy } from '../../study/load.js';
 import { readScenarioTable, type ScenarioColumn, type ScenarioRow } from '../../study/scenario-table.js';
@@ -21,10 +21,8 @@ import { withoutRules } from '../../study/without.js';
 import type { ScenarioChoices, ScenarioDefaults } from './options.js';
 
 export const COMPARISON_FILES = ['comparison.csv', 'channels.csv', 'report.html'];
-/** They mark the folder of a plan or of a frontier, whose report.html a batch must not replace. */
-export const OTHER_JOBS_FILES = ['summary.json', 'frontier.csv'];
 /** `id` is the first column of channels.csv. */
-const RESERVED_NAMES = [...COMPARISON_FILES, ...OTHER_JOBS_FILES, BATCH_FILE, 'id'];
+const RESERVED_NAMES = [...COMPARISON_FILES, ...MARK_NAMES, 'id'];
 
 export interface Scenario {
   readonly name: string;

@@ -3,16 +3,33 @@
 import { cliqueCover } from '../../solve/model/clique-cover.js';
 import type { Variables } from './variables.js';
 
-const TERMS_PER_LINE = 10;
+/** Readers of the format take lines of 560 bytes at most, and some of only 255. This leaves room for a row's two ends. */
+const WIDEST_TERMS = 160;
+/** A character is up to four bytes. */
+const COMMENT_PIECE = /.{1,60}/gsu;
+const LONGEST_COMMENT_BYTES = 250;
 
 function wrapped(terms: readonly string[], joint: string): string {
-  return terms.map((term, i) => (i === 0 ? term : `${i % TERMS_PER_LINE === 0 ? '\n' : ''}${joint}${term}`)).join('');
+  let [text, width] = ['', 0];
+  for (const term of terms) {
+    const piece = text === '' ? term : joint + term;
+    const isFull = width + piece.length > WIDEST_TERMS;
+    text += isFull ? `\n${piece}` : piece;
+    width = (isFull ? 0 : width) + piece.length;
+  }
+  return text;
+}
+
+/** A reader that cuts a long comment short takes the rest of it for part of the model. */
+function comment(line: string): string {
+  const pieces = Buffer.byteLength(line) <= LONGEST_COMMENT_BYTES ? [line] : (line.match(COMMENT_PIECE) ?? []);
+  return pieces.map((piece) => `\\ ${piece}\n`).join('');
 }
 
 export function* lpText({ problem, goal, model, vertices, choices, comments }: Variables): Generator<string> {
   const { weights, coverage, required = [] } = goal;
   const names = choices.map(({ site, khz }) => `x${site + 1}_${khz}`);
-  for (const line of comments((i) => names[i])) yield `\\ ${line}\n`;
+  for (const line of comments((i) => names[i])) yield comment(line);
   if (choices.length === 0) {
     yield 'Maximize\n value: 0 nothing\nSubject To\n c1: nothing <= 0\nBinary\n nothing\nEnd\n';
     return;
