@@ -8,13 +8,11 @@ import { folderWith } from '../support/folders.js';
 import { blocks, page } from '../support/pages.js';
 import { noSharedData, projectRoot, shared } from '../support/shared-data.js';
 
-async function followGuide(withFccFiles) {
-  const cwd = folderWith();
+/** Takes the FCC's files where the guide does, if they are at hand. Gives what each command first printed. */
+async function followGuide(cwd) {
   const printed = {};
   for (const { language, text } of blocks('docs/guide.md')) {
-    // The night is the same on either study, and slow.
-    if (withFccFiles && text.includes('allot frontier')) break;
-    if (language === 'json' && withFccFiles) {
+    if (language === 'json' && !noSharedData) {
       copyFileSync(shared('data', 'am-query-2026-01.txt'), join(cwd, 'my-study', 'stations.txt'));
       copyFileSync(shared('data', 'm3.seq'), join(cwd, 'my-study', 'm3.seq'));
       writeFileSync(join(cwd, 'my-study', 'study.json'), text);
@@ -27,25 +25,22 @@ async function followGuide(withFccFiles) {
       printed[args[0]] ??= stdout;
     }
   }
-  expect(Object.keys(printed).slice(0, 6)).toEqual(['init', 'validate', 'plan', 'check', 'explain', 'diff']);
-  expect(readJson(cwd, 'base', 'summary.json')).toMatchObject({ status: 'optimal', annexN: withFccFiles });
-  const changes = parseCsv(printed.diff).map(({ change }) => change);
-  const gain = readCsv(cwd, 'no-tis', 'allotments.csv').length - readCsv(cwd, 'base', 'allotments.csv').length;
-  expect(
-    changes.filter((change) => change === 'gained').length - changes.filter((change) => change === 'lost').length,
-  ).toBe(gain);
-  if (gain === 0) expect(changes).toEqual([]);
-  return { cwd, printed };
+  return printed;
 }
 
 describe('the docs', () => {
-  it("the guide's commands run on the starter study", async () => {
-    const { cwd, printed } = await followGuide(false);
-    expect(Object.keys(printed).slice(6)).toEqual(['frontier', 'batch', 'verify']);
+  it(`the guide's commands run on ${noSharedData ? 'the starter study alone' : "the FCC's files"}`, async () => {
+    const cwd = folderWith();
+    const printed = await followGuide(cwd);
+    expect(readJson(cwd, 'base', 'summary.json')).toMatchObject({ status: 'optimal', annexN: !noSharedData });
+    const changes = parseCsv(printed.diff).map(({ change }) => change);
+    const countOf = (kind) => changes.filter((change) => change === kind).length;
+    const gain = readCsv(cwd, 'no-tis', 'allotments.csv').length - readCsv(cwd, 'base', 'allotments.csv').length;
+    expect(countOf('gained') - countOf('lost')).toBe(gain);
+    if (gain === 0) expect(changes).toEqual([]);
     expect(readCsv(cwd, 'night', 'comparison.csv').map(({ status }) => status)).toEqual(Array(5).fill('optimal'));
+    expect(printed.verify).toContain('optimal');
   });
-
-  it.skipIf(noSharedData)("the guide's commands run on the FCC's files", () => followGuide(true));
 
   it('the library example runs', () => {
     const cwd = folderWith({ 'example.mjs': blocks('docs/library.md')[0].text });
@@ -65,6 +60,17 @@ describe('the docs', () => {
     }
   });
 
+  it('every page that the code names exists', () => {
+    const named = ['src', 'bench', 'scripts']
+      .flatMap((folder) =>
+        readdirSync(join(projectRoot, folder), { recursive: true }).map((file) => join(folder, file)),
+      )
+      .filter((file) => /\.(ts|mjs)$/.test(file))
+      .flatMap((file) => page(file).match(/\bdocs\/[\w-]+\.md/g) ?? []);
+    expect(named).toContain('docs/certificate.md');
+    expect(named.filter((name) => !existsSync(join(projectRoot, name)))).toEqual([]);
+  });
+
   it('every link leads to a page and a heading', () => {
     const pages = ['README.md', ...readdirSync(join(projectRoot, 'docs')).map((name) => `docs/${name}`)];
     const anchors = (name) =>
@@ -77,12 +83,14 @@ describe('the docs', () => {
             .trim()
             .replaceAll(' ', '-'),
         );
+    const broken = [];
     for (const name of pages.filter((each) => each.endsWith('.md'))) {
       for (const [link, path, anchor] of page(name).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)) {
         const target = path ? join(dirname(name), path) : name;
-        expect(existsSync(join(projectRoot, target)), `${name}: ${link}`).toBe(true);
-        if (anchor) expect(anchors(target), `${name}: ${link}`).toContain(anchor);
+        const leads = existsSync(join(projectRoot, target)) && (!anchor || anchors(target).includes(anchor));
+        if (!leads) broken.push(`${name}: ${link}`);
       }
     }
+    expect(broken).toEqual([]);
   });
 });
