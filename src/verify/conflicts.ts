@@ -6,15 +6,16 @@ import { channelListFindings, rulebookOf } from '../rules/rulebook.js';
 import { allotmentSpacingFinding } from '../rules/spacing.js';
 import { BAND_KHZ } from '../study/rule-settings.js';
 import type { Candidate, Study } from '../study/study.js';
+import { type Bits, emptyRows, type Rows, setBit } from './bits.js';
 import { demand } from './format.js';
-import { emptyRows, hasBit, type Rows, setBit } from './packing.js';
 
 export const CHANNELS = BAND_KHZ.length;
-/** 47 CFR 73.37(f) spaces channels up to two steps apart. To leave a conflict out could only weaken a bound. */
-const OFFSETS = [0, 1, 2];
+/** Allotments are spaced on channels up to two steps apart. The last offset stands for all that are further. */
+const OFFSETS = [0, 1, 2, 3];
 
 export const siteOf = (vertex: number): number => Math.floor(vertex / CHANNELS);
 export const channelOf = (vertex: number): number => vertex % CHANNELS;
+export const verticesAt = (site: number): number[] => BAND_KHZ.map((_, channel) => CHANNELS * site + channel);
 
 /** Lets the caller show progress, and stop. */
 export type Pause = (done: number, total: number) => Promise<void>;
@@ -27,9 +28,9 @@ export interface Conflicts {
   readonly rows: readonly Rows[];
 }
 
-export function clash({ rows }: Conflicts, a: number, b: number): boolean {
-  const offset = Math.abs(channelOf(a) - channelOf(b));
-  return offset < rows.length ? hasBit(rows[offset][siteOf(a)], siteOf(b)) : siteOf(a) === siteOf(b);
+/** The sites that clash with a vertex when they have `channel`. */
+export function clashingOn({ rows }: Conflicts, vertex: number, channel: number): Bits {
+  return rows[Math.min(Math.abs(channelOf(vertex) - channel), rows.length - 1)][siteOf(vertex)];
 }
 
 function binds(study: Study, { id }: Candidate, finding: Finding | undefined): boolean {

@@ -1,88 +1,82 @@
-/** The heaviest set of members of a graph of which no two clash, by a plain method. */
+/** The heaviest set of members of a graph of which no two clash. */
 
-import { demand } from './format.js';
+import { type Bits, bitsOf, clearBit, hasBit, lowestBit, membersOf, type Rows } from './bits.js';
+import { sweep } from './sweep.js';
 
-/** A row of bits for each member: those that it clashes with, and itself. */
-export type Rows = readonly Int32Array[];
+/** Finds the members that another can always replace: it clashes with them, weighs as much, and clashes with nothing more. */
+class Replacements {
+  private readonly rivals: Bits;
 
-/** Past it, a check might never end. */
-const MOST_CHOICES = 2e7;
+  constructor(
+    private readonly rows: Rows,
+    private readonly weights: ArrayLike<number>,
+    private readonly alive: Bits,
+  ) {
+    this.rivals = new Int32Array(alive.length);
+  }
 
-export const emptyRows = (size: number): Rows => Array.from({ length: size }, () => new Int32Array((size + 31) >> 5));
-export const hasBit = (bits: Int32Array, at: number): boolean => ((bits[at >> 5] >>> at) & 1) === 1;
-
-export function setBit(bits: Int32Array, at: number): void {
-  bits[at >> 5] |= 1 << at;
-}
-
-function clashesOnlyWith(own: Int32Array, other: Int32Array, alive: Int32Array, words: readonly number[]): boolean {
-  return words.every((word) => (own[word] & alive[word] & ~other[word]) === 0);
-}
-
-/** Drops a member when another that it clashes with weighs as much and clashes with nothing more, and so can replace it. */
-function worthTrying(rows: Rows, members: readonly number[], weights: ArrayLike<number>): number[] {
-  const alive = new Int32Array(rows[0].length);
-  let left = members.filter((member) => weights[member] > 0);
-  for (const member of left) setBit(alive, member);
-  for (let before = Number.POSITIVE_INFINITY; left.length < before; ) {
-    before = left.length;
-    for (const kept of left) {
-      if (!hasBit(alive, kept)) continue;
-      const row = rows[kept];
-      const used = [...row.keys()].filter((word) => (row[word] & alive[word]) !== 0);
-      // The two ends first, since that is where rows differ.
-      const words = [used[used.length - 1], ...used];
-      for (const word of used) {
-        for (let other = 32 * word; other < 32 * word + 32; other++) {
-          if (other === kept || !hasBit(row, other) || !hasBit(alive, other) || weights[other] > weights[kept])
-            continue;
-          if (clashesOnlyWith(row, rows[other], alive, words)) alive[word] &= ~(1 << other);
+  /** Drops each of `among` that `kept` can replace in any packing whose other members are of `beside`. */
+  dropFor(kept: number, among: Bits, beside: Bits): void {
+    const { rows, weights, alive, rivals } = this;
+    const own = rows[kept];
+    let first = 0;
+    let last = own.length - 1;
+    while ((own[first] & alive[first]) === 0) first++;
+    while ((own[last] & alive[last]) === 0) last--;
+    for (let word = first; word <= last; word++) rivals[word] = own[word] & alive[word] & among[word];
+    clearBit(rivals, kept);
+    for (let word = first; word <= last; word++) {
+      while (rivals[word] !== 0) {
+        const rival = 32 * word + lowestBit(rivals[word]);
+        clearBit(rivals, rival);
+        if (weights[rival] > weights[kept]) continue;
+        // The rows differ soonest on the side that is away from the rival.
+        const way = rival > kept ? 1 : -1;
+        const other = rows[rival];
+        let at = way > 0 ? first : last;
+        let more = 0;
+        for (; at >= first && at <= last; at += way) {
+          more = own[at] & alive[at] & beside[at] & ~other[at];
+          if (more !== 0) break;
+        }
+        if (more === 0) clearBit(alive, rival);
+        else {
+          // `kept` clashes with this member, so it can replace none that does not.
+          const obstacle = rows[32 * at + (way > 0 ? lowestBit(more) : 31 - Math.clz32(more))];
+          for (let later = word; later <= last; later++) rivals[later] &= obstacle[later];
         }
       }
     }
-    left = left.filter((member) => hasBit(alive, member));
   }
-  return left;
-}
-
-/** Of the choices made so far, those that no other beats by weighing as much and blocking no more. */
-function unbeaten(choices: ReadonlyMap<bigint, number>): [bigint, number][] {
-  const kept: [bigint, number][] = [];
-  for (const choice of [...choices].sort(([a, weightA], [b, weightB]) => weightB - weightA || (a < b ? -1 : 1))) {
-    const [blocked] = choice;
-    if (!kept.some(([other]) => (other | blocked) === blocked)) kept.push(choice);
-  }
-  return kept;
 }
 
 /**
- * Takes or leaves each member in turn. All that earlier choices mean for the rest is which members they block, so of two
- * that block the same only the heavier goes on. `members` rise, and any numbering gives the same answer.
+ * With `oneOf`, some of the members, it is the heaviest packing that holds at least one of those, even at a loss.
+ * Any numbering gives the same answer, but it comes soonest when members that clash have near numbers.
  */
-export function heaviestPacking(rows: Rows, members: readonly number[], weights: ArrayLike<number>): number {
-  const order = members.length > 0 ? worthTrying(rows, members, weights) : [];
-  // At each place wait the choices that leave it as the first free member. Bit 0 of what they block is that place.
-  const waiting = Array.from({ length: order.length + 1 }, () => new Map<bigint, number>());
-  let choiceCount = 0;
-  const goOn = (place: number, blocked: bigint, weight: number): void => {
-    const skipped = ((blocked + 1n) ^ blocked).toString(2).length - 1;
-    const rest = blocked >> BigInt(skipped);
-    const queue = waiting[place + skipped];
-    if (weight > (queue.get(rest) ?? -1)) queue.set(rest, weight);
-    demand(++choiceCount < MOST_CHOICES, 'It asks for a packing that is too hard to check.');
-  };
-  goOn(0, 0n, 0);
-  order.forEach((member, place) => {
-    const clashes = order.slice(place).map((other) => Number(hasBit(rows[member], other)));
-    const blocks = BigInt(`0b${clashes.reverse().join('')}`);
-    for (const [blocked, weight] of unbeaten(waiting[place])) {
-      goOn(place, blocked | 1n, weight);
-      goOn(place, blocked | blocks, weight + weights[member]);
+export function heaviestPacking(
+  rows: Rows,
+  members: readonly number[],
+  weights: ArrayLike<number>,
+  oneOf: readonly number[] = [],
+): number {
+  const gaining = bitsOf(
+    members.filter((member) => weights[member] > 0),
+    rows.length,
+  );
+  const wanted = bitsOf(oneOf, rows.length);
+  const others = wanted.map((word) => ~word);
+  const alive = gaining.map((word, at) => word | wanted[at]);
+  const replacements = new Replacements(rows, weights, alive);
+  let left = membersOf(alive);
+  for (let before = Number.POSITIVE_INFINITY; left.length < before; left = membersOf(alive)) {
+    before = left.length;
+    for (const kept of left) {
+      if (!hasBit(alive, kept)) continue;
+      if (weights[kept] > 0) replacements.dropFor(kept, others, alive);
+      // A packing that has one of the wanted needs no other member that gains nothing.
+      if (hasBit(wanted, kept)) replacements.dropFor(kept, wanted, gaining);
     }
-    waiting[place].clear();
-  });
-  const heaviest = waiting[order.length].get(0n) as number;
-  // The sums only grow, so if the largest is exact, all were.
-  demand(Number.isSafeInteger(heaviest), 'Its numbers are too large to add exactly.');
-  return heaviest;
+  }
+  return sweep(rows, left, weights, wanted);
 }

@@ -2,6 +2,7 @@
 
 import { quote } from '../common/wording.js';
 import { dayPoints } from '../service/reach.js';
+import { BAND_KHZ } from '../study/rule-settings.js';
 import type { Candidate, Study } from '../study/study.js';
 import { type Conflicts, siteOf } from './conflicts.js';
 import { demand, type Header } from './format.js';
@@ -12,6 +13,8 @@ export interface Worth {
   readonly bySite: readonly number[];
   /** By the numbers of some sites, joined by commas: the people whom just those reach. */
   readonly groups: ReadonlyMap<string, number>;
+  /** For each of the certificate's sites that the start plan has. */
+  readonly startChannels: readonly (number | undefined)[];
 }
 
 /** A decimal number as its digits and its power of ten. */
@@ -27,7 +30,7 @@ export function valueOfUnits(units: bigint, unit: string): number {
 }
 
 function unitsOf({ id, weight }: Candidate, { objective, unit }: Header): bigint {
-  if (objective === 'count') return 1n;
+  if (objective !== 'weight') return 1n;
   demand(weight !== undefined, `It is of another study: here ${quote(id)} has no weight.`);
   const [[digits, exponent], [unitDigits, unitExponent]] = [decimal(String(weight)), decimal(unit)];
   const above = digits * 10n ** BigInt(Math.max(0, exponent - unitExponent));
@@ -43,6 +46,10 @@ function pointsReached(study: Study, sites: readonly Candidate[]): Set<number> {
 function peopleOf({ population }: Study): Float64Array {
   demand(population !== undefined, 'It is of another study: this one has no population.');
   demand(population.people.every(Number.isSafeInteger), 'The population is not in whole people.');
+  demand(
+    Number.isSafeInteger(population.people.reduce((a, b) => a + b, 0)),
+    'The population is too large to add exactly.',
+  );
   return population.people;
 }
 
@@ -53,12 +60,19 @@ export function worthOfPlan(study: Study, header: Header, sites: readonly Candid
   return [...pointsReached(study, sites)].reduce((sum, point) => sum + BigInt(people[point]), 0n);
 }
 
+/** As in planning: of two entries for one candidate the first holds, and one that names no channel is as none. */
+function startChannelsOf({ sites, start }: Header): (number | undefined)[] {
+  const channels = new Map(start.toReversed().map(({ id, khz }) => [id, BAND_KHZ.indexOf(khz)]));
+  return sites.map((id) => channels.get(id)).map((channel) => (channel === -1 ? undefined : channel));
+}
+
 export function worthOf(study: Study, header: Header, { sites, open }: Conflicts): Worth {
   const pins = study.candidates.filter(({ pinKhz }) => pinKhz !== undefined);
   const pinned = worthOfPlan(study, header, pins);
+  const startChannels = startChannelsOf(header);
   const groups = new Map<string, number>();
   if (header.objective !== 'population')
-    return { pinned, bySite: sites.map((site) => Number(unitsOf(site, header))), groups };
+    return { pinned, bySite: sites.map((site) => Number(unitsOf(site, header))), groups, startChannels };
 
   const people = peopleOf(study);
   const served = pointsReached(study, pins);
@@ -73,5 +87,5 @@ export function worthOf(study: Study, header: Header, { sites, open }: Conflicts
   reachedBy.forEach((reaching, point) => {
     groups.set(reaching.join(), (groups.get(reaching.join()) ?? 0) + people[point]);
   });
-  return { pinned, bySite, groups };
+  return { pinned, bySite, groups, startChannels };
 }

@@ -28,7 +28,7 @@ it('verifies a plan from its table and its certificate alone, and says what that
   expect([json.status, text.status]).toEqual([0, 0]);
   expect(JSON.parse(json.stdout)).toMatchObject({ value, provenBound: value, optimal: true });
   expect(text.stdout).toMatch(
-    /^Verified: the plan is legal, and optimal at a weight of .*\n.*without the rules.*tis.*\n.*guaranteed/,
+    /^Not the study as written: .*switches off tis.* With a guarantee of 5\. Verified: .* optimal at a weight of .*\n.*\n.*guaranteed/,
   );
   expect(text.stderr).toContain('checking the steps');
 });

@@ -49,12 +49,19 @@ export function written({ study, goals }, name, { proof, plan }) {
   const claim = { study, objective: goals[name].objective, guarantee: name === 'guarantee' ? 4 : 0 };
   const lines = certificateText(claim, proof).trimEnd().split('\n');
   const entries = sitesOf(plan).map((site) => ({ id: study.candidates[site].id, khz: 1610 + 10 * plan[site] }));
-  return { lines: lines.map((line) => JSON.parse(line)), entries };
+  const members = goals.guarantee.required.map((site) => study.candidates[site].id);
+  return { lines: lines.map((line) => JSON.parse(line)), entries, members };
 }
 
 export async function certified(made, name, method, spells?) {
   return written(made, name, await runTree(workbench(made.problem, made.goals[name]), method, spells));
 }
 
-export const check = (study, { lines, entries }) =>
-  verifyPlan(study, entries, lines.map((line) => JSON.stringify(line)).join('\n'));
+export const check = (study, { lines, entries, members = undefined }) =>
+  verifyPlan(
+    study,
+    entries,
+    lines.map((line) => JSON.stringify(line)).join('\n'),
+    {},
+    members && (async () => members),
+  );

@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { emptyRows, heaviestPacking, setBit } from '../../src/verify/packing.js';
+import { emptyRows, setBit } from '../../src/verify/bits.js';
+import { heaviestPacking } from '../../src/verify/packing.js';
 import { verifyPlan } from '../../src/verify/verify.js';
 import { studyOf } from '../rules/studies.js';
 import { generator } from '../solve/problems.js';
@@ -15,7 +16,7 @@ const CASES = [
 ];
 
 it("the checker's own packing equals brute force", () => {
-  for (let seed = 1; seed <= 60; seed++) {
+  for (let seed = 1; seed <= 400; seed++) {
     const random = generator(seed);
     const members = Array.from({ length: 1 + (seed % 15) }, (_, i) => 5 * i);
     const rows = emptyRows(75);
@@ -28,6 +29,9 @@ it("the checker's own packing equals brute force", () => {
     const best = ([first, ...rest]) =>
       first === undefined ? 0 : Math.max(best(rest), weights[first] + best(rest.filter((b) => isClear(first, b))));
     expect(heaviestPacking(rows, members, weights)).toBe(best(members));
+    const oneOf = members.filter((member) => member === members.at(-seed % 3) || random() < (seed % 4) / 4);
+    const holding = oneOf.map((a) => weights[a] + best(members.filter((b) => isClear(a, b) && isClear(b, a))));
+    if (oneOf.length > 0) expect(heaviestPacking(rows, members, weights, oneOf)).toBe(Math.max(...holding));
   }
 });
 
@@ -57,7 +61,7 @@ describe.each([1, 2, 3, 4])('on made-up study %i', (seed) => {
   });
 
   it.each(CASES)('no spoiling of %s by branch and %s proves less than the optimum', async (name, method) => {
-    const { lines, entries } = await certified(made, name, method);
+    const { lines, ...rest } = await certified(made, name, method);
     const random = generator(seed);
     const pick = (items) => items[Math.floor(random() * items.length)];
     const scaled = (pairs) => pairs.map(([which, price]) => [which, Math.floor(price * pick([0, 0.5, 1, 1, 2, 50]))]);
@@ -73,7 +77,7 @@ describe.each([1, 2, 3, 4])('on made-up study %i', (seed) => {
     const understated = { ...header, bound: String(BigInt(header.bound) - 1n) };
     for (let attempt = 0; attempt < 6; attempt++) {
       const spoilt = steps.map((line) => (random() < attempt / 6 ? spoil(line) : line));
-      const verdict = await check(made.study, { lines: [understated, ...spoilt], entries });
+      const verdict = await check(made.study, { lines: [understated, ...spoilt], ...rest });
       expect(verdict).toMatchObject({ valid: false, provenBound: null, optimal: false });
     }
   });
@@ -162,7 +166,7 @@ describe('on a ring of five', () => {
       1,
       /neither the study/,
     ],
-    ['a later version', byCut.with(0, { ...header, version: 2 }), 1, /version 1 only/],
+    ['a later version', byCut.with(0, { ...header, version: 3 }), 1, /versions 1 and 2 only/],
     ['a group without people', byCut.with(1, { step: 'group', sites: [0, 1] }), 2, /group is false/],
   ])('%s is refused at its line', async (_, lines, line, message) => {
     expect(await check(study, { lines, entries })).toMatchObject({

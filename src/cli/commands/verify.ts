@@ -19,9 +19,15 @@ function progressPrinter(): (progress: VerifyProgress) => void {
 
 export const verifyCommand = defineCommand({
   usage: 'verify <study> <plan>',
-  summary: 'Audit a plan, and check the certificate of its bound',
+  summary: 'Audit a plan, and check its certificate',
   positionals: { study: "The study's folder", plan: 'A folder that `plan --proof` wrote' },
-  flags: { json: { type: 'boolean', describe: 'Print the verdict as JSON' } },
+  flags: {
+    json: { type: 'boolean', describe: 'Print the verdict as JSON' },
+    strict: {
+      type: 'boolean',
+      describe: 'Exit 1 if the certificate switches off a rule, or overrides a setting or a file',
+    },
+  },
   async run(args) {
     const { verify } = await import('../../jobs/verify.js');
     const { verificationText } = await import('../../report/verification-text.js');
@@ -30,6 +36,6 @@ export const verifyCommand = defineCommand({
     introduce(study);
     const { without, overrides = {} } = study;
     await (args.json ? printJson({ ...verdict, without, overrides }) : print(verificationText(verdict, study)));
-    return verdict.valid ? EXIT.done : EXIT.answerIsNo;
+    return verdict.valid && (verdict.asWritten || !args.strict) ? EXIT.done : EXIT.answerIsNo;
   },
 });
