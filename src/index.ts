@@ -15,7 +15,7 @@ export { writeStarterStudy } from './jobs/init.js';
 export { loadAsPlanned } from './jobs/load-as-planned.js';
 export { type FolderOptions, planInto, writePlan } from './jobs/plan.js';
 export { validation } from './jobs/validate.js';
-export { verify } from './jobs/verify.js';
+export { type Verification, verify, verifyPlan } from './jobs/verify.js';
 export { type SavedPlan, studyAsPlanned } from './planning/as-planned.js';
 export { type Checkpoint, parseCheckpoint } from './planning/checkpoint.js';
 export { diffPlans, type PlanDifference } from './planning/diff.js';
@@ -50,4 +50,4 @@ export { DEFAULT_SERVICE, type ServiceSettings, type SkywaveSettings } from './s
 export type { SettingOverride } from './study/settings/setting-override.js';
 export type { Candidate, PlanEntry, Population, Station, Study, Tis, Waiver } from './study/study.js';
 export { withoutRules } from './study/without.js';
-export { type Verdict, type VerifyOptions, type VerifyProgress, verifyPlan } from './verify/verify.js';
+export type { Verdict, VerifyOptions, VerifyProgress } from './verify/verify.js';
