@@ -7,6 +7,8 @@ export interface Diagnostic {
   readonly column?: string;
   readonly message: string;
   readonly cure?: string;
+  /** A warning that any study with the FCC's downloads draws, and that is about none of the user's own data. */
+  readonly routine?: true;
 }
 
 export function formatDiagnostic({ file, line, column, message, cure }: Diagnostic): string {

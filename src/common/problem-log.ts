@@ -42,9 +42,10 @@ export class ProblemLog {
   }
 
   /** With a `subject`, the message is a heading, and all of one file's subjects under it make one warning. */
-  warn(place: Place, message: string, cure?: string, subject?: string): void {
+  warn(place: Place, message: string, cure?: string, subject?: string, routine = false): void {
     const kind = `${place.file}\n${message}`;
-    const group = this.warningGroups.get(kind) ?? { warning: { ...place, message, cure }, subjects: [], count: 0 };
+    const warning = { ...place, message, cure, ...(routine && { routine }) };
+    const group = this.warningGroups.get(kind) ?? { warning, subjects: [], count: 0 };
     this.warningGroups.set(kind, group);
     if (subject === undefined) return;
     group.count++;
@@ -76,6 +77,10 @@ export class ProblemLog {
   absorb(error: unknown, place: Place = {}): undefined {
     if (!(error instanceof InputError)) throw error;
     for (const { message, cure, ...own } of error.problems) this.error({ ...place, ...own }, message, cure);
+  }
+
+  errorsListed(): readonly Diagnostic[] {
+    return this.errors;
   }
 
   throwIfErrors(): void {

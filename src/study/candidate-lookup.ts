@@ -2,7 +2,7 @@
 
 import { bareName, nearestName, quote } from '../common/wording.js';
 import type { Point } from '../geo/sphere.js';
-import { warnOfDoubtfulSite } from './sites.js';
+import { hasSiteColumns, warnOfDoubtfulSite } from './sites.js';
 import { StationDirectory } from './stations/directory.js';
 import { callKey, idKey, type StationFile } from './stations/record.js';
 import { alsoAt, idColumnOf } from './table/identity.js';
@@ -18,10 +18,6 @@ export interface Applicant {
 
 const SITE_WORDS = /(east|north)ing|utm|stateplane|^(lat|lon|lng|coord)|^[xy](k?m|ft)?$|itud/;
 const WEST_LONGITUDE = /-(6[4-9]|[7-9]\d|1[0-7]\d)[.,]\d|\d ?°/;
-
-export function hasSiteColumns(row: Row<SiteKey>): boolean {
-  return row.has('lat') || row.has('lat_deg') || row.has('point');
-}
 
 function refuseNoCoordinates(row: Row<never>, advice?: string): never {
   const unread = row.otherCells().map(({ header }) => header);

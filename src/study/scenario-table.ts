@@ -9,10 +9,10 @@ import { openSource } from './source.js';
 import type { TableSpec } from './table/columns.js';
 import type { OtherCell, Row } from './table/row.js';
 import { readTable } from './table/table.js';
-import { isBlank } from './values/words.js';
+import { isBlank, parseYesNo } from './values/words.js';
 
 const MOST_SCENARIOS = 1000;
-const CHOICES = ['study', 'objective', 'guarantee', 'without', 'start', 'seed'] as const;
+const CHOICES = ['study', 'objective', 'guarantee', 'without', 'start', 'seed', 'settle'] as const;
 const REMARKS = /^(notes?|comments?|remarks?|descriptions?|unnamed\d+)$/;
 
 export type ScenarioColumn = 'name' | (typeof CHOICES)[number];
@@ -26,6 +26,7 @@ const SCENARIOS: TableSpec<ScenarioColumn> = {
     without: {},
     start: { aliases: ['startplan'] },
     seed: {},
+    settle: { aliases: ['settled'], units: ['yn', 'yesno'] },
   },
   required: [['name']],
   sheetName: /scenario|batch/i,
@@ -38,6 +39,8 @@ export interface ScenarioRow {
   readonly name?: string;
   readonly row: Row<ScenarioColumn>;
   readonly overrides: readonly SettingOverride[];
+  /** Absent when the cell is blank, which takes the batch's default. */
+  readonly settle?: boolean;
   /** The cells that are not blank, by column. */
   readonly settings: Readonly<Record<string, string>>;
 }
@@ -80,6 +83,6 @@ export async function readScenarioTable(
     });
     const choices = CHOICES.filter((key) => !row.isBlank(key)).map((key) => [key, row.text(key)]);
     const settings = Object.fromEntries([...choices, ...overrides.map(({ name, text }) => [name, text])]);
-    return { name: names.take(row), row, overrides, settings };
+    return { name: names.take(row), row, overrides, settings, settle: row.optional('settle', parseYesNo) };
   });
 }

@@ -62,6 +62,15 @@ export function coordinatesIn(row: Row<SiteKey>): [lat: Coordinate, lon: Coordin
   );
 }
 
+export function hasSiteColumns(row: Row<SiteKey>): boolean {
+  return row.has('lat') || row.has('lat_deg') || row.has('point');
+}
+
+/** Its coordinates are blank, or the zeros that stand for none. */
+export function hasNoSite(row: Row<SiteKey>): boolean {
+  return coordinatesIn(row)?.every(({ text }) => /^[-0.,°'" NSEW]*$/.test(text)) ?? false;
+}
+
 function readDeg(row: Row<SiteKey>, { key, text }: Coordinate, parse: (text: string) => number): number | undefined {
   return text ? row.parse(key, text, parse) : row.missing(key);
 }

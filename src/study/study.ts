@@ -118,4 +118,8 @@ export interface Study {
 export interface PlanEntry {
   readonly id: string;
   readonly khz: number;
+  /** The coordinates that the plan's own table gives. They are never stored with a plan. */
+  readonly site?: Point;
+  /** Why the table's coordinates cannot be read. It is an error only for a caller that needs them. */
+  readonly siteError?: Diagnostic;
 }

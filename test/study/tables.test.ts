@@ -207,6 +207,15 @@ describe('a plan table', () => {
     ]);
   });
 
+  it('keeps its own coordinates, and is not refused for faulty ones', async () => {
+    expect(await plan('id,khz,lat,lon\nA,1620,38.5,-98.25\nB,1630,,\nC,1640,38.5,98.25\n')).toEqual([
+      { id: 'A', khz: 1620, line: 2, site: { latDeg: 38.5, lonDeg: -98.25 } },
+      { id: 'B', khz: 1630, line: 3 },
+      { id: 'C', khz: 1640, line: 4, siteError: expect.objectContaining({ line: 4, column: 'lon' }) },
+    ]);
+    expect(await plan('id,khz,lat\nA,1620,38.5\n')).toMatchObject([{ id: 'A', siteError: { column: 'lon' } }]);
+  });
+
   it('may be empty', async () => expect(await plan('id,khz\n')).toEqual([]));
 
   it('names a channel that it cannot read', async () =>

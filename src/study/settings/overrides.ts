@@ -6,7 +6,7 @@ import { ProblemLog, refuse } from '../../common/problem-log.js';
 import { bareName, nearestName, quote } from '../../common/wording.js';
 import { type Json, JsonDocument } from '../formats/json.js';
 import type { JsonNode } from '../formats/json-node.js';
-import { DEFAULT_RULES } from '../rule-settings.js';
+import { DEFAULT_RULES, EVERY_RULE_SETTING } from '../rule-settings.js';
 import { DEFAULT_SERVICE } from '../service-settings.js';
 import { type StudyFiles, Tally } from '../source.js';
 import { parseDate } from '../values/date.js';
@@ -23,7 +23,7 @@ function leaves(value: unknown, name: string): [name: string, fallback: unknown]
 
 /** Each default shows the type of its setting. */
 const DEFAULTS: ReadonlyMap<string, unknown> = new Map([
-  ...leaves(DEFAULT_RULES, 'rules'),
+  ...leaves(EVERY_RULE_SETTING, 'rules'),
   ...leaves(DEFAULT_SERVICE, 'service'),
   ...INPUT_KEYS.map((key): [string, unknown] => [key, []]),
   ['waivers', []],

@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { refuse } from '../../common/problem-log.js';
 import { JsonNode } from '../formats/json-node.js';
 import { readText } from '../formats/text.js';
-import { DEFAULT_RULES } from '../rule-settings.js';
+import { EVERY_RULE_SETTING } from '../rule-settings.js';
 import type { StudyFiles } from '../source.js';
 import { filesNamed, INPUT_KEYS } from './input-paths.js';
 
@@ -30,7 +30,7 @@ export async function readSettingsFile(file: string, files: StudyFiles): Promise
       refuse(version.place, message, 'Install a newer am-allot.');
     }
     if (version && version.value !== VERSION) version.expected(String(VERSION));
-    const misplaced = root.keys().filter((key) => Object.hasOwn(DEFAULT_RULES, key) && !KEYS.includes(key));
+    const misplaced = root.keys().filter((key) => Object.hasOwn(EVERY_RULE_SETTING, key) && !KEYS.includes(key));
     for (const key of misplaced) root.get(key)?.error('Unknown setting at this level.', 'Move it inside "rules".');
     return root.object(KEYS, misplaced);
   });

@@ -27,7 +27,7 @@ function readInFull({ file, log, tally }: Source, line: number, record: AmQueryR
     return undefined;
   }
   const standing = standingOf(details.status);
-  return { ...details, ...nameOf(record), khz, standing, place: { file, line }, tally, siteRequired: false };
+  return { ...details, ...nameOf(record), khz, standing, place: { file, line }, tally, downloaded: true };
 }
 
 function usableRecord(source: Source, line: number, record: AmQueryRecord): StationRecord | undefined {

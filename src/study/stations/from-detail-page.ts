@@ -33,7 +33,7 @@ function usableRecord({ tally }: Source, record: DetailRecord, listing: Listing)
   const usable = {
     ...listing,
     tally,
-    siteRequired: false,
+    downloaded: true,
     country: countryCode(record.country),
     powerKw: detailPowerKw(record),
     directional: antenna.towers.length > 1,

@@ -1,6 +1,6 @@
 import { unguardText } from '../../common/text-guard.js';
 import { bareName, quote } from '../../common/wording.js';
-import { coordinatesIn, readSite } from '../sites.js';
+import { hasNoSite, readSite } from '../sites.js';
 import { CALL, CITY, FACILITY_ID, FIELD, HOURS, KHZ, SHEET_NAMES, STATE, type TableSpec } from '../table/columns.js';
 import { frequencyParser } from '../table/frequency-column.js';
 import { MV_PER_M, type Row } from '../table/row.js';
@@ -58,10 +58,6 @@ function nameOf(row: Row<Key>): StationName {
   return { id: row.isBlank('id') ? '' : unguardText(row.text('id')), call: unguardText(row.text('call')) };
 }
 
-function hasNoSite(row: Row<Key>): boolean {
-  return coordinatesIn(row)?.every(({ text }) => /^[-0.,°'" NSEW]*$/.test(text)) ?? true;
-}
-
 function isDaytime(row: Row<Key>): boolean {
   return row.optional('hours', parseDaytime) ?? true;
 }
@@ -102,7 +98,7 @@ function readRecord(row: Row<Key>, parseKhz: KhzParser): StationRecord | string 
     ...listing,
     tally,
     dayAndNight: /^(dn|day(and)?night)$/.test(bareName(row.text('hours'))),
-    siteRequired: daytime,
+    downloaded: false,
     country: countryCode(row.text('country')),
     directional: row.optional('directional', parseDirectional) ?? false,
     powerKw: readPowerKw(row),

@@ -94,10 +94,10 @@ export function mergeRecords(records: readonly StationRecord[], log: ProblemLog)
     const [known] = index.sitesOf(record);
     if (known) {
       const message = "Records with no coordinates, taken to be at the station's other site";
-      log.warn(record.place, message, 'Fill them in if the site differs.', label);
+      log.warn(record.place, message, 'Fill them in if the site differs.', label, record.downloaded);
       known.push({ ...record, site: known[0].site });
       record.tally.leaveOut(LEFT_OUT.noSite);
-    } else if (record.siteRequired) {
+    } else if (record.daytime && !record.downloaded) {
       log.error({ ...record.place, column: 'lat' }, `The coordinates of ${label} are missing.`, 'Fill them in.');
     } else {
       const message = 'Stations with no coordinates, which cannot be protected';

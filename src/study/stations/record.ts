@@ -29,8 +29,8 @@ export interface StationRecord extends Listing {
   readonly tally: Tally;
   /** One row for both periods, so that `directional` may be true of the night alone. */
   readonly dayAndNight?: boolean;
-  /** The planner can mend a table of their own, but not a download from the FCC. */
-  readonly siteRequired: boolean;
+  /** It is in a download from the FCC, which the planner cannot mend as they can a table of their own. */
+  readonly downloaded: boolean;
   readonly country: string;
   readonly directional: boolean;
   readonly powerKw?: number;

@@ -74,12 +74,9 @@ function harmonicRadiation(
     log.error({ ...place, column: 'power_kw' }, message, 'Give power_kw or field_mvm for it in a station table.');
   } else if (directional) {
     const message = 'Directional stations on 810-850 kHz with no pattern, taken as non-directional';
-    log.warn(
-      place,
-      message,
-      'Add their AM Query detail pages to "stations", or list their towers in towers.csv and their rms_mvm in stations.csv.',
-      label,
-    );
+    const cure =
+      'Add their AM Query detail pages to "stations", or list their towers in towers.csv and their rms_mvm in stations.csv.';
+    log.warn(place, message, cure, label, (filed ?? records[0]).downloaded);
   }
   const rival = records.find(
     (record) => record.tally !== records[0].tally && record.powerKw && record.powerKw !== powerKw,
