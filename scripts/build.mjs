@@ -55,5 +55,5 @@ try {
   if (error.status === undefined) throw error;
   process.exit(error.status ?? 1);
 }
-(await import('../dist/geo/atlas.js')).extractBorders();
+await import('./build-assets.mjs');
 chmodSync(join(root, 'dist', 'cli', 'main.js'), 0o755);

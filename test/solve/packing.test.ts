@@ -4,8 +4,10 @@ import { BitGraph } from '../../src/solve/model/bit-graph.js';
 import { setOf } from '../../src/solve/model/bits.js';
 import { cliqueCover } from '../../src/solve/model/clique-cover.js';
 import { packExactly } from '../../src/solve/packing/exact.js';
+import { tooCostly } from '../../src/solve/packing/fixing.js';
 import { kernelOf } from '../../src/solve/packing/kernel.js';
 import { Work } from '../../src/solve/work.js';
+import { plainHeaviest } from './plain-packing.js';
 import { generator, RUNS } from './problems.js';
 
 function graphOf(size, touch) {
@@ -27,6 +29,14 @@ const graphs = fc
     const graph = graphOf(size, discs ? near : (a, b) => coins[Math.min(a, b)][Math.max(a, b)]);
     return { graph, weights: Float64Array.from(points, () => 1 + Math.floor(random() * most)) };
   });
+
+/** Discs in a strip that has room for two abreast, each weighing up to 50 more than `base`. */
+function strip(seed, size, length, base) {
+  const random = generator(seed);
+  const points = Array.from({ length: size }, (_, i) => [(length * i) / size, 0.7 * random()]);
+  const near = (a, b) => Math.hypot(points[a][0] - points[b][0], points[a][1] - points[b][1]) < 0.62;
+  return { graph: graphOf(size, near), weights: Float64Array.from(points, () => base + 1 + Math.floor(random() * 50)) };
+}
 
 function heaviest(graph, weights, open = [...weights.keys()]) {
   const taking = (v, i) =>
@@ -57,6 +67,75 @@ describe('the exact packing', () => {
       }),
       RUNS(120),
     );
+  });
+
+  it('equals the plain sweep where states are several blocks wide, and weights differ only in their last bits', () => {
+    for (const [seed, size, length, base] of [
+      [1, 300, 3, 0],
+      [2, 420, 1.2, 2 ** 40],
+      [3, 1100, 3.5, 1000],
+      [4, 1100, 9, 0.5],
+      [5, 129, 1, 0],
+    ]) {
+      const { graph, weights } = strip(seed, size, length, base);
+      const best = plainHeaviest(graph, weights, [...weights.keys()]);
+      for (const part of [{ graph, weights }, kernel(graph, weights), { graph, weights }]) {
+        const { vertices, weight } = packExactly(part, Infinity, new Work(0));
+        expect([sum(part.weights, vertices), weight, isClear(part.graph, vertices)]).toEqual([best, best, true]);
+      }
+    }
+  });
+
+  it('gives the same packing for the same work, whatever was asked before', () => {
+    const answer = ({ graph, weights }) => {
+      const work = new Work(0);
+      const found = packExactly(kernelOf(graph, weights, setOf(graph.size, weights.keys()), work), Infinity, work);
+      return [found, tooCostly(graph, weights, setOf(graph.size, weights.keys()), 9, Infinity, work), work.spent];
+    };
+    const cases = [strip(6, 1100, 9, 0), strip(7, 90, 2, 0), strip(8, 1050, 8, 0)];
+    expect(cases.toReversed().map(answer).toReversed()).toEqual(cases.map(answer));
+  });
+
+  it('is empty where there is nothing to pack', () => {
+    const { graph, weights } = strip(9, 20, 1, -100);
+    expect(packExactly(kernel(graph, weights), Infinity, new Work(0))).toEqual({ vertices: [], weight: 0 });
+  });
+});
+
+describe('fixing by reduced cost', () => {
+  /** By a search for each vertex. */
+  function costly(graph, weights, open, room, search) {
+    const best = search(graph, weights, open);
+    const beside = (v) => open.filter((u) => !graph.adjacent(u, v));
+    return open.filter((v) => best - weights[v] - search(graph, weights, beside(v)) > room);
+  }
+
+  it('names what brute force does, and no more than that when the work runs out', () => {
+    fc.assert(
+      fc.property(graphs, fc.integer({ min: -1, max: 12 }), fc.nat(60_000), (given, room, workLimit) => {
+        const { graph } = given;
+        const weights = given.weights.map((weight, v) => (v % 4 === workLimit % 6 ? 1 - (weight % 5) : weight));
+        const open = [...weights.keys()].filter((v) => v % 5 !== workLimit % 7);
+        const named = (limit) => tooCostly(graph, weights, setOf(graph.size, open), room, limit, new Work(0));
+        const expected = costly(graph, weights, open, room, heaviest);
+        expect(expected).toEqual(expect.arrayContaining(named(workLimit)));
+        if (graph.size <= 40) expect(named(Infinity)).toEqual(expected);
+        else expect(expected).toEqual(expect.arrayContaining(named(Infinity)));
+      }),
+      RUNS(100),
+    );
+  });
+
+  it('names what the plain sweep does where states are several blocks wide, and keeps to its limit', () => {
+    const { graph, weights } = strip(10, 260, 1.1, 0);
+    const all = [...weights.keys()];
+    const [free, limited] = [new Work(0), new Work(0)];
+    const expected = costly(graph, weights, all, 25, plainHeaviest);
+    expect(expected.length).toBeGreaterThan(50);
+    expect(expected.length).toBeLessThan(240);
+    expect(tooCostly(graph, weights, setOf(graph.size, all), 25, Infinity, free)).toEqual(expected);
+    tooCostly(graph, weights, setOf(graph.size, all), 25, free.spent / 2, limited);
+    expect(limited.spent).toBeLessThan(0.6 * free.spent);
   });
 });
 

@@ -1,0 +1,39 @@
+// @ts-check
+// Makes what dist/ needs besides the compiled TypeScript. An asset is made again only when its sources have changed.
+import { createHash } from 'node:crypto';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+/** @typedef {{ file: string, sources: string[], make: (file: string) => Promise<void> }} Asset */
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const ASSEMBLY = 'src/solve/packing/assembly';
+
+/** @type {Asset[]} */
+const ASSETS = [
+  {
+    file: 'dist/solve/packing/packing.wasm',
+    sources: readdirSync(join(root, ASSEMBLY)).map((name) => `${ASSEMBLY}/${name}`),
+    async make(file) {
+      const { main } = await import('assemblyscript/asc');
+      const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
+      const { error, stderr } = await main([`${ASSEMBLY}/index.ts`, '--baseDir', root, '--outFile', file, ...flags]);
+      if (error) throw new Error(`${error.message}\n${stderr}`);
+    },
+  },
+  {
+    file: 'dist/geo/borders.json',
+    sources: ['src/geo/atlas.ts'],
+    make: async () => (await import('../dist/geo/atlas.js')).extractBorders(),
+  },
+];
+
+for (const { file, sources, make } of ASSETS) {
+  const hash = createHash('sha256').update(String(make));
+  for (const source of [...sources, 'package-lock.json']) hash.update(readFileSync(join(root, source)));
+  const [path, stamp, digest] = [join(root, file), join(root, `${file}.stamp`), hash.digest('hex')];
+  if (existsSync(path) && existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) continue;
+  await make(path);
+  writeFileSync(stamp, digest);
+}

@@ -1,0 +1,61 @@
+/** Fixing by reduced cost on one channel: the vertices that no packing near the heaviest holds. */
+
+import type { BitGraph } from '../model/bit-graph.js';
+import { members } from '../model/bits.js';
+import type { Work } from '../work.js';
+import { engine } from './engine.js';
+import { reduce } from './kernel.js';
+
+/** The exact pass may take so many times the work of the kernel's, and this much in any case. */
+const EXACT_PASS_WORK = { times: 4, least: 2e5 };
+
+/**
+ * The vertices v of `available`, rising, for which the heaviest packing that holds v is lighter than the heaviest of all
+ * by more than `room`. Weights and `room` are whole. None is named wrongly, but some are missed where finding them would
+ * take more than about ten packings, or more than `limit` of work.
+ */
+export function tooCostly(
+  graph: BitGraph,
+  weights: Float64Array,
+  available: Int32Array,
+  room: number,
+  limit: number,
+  work: Work,
+): number[] {
+  const vertices = members(available);
+  const start = work.spent;
+  const wasm = engine();
+  const reduction = reduce(graph, weights, available, work);
+  const [dropCount] = wasm.list(reduction.dropped, 1);
+  const dropped = wasm.list(reduction.dropped + 4, 2 * dropCount);
+  /** At least what holding each vertex loses. */
+  const losses = new Float64Array(graph.size);
+  for (const v of vertices) losses[v] = Math.max(0, -weights[v]);
+
+  /** False when it did not come to them all. */
+  const sweepAmong = (some: readonly number[], most: number): boolean => {
+    const left = Math.min(most, limit - (work.spent - start));
+    if (left <= 0) return false;
+    const someAt = wasm.putInts(some);
+    const found = wasm.reserve(8 * some.length);
+    const count = wasm.run(work, ({ findLosses }) =>
+      findLosses(graph.size, reduction.rows, reduction.weights, someAt, some.length, room, left, found),
+    );
+    wasm.floats(found, count).forEach((loss, k) => {
+      losses[some[k]] = loss;
+    });
+    return count === some.length;
+  };
+
+  // A dominator can take its vertex's place in any packing, so the kernel's own losses are those in the whole graph.
+  const isKernelDone = room >= 0 && sweepAmong(wasm.list(reduction.kept, reduction.keptCount), limit);
+  for (let i = dropped.length - 2; i >= 0; i -= 2) {
+    const [v, dominator] = [dropped[i], dropped[i + 1]];
+    losses[v] = losses[dominator] + (weights[dominator] - weights[v]);
+  }
+  // No packing within the room holds a vertex that is already named, so the rest can be swept alone.
+  const open = vertices.filter((v) => losses[v] <= room);
+  if (isKernelDone) sweepAmong(open, EXACT_PASS_WORK.least + EXACT_PASS_WORK.times * (work.spent - start));
+  work.spent += 20 * vertices.length;
+  return vertices.filter((v) => losses[v] > room);
+}
