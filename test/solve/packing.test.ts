@@ -119,8 +119,7 @@ describe('fixing by reduced cost', () => {
         const named = (limit) => tooCostly(graph, weights, setOf(graph.size, open), room, limit, new Work(0));
         const expected = costly(graph, weights, open, room, heaviest);
         expect(expected).toEqual(expect.arrayContaining(named(workLimit)));
-        if (graph.size <= 40) expect(named(Infinity)).toEqual(expected);
-        else expect(expected).toEqual(expect.arrayContaining(named(Infinity)));
+        expect(named(Infinity)).toEqual(expected);
       }),
       RUNS(100),
     );

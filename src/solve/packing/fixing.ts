@@ -6,13 +6,10 @@ import type { Work } from '../work.js';
 import { engine } from './engine.js';
 import { reduce } from './kernel.js';
 
-/** The exact pass may take so many times the work of the kernel's, and this much in any case. */
-const EXACT_PASS_WORK = { times: 4, least: 2e5 };
-
 /**
  * The vertices v of `available`, rising, for which the heaviest packing that holds v is lighter than the heaviest of all
- * by more than `room`. Weights and `room` are whole. None is named wrongly, but some are missed where finding them would
- * take more than about ten packings, or more than `limit` of work.
+ * by more than `room`. Weights and `room` are whole. It takes the work of three to ten packings. Past `limit` of
+ * work it misses some, but never names one wrongly.
  */
 export function tooCostly(
   graph: BitGraph,
@@ -32,10 +29,9 @@ export function tooCostly(
   const losses = new Float64Array(graph.size);
   for (const v of vertices) losses[v] = Math.max(0, -weights[v]);
 
-  /** False when it did not come to them all. */
-  const sweepAmong = (some: readonly number[], most: number): boolean => {
-    const left = Math.min(most, limit - (work.spent - start));
-    if (left <= 0) return false;
+  const sweepAmong = (some: readonly number[]): void => {
+    const left = limit - (work.spent - start);
+    if (left <= 0 || room < 0) return;
     const someAt = wasm.putInts(some);
     const found = wasm.reserve(8 * some.length);
     const count = wasm.run(work, ({ findLosses }) =>
@@ -44,18 +40,16 @@ export function tooCostly(
     wasm.floats(found, count).forEach((loss, k) => {
       losses[some[k]] = loss;
     });
-    return count === some.length;
   };
 
   // A dominator can take its vertex's place in any packing, so the kernel's own losses are those in the whole graph.
-  const isKernelDone = room >= 0 && sweepAmong(wasm.list(reduction.kept, reduction.keptCount), limit);
+  sweepAmong(wasm.list(reduction.kept, reduction.keptCount));
   for (let i = dropped.length - 2; i >= 0; i -= 2) {
     const [v, dominator] = [dropped[i], dropped[i + 1]];
     losses[v] = losses[dominator] + (weights[dominator] - weights[v]);
   }
   // No packing within the room holds a vertex that is already named, so the rest can be swept alone.
-  const open = vertices.filter((v) => losses[v] <= room);
-  if (isKernelDone) sweepAmong(open, EXACT_PASS_WORK.least + EXACT_PASS_WORK.times * (work.spent - start));
+  sweepAmong(vertices.filter((v) => losses[v] <= room));
   work.spent += 20 * vertices.length;
   return vertices.filter((v) => losses[v] > room);
 }
