@@ -28,21 +28,31 @@ const batch = (...scenarios) => ({
   scenarios: scenarios.map((each) => ({ folder: each.name, ...each })),
 });
 
-const frontier = (...points) => ({
+/** `admitted` are those whom rank order admits. */
+const frontierOf = (admitted, listed, points) => ({
   kind: 'frontier',
   title: 'Made up',
-  candidates,
-  points: points.map(([guarantee, plan]) => ({ guarantee, guaranteed: guarantee, folder: `k${guarantee}`, plan })),
+  candidates: listed,
+  points: points.map(([guarantee, plan]) => {
+    const guaranteedIds = admitted.filter((id) => listed.slice(0, guarantee).some((each) => each.id === id));
+    return { guarantee, guaranteed: guaranteedIds.length, folder: `k${guarantee}`, plan: { ...plan, guaranteedIds } };
+  }),
 });
+const frontier = (...points) => frontierOf([...'ABCDE'], candidates, points);
+
+/** With the ids 1, 2 and so on, in rank order. */
+const numbered = (length) =>
+  Array.from({ length }, (_, i) => ({ id: `${i + 1}`, call: '', city: '', state: '', rank: i + 1 }));
+const holding = (...ids) => planOf(Object.fromEntries(ids.map((id) => [id, 1620])));
 
 const NIGHT = batch(
   { name: 'first', plan: planOf({ A: 1620, B: 1650 }) },
   {
     name: 'wider',
-    settings: { without: 'tis' },
+    settings: { without: 'tis', seed: '3', 'rules.canada.withinKm': '400' },
     plan: planOf(
       { A: 1610, C: 1650, D: 1700 },
-      { status: 'feasible', upperBound: 4, caveats: ['Made up.', 'No TIS.'] },
+      { status: 'feasible', upperBound: 4, caveats: ['Made up.', 'No TIS.', 'Changed: rules.canada.withinKm = 400.'] },
     ),
   },
   { name: 'broken', failure: 'The pins clash.' },
@@ -66,7 +76,7 @@ describe.skipIf(noBrowser)('the comparison page in Chromium', () => {
     expect(await texts('.caveats li')).toEqual(['Made up.']);
     expect(await texts('#plans tbody tr')).toEqual([
       'first count 2 Proven best',
-      'wider without: tis No TIS. count 3 +2 −1 Not proven: at most 4',
+      'wider seed: 3 No TIS. Changed: rules.canada.withinKm = 400. count 3 +2 −1 Not proven: at most 4 allotments',
       'broken Failed. The pins clash.',
       'late Not ended',
     ]);
@@ -76,14 +86,89 @@ describe.skipIf(noBrowser)('the comparison page in Chromium', () => {
   it('says who is in every plan, in some and in none, of those that ended', async () => {
     await open(NIGHT);
     await page.click('#in-none summary');
-    expect(await texts('#in-every li')).toEqual(['1 KA Madeup, KS']);
+    expect(await texts('#in-every li')).toEqual(['1 KA A · Madeup, KS 1610 1620']);
     expect(await texts('#in-some tbody th')).toEqual([
       '2 KB B · Madeup, KS',
       '3 KC C · Madeup, KS',
       '4 KD D · Madeup, KS',
     ]);
     expect(await texts('#in-some td')).toEqual(['1', '1650', '', '1', '', '1650', '1', '', '1700']);
-    expect(await texts('#in-none li')).toEqual(['5 KE Madeup, KS']);
+    expect(await texts('#in-none li')).toEqual(['5 KE E · Madeup, KS']);
+  });
+
+  it('leaves unfinished rank order out of every comparison, and shows a guarantee given by flag', async () => {
+    await open(
+      batch(
+        { name: 'rank', guarantee: 2, plan: planOf({}, { objective: 'rank', status: 'feasible', upperBound: 5 }) },
+        { name: 'a', guarantee: 2, plan: planOf({ A: 1620, B: 1650 }) },
+        { name: 'b', guarantee: 'all', settings: { guarantee: 'all' }, plan: planOf({ A: 1620 }) },
+        { name: 'c', plan: planOf({ A: 1620, C: 1650 }) },
+      ),
+    );
+    expect(await texts('#verdict')).toEqual([
+      'From 1 allotment (b) to 2 (a and c). 1 scenario is unfinished, and not compared.',
+    ]);
+    expect(await texts('#plans tbody tr')).toEqual([
+      expect.stringMatching(/^rank guarantee: 2 Unfinished\. /),
+      'a count 2 2 Proven best',
+      'b count all 1 +0 −1 Proven best',
+      'c count none 2 +1 −1 Proven best',
+    ]);
+    expect((await texts('#plans .lede'))[0]).toContain('against a.');
+    expect(await texts('#in-every li')).toEqual(['1 KA A · Madeup, KS 1620']);
+  });
+
+  it('holds each scenario against its own ranks and its own candidates', async () => {
+    const all = numbered(60);
+    const reversed = all.slice(0, 58).map((each) => ({ ...each, rank: 59 - each.rank }));
+    await open(
+      batch(
+        { name: 'a', candidates: all, plan: holding(1, 2, 55, 60) },
+        { name: 'b', candidates: reversed.toReversed(), plan: holding(1, 2, 55) },
+      ),
+    );
+    expect(await texts('#plans [data-label="Of the top 50"]')).toEqual(['2', '1']);
+    expect(await texts('#in-some td')).toEqual(['1', '1620', 'n/a']);
+    await page.click('#in-none summary');
+    expect((await texts('#in-none li')).slice(-2)).toEqual(['58 58', '59 59 a candidate in 1 of 2 plans']);
+    expect((await texts('#who .lede'))[0]).toContain('The studies rank differently');
+  });
+
+  it('plots K, and says which plan to open for a K that has no row', async () => {
+    // K = 3 and 4 guarantee the same two. K = 5 to 8 guarantee three, K = 9 four, and K = 12 or more all five.
+    const points = [
+      [0, holding(2, 4, 6, 7, 8, 10, 11, 13)],
+      [3, holding(1, 3, 6, 7, 8, 10, 11)],
+      [9, holding(1, 3, 5, 9, 10, 11)],
+      [20, holding(1, 3, 5, 9, 12)],
+    ];
+    await open(frontierOf(['1', '3', '5', '9', '12'], numbered(20), points));
+    expect(await texts('#plans td:first-child')).toEqual(['0', '3', '9', 'all'].map((k) => `Guarantee ${k}`));
+    expect(await texts('#plans [data-label="Open it for K"]')).toEqual([
+      '0',
+      '1 to 4 For 1 to 2 a better plan may exist.',
+      '5 to 11 For 5 to 8 a better plan may exist.',
+      '12 to all',
+    ]);
+    const ticks = page.locator('.frontier:visible .x');
+    expect(await ticks.last().textContent()).toBe('all');
+    const tickX = Number(await ticks.filter({ hasText: /^10$/ }).getAttribute('x'));
+    const dot = page.locator('.frontier:visible circle').nth(2);
+    const [zeroX, nineX] = [Number(await ticks.first().getAttribute('x')), Number(await dot.getAttribute('cx'))];
+    expect((nineX - zeroX) / (tickX - zeroX)).toBeCloseTo(0.9, 2);
+    const onLine = ([x, y]) => document.querySelector('.frontier.wide path.value').isPointInStroke(new DOMPoint(x, y));
+    expect(await page.evaluate(onLine, [tickX, Number(await dot.getAttribute('cy'))])).toBe(true);
+  });
+
+  it('tells many long names apart, and counts a long tie', async () => {
+    const scenarios = Array.from({ length: 12 }, (_, i) => ({
+      name: `petitioners-with-co-channel-spacing-${400 + 10 * i}km`,
+      plan: planOf(i === 0 ? { A: 1620, B: 1650 } : { A: 1620 }),
+    }));
+    await open(batch(...scenarios));
+    expect((await texts('.who thead a')).slice(0, 2)).toEqual(['1 …400km', '2 …410km']);
+    expect((await texts('#plans td:first-child'))[1]).toBe(`2 ${scenarios[1].name}`);
+    expect((await texts('#verdict'))[0]).toContain('-420km and 9 others) to 2 (');
   });
 
   it('keeps names as text, and links to a folder whatever its name', async () => {
@@ -114,9 +199,7 @@ describe.skipIf(noBrowser)('the comparison page in Chromium', () => {
       [1, planOf({ A: 1620, C: 1640 }, { status: 'interrupted', upperBound: null })],
     );
     await open(points, {}, { 'k4/report.html': '<title>Four</title>' });
-    expect((await texts('#verdict'))[0]).toMatch(
-      /^Guaranteeing 4 candidates leaves 1 allotment, against 4 with no guarantee\./,
-    );
+    expect((await texts('#verdict'))[0]).toMatch(/^With a guarantee of 4: 1 allotment, against 4 with no guarantee\./);
     const dots = page.locator('.frontier:visible circle');
     const [a, b, c] = await dots.evaluateAll((all) => all.map(({ cx, cy }) => [cx.baseVal.value, cy.baseVal.value]));
     expect((b[0] - a[0]) / (c[0] - a[0])).toBeCloseTo(1 / 4, 2);
@@ -126,7 +209,7 @@ describe.skipIf(noBrowser)('the comparison page in Chromium', () => {
     const box = await page
       .locator('.frontier:visible .unknown')
       .evaluate((path) => [path.getBBox().x, path.getBBox().y]);
-    expect(box).toEqual([expect.closeTo(b[0], 1), expect.closeTo(a[1], 1)]);
+    expect(box).toEqual([expect.closeTo(a[0] + (1.5 * (c[0] - a[0])) / 4, 1), expect.closeTo(a[1], 1)]);
     expect((await texts('#frontier .lede'))[0]).not.toContain('far above');
     await dots.last().click();
     await expect.poll(() => page.title()).toBe('Four');

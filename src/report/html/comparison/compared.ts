@@ -15,6 +15,8 @@ export interface ComparedPlan {
   readonly upperBound: number | null;
   readonly caveats: readonly string[];
   readonly allotments: readonly PlanEntry[];
+  /** Those whom its guarantee covers, best rank first. Absent without a guarantee. */
+  readonly guaranteedIds?: readonly string[];
   /** Each person once. Absent without a population. */
   readonly service?: { readonly dayPeople: number; readonly nightPeople: number; readonly served?: Served };
 }
@@ -64,7 +66,8 @@ export function isUnfinished({ objective, status }: Pick<ComparedPlan, 'objectiv
 export function comparedPlan(plan: Plan): ComparedPlan {
   const { objective, status, value, upperBound } = plan;
   const allotments = plan.allotments.map(({ candidate, khz }) => ({ id: candidate.id, khz }));
-  const compared = { objective, status, value, upperBound, caveats: caveats(plan.study), allotments };
+  const guaranteed = plan.guarantee && { guaranteedIds: plan.guarantee.ids };
+  const compared = { objective, status, value, upperBound, caveats: caveats(plan.study), allotments, ...guaranteed };
   if (!plan.service) return compared;
   const { dayPeople, nightPeople } = plan.service;
   return { ...compared, service: { dayPeople, nightPeople, served: servedBy(plan) } };

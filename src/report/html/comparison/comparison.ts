@@ -3,52 +3,71 @@
 import { VERSION } from '../../../runtime/version.js';
 import { counted, figure, people, valueText } from '../../labels.js';
 import { markup } from '../../markup.js';
+import { listed } from '../../text/phrases.js';
 import { pageStyle } from '../assets.js';
 import { htmlDocument } from '../document.js';
 import { type Banner, banner } from '../sections/banner.js';
 import type { Comparison } from './compared.js';
-import { type Entry, entriesOf, type PlannedEntry, planned, sharedCaveats } from './entries.js';
+import { candidatesOf, type Entry, entriesOf, isPlanned, type PlannedEntry, sharedCaveats } from './entries.js';
 import { frontierSection } from './frontier-chart.js';
 import { membershipOf, membershipSection } from './membership.js';
 import { sideBySideSection } from './side-by-side.js';
+import { stairsOf } from './stairs.js';
+
+const MOST_NAMED = 3;
 
 function frontierAnswer(plans: readonly PlannedEntry[]): string {
   const [first, last] = [plans[0], plans[plans.length - 1]];
-  const guaranteeing = `Guaranteeing ${counted(last.guaranteed ?? 0, 'candidate')}`;
-  const [before, after] = [first.plan.value, last.plan.value];
-  if (before === after) return `${guaranteeing} leaves ${valueText(last.plan)}.`;
-  const other = first.guaranteed ? `with ${figure(first.guaranteed)}` : 'with no guarantee';
-  return `${guaranteeing} leaves ${valueText(last.plan)}, against ${figure(before, 2)} ${other}.`;
+  const guarantee = ({ point, candidates }: PlannedEntry): string => {
+    if (!point?.k) return 'no guarantee';
+    return point.k >= candidates.length ? 'a guarantee of all' : `a guarantee of ${figure(point.k)}`;
+  };
+  const against =
+    first.plan.value === last.plan.value ? '' : `, against ${figure(first.plan.value, 2)} with ${guarantee(first)}`;
+  return `With ${guarantee(last)}: ${valueText(last.plan)}${against}.`;
+}
+
+/** The least and the most, each with all the plans that tie for it. Undefined when they are the same. */
+function rangeText(
+  plans: readonly PlannedEntry[],
+  measure: (entry: PlannedEntry) => number,
+  withUnit: (amount: number) => string,
+): string | undefined {
+  const [least, most] = [Math.min(...plans.map(measure)), Math.max(...plans.map(measure))];
+  const holders = (amount: number): string => {
+    const names = plans.filter((entry) => measure(entry) === amount).map(({ name }) => name);
+    const others = names.length - (MOST_NAMED - 1);
+    return listed(names.length > MOST_NAMED ? [...names.slice(0, -others), `${figure(others)} others`] : names);
+  };
+  return least < most ? `${withUnit(least)} (${holders(least)}) to ${figure(most)} (${holders(most)})` : undefined;
 }
 
 function batchAnswer(plans: readonly PlannedEntry[]): string {
   const size = ({ plan }: PlannedEntry): number => plan.allotments.length;
-  const most = plans.reduce((best, entry) => (size(entry) > size(best) ? entry : best));
-  const fewest = plans.reduce((worst, entry) => (size(entry) < size(worst) ? entry : worst));
-  if (size(most) === size(fewest)) return `Every plan has ${counted(size(most), 'allotment')}.`;
-  return `From ${counted(size(fewest), 'allotment')} (${fewest.name}) to ${figure(size(most))} (${most.name}).`;
+  const allotments = (count: number): string => counted(count, 'allotment');
+  const range = rangeText(plans, size, allotments);
+  return range ? `From ${range}.` : `Every plan has ${allotments(size(plans[0]))}.`;
 }
 
 /** More allotments is not more service, so the answer says who serves most. */
-function peopleAnswer(plans: readonly PlannedEntry[]): string | false {
-  const reach = ({ plan }: PlannedEntry): number => plan.service?.dayPeople ?? 0;
-  const ranked = plans.filter(({ plan }) => plan.service).sort((a, b) => reach(a) - reach(b));
-  if (ranked.length < 2) return false;
-  const [fewest, most] = [ranked[0], ranked[ranked.length - 1]];
-  if (reach(fewest) === reach(most)) return false;
-  return `By day they serve from ${people(reach(fewest))} (${fewest.name}) to ${figure(reach(most))} (${most.name}).`;
+function peopleAnswer(plans: readonly PlannedEntry[]): string | undefined {
+  const counting = plans.filter(({ plan }) => plan.service);
+  const range = rangeText(counting, ({ plan }) => plan.service?.dayPeople ?? 0, people);
+  return range && `By day they serve from ${range}.`;
 }
 
 function verdictOf({ kind }: Comparison, entries: readonly Entry[]): string {
-  const plans = planned(entries);
+  const plans = entries.filter(isPlanned);
   const noun = kind === 'batch' ? 'scenario' : 'point';
   const failed = entries.filter(({ plan, failure }) => !plan && failure !== undefined).length;
-  const waiting = entries.length - plans.length - failed;
+  const unfinished = entries.filter(({ plan }) => plan).length - plans.length;
+  const waiting = entries.length - plans.length - unfinished - failed;
   const unproven = plans.filter(({ plan }) => plan.status !== 'optimal').length;
   return [
     plans.length === 0 ? 'There is no plan to compare.' : (kind === 'batch' ? batchAnswer : frontierAnswer)(plans),
     (kind === 'batch' || plans[0]?.plan.objective !== 'population') && peopleAnswer(plans),
     unproven > 0 && `${counted(unproven, 'plan is', 'plans are')} not proven best.`,
+    unfinished > 0 && `${counted(unfinished, `${noun} is`, `${noun}s are`)} unfinished, and not compared.`,
     failed > 0 && `${counted(failed, noun)} failed.`,
     waiting > 0 && `${counted(waiting, `${noun} has`, `${noun}s have`)} not ended.`,
   ]
@@ -58,14 +77,14 @@ function verdictOf({ kind }: Comparison, entries: readonly Entry[]): string {
 
 export function comparisonHtml(comparison: Comparison): string {
   const entries = entriesOf(comparison);
-  const plans = planned(entries);
-  const candidates = comparison.candidates.toSorted((a, b) => a.rank - b.rank);
+  const plans = entries.filter(isPlanned);
+  const stairs = stairsOf(plans);
+  const candidates = candidatesOf(plans);
   const membership = membershipOf(candidates, plans);
-  const isFrontier = comparison.kind === 'frontier';
-  const subject = isFrontier ? 'what each guarantee costs' : 'scenarios compared';
+  const subject = comparison.kind === 'frontier' ? 'what each guarantee costs' : 'scenarios compared';
   const sections = [
-    ['frontier', 'Frontier', isFrontier && frontierSection(plans)],
-    ['plans', 'Side by side', sideBySideSection(entries, candidates)],
+    ['frontier', 'Frontier', frontierSection(stairs)],
+    ['plans', 'Side by side', sideBySideSection(entries, stairs)],
     ['who', 'Who gets a channel', membershipSection(membership, plans)],
   ] as const;
   const figures: Banner['figures'] = [

@@ -2,13 +2,14 @@
 
 import { counted, figure, nameOf, placeOf } from '../../labels.js';
 import { type Content, type Markup, markup } from '../../markup.js';
+import { channelTag } from '../common/badges.js';
 import { channelDigits } from '../common/markers.js';
 import { scrolling, section } from '../sections/parts.js';
+import { columnHeads, namesFit } from './column-heads.js';
 import type { ComparedCandidate } from './compared.js';
 import { type PlannedEntry, reportLink } from './entries.js';
 
-/** Beyond this many plans a cell has two digits, as on the map; beyond the next, paper has room for none. */
-const MOST_WIDE_COLUMNS = 10;
+/** Beyond this many plans, paper has no room for a cell's digits. */
 const MOST_PRINTED_COLUMNS = 32;
 /** These keep the page to a few megabytes. */
 const MOST_CELLS = 100_000;
@@ -31,43 +32,87 @@ function cutNote(shown: readonly unknown[], all: readonly unknown[]): Content {
   return markup`<p class="notice">These are the best-ranked ${figure(shown.length)}. Each plan’s tables have every candidate.</p>`;
 }
 
-function channelTable(candidates: readonly ComparedCandidate[], plans: readonly PlannedEntry[]): Content {
-  const wide = plans.length <= MOST_WIDE_COLUMNS;
+/** What one plan did with a candidate: its channel, none, or `absent` when its study does not have the candidate. */
+type Fate = number | undefined | 'absent';
+type FatesOf = (candidate: ComparedCandidate) => Fate[];
+
+function fatesIn(plans: readonly PlannedEntry[]): FatesOf {
+  const lists = new Set(plans.map(({ candidates }) => candidates));
+  const ids = new Map([...lists].map((list) => [list, new Set(list.map(({ id }) => id))]));
   const channels = plans.map(({ plan }) => new Map(plan.allotments.map(({ id, khz }) => [id, khz])));
+  return ({ id }) => plans.map(({ candidates }, i) => (ids.get(candidates)?.has(id) ? channels[i].get(id) : 'absent'));
+}
+
+function nameTag(candidate: ComparedCandidate): Markup {
+  const about = [candidate.call && candidate.id, placeOf(candidate)].filter(Boolean).join(' · ');
+  return markup`<span class="rank">${candidate.rank}</span> ${nameOf(candidate)} <small>${about}</small>`;
+}
+
+function channelTable(
+  candidates: readonly ComparedCandidate[],
+  plans: readonly PlannedEntry[],
+  fatesOf: FatesOf,
+): Content {
+  const wide = namesFit(plans);
   const shown = candidates.slice(0, Math.floor(MOST_CELLS / plans.length));
-  const cell = (khz?: number): Markup =>
-    khz ? markup`<td class="in">${wide ? khz : channelDigits(khz)}</td>` : markup`<td></td>`;
+  const cell = (fate: Fate): Markup => {
+    if (fate === 'absent') return markup`<td class="absent" title="Not in this study">${wide ? 'n/a' : '–'}</td>`;
+    return fate ? markup`<td class="in">${wide ? fate : channelDigits(fate)}</td>` : markup`<td></td>`;
+  };
   const rows = shown.map((candidate) => {
-    const held = channels.map((byId) => byId.get(candidate.id));
-    const about = [candidate.call && candidate.id, placeOf(candidate)].filter(Boolean).join(' · ');
-    return markup`<tr><th scope="row"><span class="rank">${candidate.rank}</span> ${nameOf(candidate)} <small>${about}</small></th><td>${held.filter(Boolean).length}</td>${held.map(cell)}</tr>\n`;
+    const fates = fatesOf(candidate);
+    const held = fates.filter((fate) => typeof fate === 'number').length;
+    return markup`<tr><th scope="row">${nameTag(candidate)}</th><td>${held}</td>${fates.map(cell)}</tr>\n`;
   });
-  const heads = plans.map((entry) => markup`<th scope="col" class="plan">${reportLink(entry, entry.shortName)}</th>`);
+  const heads = columnHeads(plans).map(
+    (head, i) => markup`<th scope="col" class="plan">${reportLink(plans[i], head)}</th>`,
+  );
   const kind = wide ? 'wide' : plans.length > MOST_PRINTED_COLUMNS ? 'narrow dense' : 'narrow';
   const grid = markup`<table class="who ${kind}"><thead><tr><th scope="col">Candidate</th><th scope="col">Plans</th>${heads}</tr></thead><tbody>\n${rows}</tbody></table>`;
-  const column = plans[0].guaranteed === undefined ? 'a scenario' : 'a guarantee';
-  const lede = markup`<p class="lede">A column is ${column}, and a cell the channel${wide ? ' in kHz' : ': 65 is 1650 kHz'}.</p>`;
+  const column = plans[0].point ? 'a guarantee' : `a scenario${wide ? '' : ', numbered as in the table above'}`;
+  const absent =
+    shown.some((candidate) => fatesOf(candidate).includes('absent')) &&
+    ` An empty cell is a refusal, and ${wide ? 'n/a' : 'a dash'} means that the scenario’s study does not have the candidate.`;
+  const lede = markup`<p class="lede">A column is ${column}, and a cell the channel${wide ? ' in kHz' : ': 65 is 1650 kHz'}.${absent}</p>`;
   return [lede, scrolling('In some plans', grid), cutNote(shown, candidates)];
 }
 
-function nameList(candidates: readonly ComparedCandidate[]): Content {
+/** Each with the channels that it has, or with how few of the plans it could have been in. */
+function nameList(candidates: readonly ComparedCandidate[], fatesOf: FatesOf): Content {
   const shown = candidates.slice(0, MOST_NAMES);
-  const items = shown.map(
-    (each) => markup`<li><span class="rank">${each.rank}</span> ${nameOf(each)} <small>${placeOf(each)}</small></li>\n`,
-  );
+  const items = shown.map((candidate) => {
+    const fates = fatesOf(candidate);
+    const channels = [...new Set(fates.filter((fate) => typeof fate === 'number'))].sort((a, b) => a - b);
+    const applied = fates.filter((fate) => fate !== 'absent').length;
+    const absent =
+      applied < fates.length &&
+      markup` <small class="doubt">a candidate in ${applied} of ${counted(fates.length, 'plan')}</small>`;
+    return markup`<li>${nameTag(candidate)}${channels.map((khz) => markup` ${channelTag(khz)}`)}${absent}</li>\n`;
+  });
   return [markup`<ul class="names">${items}</ul>`, cutNote(shown, candidates)];
 }
 
-export function membershipSection({ every, some, none }: Membership, plans: readonly PlannedEntry[]): Content {
+function ranksDiffer({ every, some, none }: Membership, plans: readonly PlannedEntry[]): boolean {
+  const shown = new Map([...every, ...some, ...none].map(({ id, rank }) => [id, rank]));
+  const lists = new Set(plans.map(({ candidates }) => candidates));
+  return [...lists].some((list) => list.some(({ id, rank }) => shown.get(id) !== rank));
+}
+
+export function membershipSection(membership: Membership, plans: readonly PlannedEntry[]): Content {
   if (plans.length === 0) return undefined;
+  const { every, some, none } = membership;
+  const fatesOf = fatesIn(plans);
   const group = (id: string, title: string, members: readonly unknown[], body: Content): Markup =>
     markup`<details id="${id}"${id !== 'in-none' && markup` open`}><summary>${title}: ${figure(members.length)}</summary>${members.length > 0 && body}</details>\n`;
+  const whoseRanks =
+    ranksDiffer(membership, plans) &&
+    ' The studies rank differently: a rank here is that of the first to have the candidate.';
   return section(
     'who',
     'Who gets a channel',
-    markup`<p class="lede">This is about these ${counted(plans.length, 'plan')} alone: another plan of the same value may choose other candidates. Each list is in rank order.</p>`,
-    group('in-every', 'In every plan', every, nameList(every)),
-    group('in-some', 'In some plans', some, channelTable(some, plans)),
-    group('in-none', 'In no plan', none, nameList(none)),
+    markup`<p class="lede">This is about these ${counted(plans.length, 'plan')} alone: another plan of the same value may choose other candidates. Each list is in rank order.${whoseRanks}</p>`,
+    group('in-every', 'In every plan', every, nameList(every, fatesOf)),
+    group('in-some', 'In some plans', some, channelTable(some, plans, fatesOf)),
+    group('in-none', 'In no plan', none, nameList(none, fatesOf)),
   );
 }

@@ -3,12 +3,22 @@
 import { diffPlans } from '../../../planning/diff.js';
 import { servedChange } from '../../../planning/served.js';
 import { NIGHT_CAVEAT } from '../../../service/service.js';
-import { figure, VALUE_NAMES } from '../../labels.js';
+import { figure, VALUE_NAMES, valueText } from '../../labels.js';
 import { type Content, type Markup, markup } from '../../markup.js';
 import { rounded } from '../common/paths.js';
 import { section, table } from '../sections/parts.js';
-import type { ComparedCandidate, ComparedPlan } from './compared.js';
-import { boundOf, type Entry, type PlannedEntry, planned, reportLink, sharedCaveats } from './entries.js';
+import { namesFit } from './column-heads.js';
+import type { ComparedPlan } from './compared.js';
+import {
+  boundOf,
+  type Entry,
+  guaranteeLabel,
+  isPlanned,
+  type PlannedEntry,
+  reportLink,
+  sharedCaveats,
+} from './entries.js';
+import type { Stair } from './stairs.js';
 
 const BEST_RANKED = 50;
 
@@ -32,20 +42,30 @@ function barColumn(
   ];
 }
 
-function proofCell({ plan }: PlannedEntry): Markup {
-  const bound = plan.objective === 'rank' ? undefined : boundOf(plan);
-  const unproven = [plan.status === 'interrupted' ? 'Interrupted' : 'Not proven'];
-  if (bound !== undefined) unproven.push(`at most ${figure(bound, 2)}`);
-  if (plan.status !== 'optimal') return markup`<span class="doubt">${unproven.join(': ')}</span>`;
-  return markup`${plan.objective === 'rank' ? 'All decided' : 'Proven best'}`;
+function proofCell({ plan }: PlannedEntry): Content {
+  if (plan.status === 'optimal') return plan.objective === 'rank' ? 'All decided' : 'Proven best';
+  const value = boundOf(plan);
+  const bound = value !== undefined && `: at most ${valueText({ objective: plan.objective, value })}`;
+  return markup`<span class="doubt">${plan.status === 'interrupted' ? 'Interrupted' : 'Not proven'}${bound}</span>`;
 }
 
-function bestRankedColumn(candidates: readonly ComparedCandidate[]): Column | false {
-  // Studies that rank different candidates have no one list of the best.
-  const oneOrder = new Set(candidates.map(({ rank }) => rank)).size === candidates.length;
-  const best = new Set(candidates.slice(0, BEST_RANKED).map(({ id }) => id));
-  const cell = ({ plan }: PlannedEntry): number => plan.allotments.filter(({ id }) => best.has(id)).length;
-  return oneOrder && candidates.length > BEST_RANKED && [`#Of the top ${BEST_RANKED}`, cell];
+/** Each plan is held against the ranks of its own study. */
+function bestRankedColumn(plans: readonly PlannedEntry[]): Column | false {
+  const cell = ({ plan, candidates }: PlannedEntry): number => {
+    const best = new Set(candidates.slice(0, BEST_RANKED).map(({ id }) => id));
+    return plan.allotments.filter(({ id }) => best.has(id)).length;
+  };
+  return plans.some(({ candidates }) => candidates.length > BEST_RANKED) && [`#Of the top ${BEST_RANKED}`, cell];
+}
+
+function stairColumn(stairs: readonly Stair[]): Column {
+  const cell = (entry: PlannedEntry): Markup => {
+    const { fromK, toK, doubt } = stairs.find((stair) => stair.entry === entry) as Stair;
+    const upTo = (k: number): string =>
+      [...new Set([fromK, k].map((each) => guaranteeLabel(each, entry.candidates.length)))].join(' to ');
+    return markup`${upTo(toK)}${doubt && markup`<small class="doubt">For ${upTo(doubt.toK)} a better plan may exist.</small>`}`;
+  };
+  return ['Open it for K', cell];
 }
 
 function sitesColumn([first]: readonly PlannedEntry[]): Column {
@@ -75,48 +95,61 @@ function peopleColumns(plans: readonly PlannedEntry[]): Column[] {
   });
 }
 
-function columnsOf(plans: readonly PlannedEntry[], candidates: readonly ComparedCandidate[]): Column[] {
+function columnsOf(plans: readonly PlannedEntry[], stairs: readonly Stair[]): Column[] {
   const some = (holds: (plan: ComparedPlan) => boolean): boolean => plans.some(({ plan }) => holds(plan));
   const weight = (plan: ComparedPlan): number | undefined => (plan.objective === 'weight' ? plan.value : undefined);
   const columns: (Column | false)[] = [
-    plans[0]?.guaranteed === undefined && ['Objective', ({ plan }) => plan.objective],
-    plans[0]?.guaranteed !== undefined && ['#Guaranteed', ({ guaranteed = 0 }) => figure(guaranteed)],
+    stairs.length === 0 ? ['Objective', ({ plan }) => plan.objective] : stairColumn(stairs),
+    stairs.length > 0 && ['#Guaranteed', ({ point }) => figure(point?.guaranteed ?? 0)],
+    plans.some(({ guarantee }) => guarantee !== undefined) && ['#Guarantee', ({ guarantee }) => guarantee ?? 'none'],
     barColumn('Allotments', plans, ({ allotments }) => allotments.length),
     some(({ objective }) => objective === 'weight') && barColumn(VALUE_NAMES.weight, plans, weight),
     ...peopleColumns(plans),
-    bestRankedColumn(candidates),
+    bestRankedColumn(plans),
     plans.length > 1 && sitesColumn(plans),
   ];
   return columns.filter((column) => column !== false);
 }
 
-function nameCell(entry: Entry, said: readonly string[]): Markup {
-  const settings = Object.entries(entry.settings ?? {})
-    .filter(([name]) => name !== 'objective')
+/** Those that neither a column nor one of the plan's caveats gives already. */
+function otherSettings(entry: Entry): string[] {
+  const { settings = {}, guarantee, plan } = entry;
+  const all = { ...settings, ...(guarantee !== undefined && { guarantee }) };
+  const hasColumn = (name: string): boolean => isPlanned(entry) && (name === 'objective' || name === 'guarantee');
+  const hasCaveat = (name: string): boolean =>
+    plan !== undefined && (name === 'without' || plan.caveats.some((caveat) => caveat.includes(` ${name} = `)));
+  return Object.entries(all)
+    .filter(([name]) => !hasColumn(name) && !hasCaveat(name))
     .map(([name, value]) => `${name}: ${value}`);
+}
+
+function nameCell(entry: Entry, said: readonly string[], numbered: boolean): Markup {
+  const settings = otherSettings(entry);
   const caveats = entry.plan?.caveats.filter((caveat) => !said.includes(caveat)) ?? [];
-  return markup`<b>${reportLink(entry)}</b>${settings.length > 0 && markup`<small>${settings.join('; ')}</small>`}${caveats.map((caveat) => markup`<small class="doubt">${caveat}</small>`)}`;
+  return markup`${numbered && entry.row && markup`<span class="row">${entry.row}</span> `}<b>${reportLink(entry)}</b>${settings.length > 0 && markup`<small>${settings.join('; ')}</small>`}${caveats.map((caveat) => markup`<small class="doubt">${caveat}</small>`)}`;
 }
 
-function unplannedCell({ failure }: Entry): Markup {
-  return failure === undefined ? markup`Not ended` : markup`<span class="failure"><b>Failed.</b> ${failure}</span>`;
+function unplannedCell({ plan, failure }: Entry): Content {
+  if (plan)
+    return markup`<span class="failure"><b>Unfinished.</b> Rank order had not decided every candidate. Go on with --resume.</span>`;
+  return failure === undefined ? 'Not ended' : markup`<span class="failure"><b>Failed.</b> ${failure}</span>`;
 }
 
-/** `candidates` are in rank order. */
-export function sideBySideSection(entries: readonly Entry[], candidates: readonly ComparedCandidate[]): Markup {
-  const plans = planned(entries);
-  const columns = columnsOf(plans, candidates);
+export function sideBySideSection(entries: readonly Entry[], stairs: readonly Stair[]): Markup {
+  const plans = entries.filter(isPlanned);
+  const columns = columnsOf(plans, stairs);
   const said = sharedCaveats(plans);
-  const rows = entries.map((entry) => {
-    const [done] = planned([entry]);
-    const cells = columns.map(([, cell]) => done && cell(done));
-    return [nameCell(entry, said), ...cells, done ? proofCell(done) : unplannedCell(entry)];
-  });
+  const rows = entries.map((entry) => [
+    nameCell(entry, said, !namesFit(plans)),
+    ...columns.map(([, cell]) => isPlanned(entry) && cell(entry)),
+    isPlanned(entry) ? proofCell(entry) : unplannedCell(entry),
+  ]);
+  const between = stairs.length > 0 && ' A K that has no row is kept by the plan whose range holds it.';
   const against = plans.length > 1 && markup` Gains and losses are against <b>${plans[0].name}</b>.`;
   return section(
     'plans',
     'Side by side',
-    markup`<p class="lede">Each name opens that plan’s own report.${against}</p>`,
+    markup`<p class="lede">Each name opens that plan’s own report.${between}${against}</p>`,
     table('Plans', ['Plan', ...columns.map(([heading]) => heading), 'Result'], rows),
     plans.some(({ plan }) => plan.service) &&
       markup`<p class="notice">Each person is counted once. Gains and losses are given only for plans counted on the same population. ${NIGHT_CAVEAT}</p>`,
