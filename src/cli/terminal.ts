@@ -49,8 +49,22 @@ export function warn(message: string): void {
   tell(`warning: ${message}`);
 }
 
-/** What the user must know of a study before trusting any result from it. */
+/** Those that any study of the FCC's files draws are folded into one last line, so that they bury no other. */
+export function warningLines({ warnings }: Pick<Study, 'warnings'>): string[] {
+  const routine = warnings.filter((warning) => warning.routine).length;
+  const folded = `note: ${routine} routine ${routine === 1 ? 'warning' : 'warnings'} about the FCC's files: see \`allot validate\`.`;
+  const lines = warnings
+    .filter((warning) => !warning.routine)
+    .map((warning) => `warning: ${formatDiagnostic(warning)}`);
+  return routine > 0 ? [...lines, folded] : lines;
+}
+
+export function warnOfInputs(study: Pick<Study, 'warnings'>): void {
+  for (const line of warningLines(study)) tell(line);
+}
+
+/** What the user must know of a study before trusting any result from it, the weightiest first. */
 export function introduce(study: Study): void {
-  for (const warning of study.warnings) warn(formatDiagnostic(warning));
   for (const caveat of caveats(study)) tell(caveat);
+  warnOfInputs(study);
 }

@@ -8,7 +8,7 @@ import { printable } from './text/printable.js';
 function proof({ objective, guarantee, status, upperBound, unallotted }: Plan): string {
   if (objective === 'rank') {
     const undecided = unallotted.filter(({ outcome }) => outcome === 'undecided').length;
-    if (undecided > 0) return `Still undecided: ${undecided}. Go on with --resume.`;
+    if (undecided > 0) return `Still undecided: ${undecided}.`;
     return status === 'optimal'
       ? 'Every candidate is decided.'
       : 'All are decided, but lower channels may be possible.';
@@ -16,6 +16,13 @@ function proof({ objective, guarantee, status, upperBound, unallotted }: Plan): 
   const bound = objective === 'population' ? figure(upperBound) : upperBound;
   const among = guarantee?.ids.length ? ' with this guarantee' : '';
   return status === 'optimal' ? `This is proven optimal${among}.` : `No plan${among} can exceed ${bound}.`;
+}
+
+function wayOn({ status, run }: Plan): string {
+  if (status === 'optimal') return '';
+  if (status === 'interrupted') return 'The run was interrupted. Go on with --resume.';
+  const more = run.effort === undefined ? 'a longer --time-limit' : 'a larger --effort';
+  return `It is not proven yet. Go on with --resume, the same --out and ${more}.`;
 }
 
 function promises({ study, guarantee }: Plan): string {
@@ -45,12 +52,12 @@ export function planText(plan: Plan, reportPath: string): string {
   const { allotments, study, rankOrderAllotted: inRankOrder, start } = plan;
   const lines = [
     `Allotted ${allotments.length} of ${study.candidates.length} candidates${worth(plan)}. ${proof(plan)}`,
+    wayOn(plan),
     promises(plan),
     inRankOrder !== undefined && `Rank order allots ${inRankOrder}: a gain of ${allotments.length - inRankOrder}.`,
     start && `Of the start plan's allotments, ${start.kept} are kept, ${start.moved} moved and ${start.lost} lost.`,
     ...people(plan),
     plan.proof && 'The certificate of the bound is written. Anyone can check it with `allot verify`.',
-    plan.status === 'interrupted' && 'The run was interrupted. Go on with --resume.',
     plan.patternAdvice,
     `Open ${reportPath}; the tables are beside it.`,
   ];

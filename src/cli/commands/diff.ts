@@ -1,6 +1,5 @@
-import { formatDiagnostic } from '../../common/diagnostics.js';
 import { defineCommand, textFlag } from '../command.js';
-import { EXIT, print, tell, warn } from '../terminal.js';
+import { EXIT, print, tell, warnOfInputs } from '../terminal.js';
 
 export const diffCommand = defineCommand({
   usage: 'diff <before> <after>',
@@ -22,10 +21,10 @@ export const diffCommand = defineCommand({
     const differences = diffPlans(before, after);
     const study = args.study ? await (await import('../../study/load.js')).loadStudy(args.study) : undefined;
     const change = await diffPeople(before, after, study);
-    for (const warning of study?.warnings ?? []) warn(formatDiagnostic(warning));
     tell(text.diffCount(differences, before, after));
     for (const line of text.diffPeopleLines(before, after, change)) tell(line);
     for (const caveat of text.diffCaveats(before, after)) tell(caveat);
+    if (study) warnOfInputs(study);
     await print(text.diffCsv(differences));
     return EXIT.done;
   },

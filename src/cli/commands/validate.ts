@@ -1,6 +1,6 @@
-import { InputError } from '../../common/diagnostics.js';
+import { formatDiagnostic, InputError } from '../../common/diagnostics.js';
 import { defineCommand } from '../command.js';
-import { EXIT, introduce, print, printJson } from '../terminal.js';
+import { EXIT, print, printJson, tell, warn } from '../terminal.js';
 
 export const validateCommand = defineCommand({
   usage: 'validate <study>',
@@ -15,8 +15,9 @@ export const validateCommand = defineCommand({
       if (args.json && error instanceof InputError) await printJson({ valid: false, errors: error.problems });
       throw error;
     });
-    introduce(study);
     const report = validation(study);
+    for (const caveat of report.caveats) tell(caveat);
+    for (const warning of report.warnings) warn(formatDiagnostic(warning));
     await (args.json ? printJson(report) : print(validationText(report)));
     return EXIT.done;
   },
