@@ -23,6 +23,8 @@ export interface TurnRules<T> {
   remainingS(): number;
   /** What a turn of this item spends beside the search, as far as is known. Turns are longer by this. */
   overheadS(item: T): number;
+  /** How many first turns like this item's run at once. Default 1. */
+  abreast?(item: T): number;
   /** One turn each and no more, as under an effort, whose result must not depend on the clock. */
   readonly once: boolean;
 }
@@ -39,16 +41,22 @@ export function* turns<T>(items: readonly T[], rules: TurnRules<T>): Generator<T
   const { stateOf, remainingS, overheadS, once } = rules;
   const inState = (state: TurnState): T[] => items.filter((item) => stateOf(item) === state);
   const fresh = inState('new');
+  /** How many turns' time those from `first` on take between them. */
+  const lengthOf = (some: readonly T[], first = 0): number =>
+    Math.max(
+      1,
+      some.slice(first).reduce((sum, item) => sum + 1 / (rules.abreast?.(item) ?? 1), 0),
+    );
   if (once || fresh.length + inState('open').length === 1) {
     const round = fresh.length > 0 ? fresh : inState('open');
-    for (const [i, item] of round.entries()) yield turnOf(item, remainingS() / (round.length - i));
+    for (const [i, item] of round.entries()) yield turnOf(item, remainingS() / lengthOf(round, i));
     return;
   }
   // Half the time is set aside for first plans, and every scenario gets one even when there is none left.
-  const firstShareS = remainingS() / 2 / fresh.length;
+  const firstShareS = remainingS() / 2 / lengthOf(fresh);
   for (const [i, item] of fresh.entries()) {
     const longestS = Math.min(LONGEST_TURNS_S[0] + overheadS(item), firstShareS);
-    yield turnOf(item, Math.min(longestS, remainingS() / (fresh.length - i)));
+    yield turnOf(item, Math.min(longestS, remainingS() / lengthOf(fresh, i)));
   }
 
   for (let round = 1, open = inState('open'); open.length > 0; round++, open = inState('open')) {

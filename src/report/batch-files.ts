@@ -2,29 +2,50 @@
 
 import { guardText } from '../common/text-guard.js';
 import { type Cell, csvChunks } from './csv.js';
-import type { ComparedScenario, Comparison } from './html/comparison/compared.js';
+import { type ComparedPlan, type ComparedScenario, type Comparison, isUnfinished } from './html/comparison/compared.js';
 import { comparisonHtml } from './html/comparison/comparison.js';
 
 export type BatchComparison = Extract<Comparison, { kind: 'batch' }>;
 
-export function statusOf({ plan, failure }: ComparedScenario): string {
-  return plan?.status ?? (failure === undefined ? 'pending' : 'failed');
+export const COMPARISON_FILES = ['comparison.csv', 'channels.csv', 'report.html'] as const;
+
+const UNFINISHED = 'Rank order has not decided every candidate and channel yet. Go on with --resume.';
+
+function comparablePlan({ plan }: ComparedScenario): ComparedPlan | undefined {
+  return plan && !isUnfinished(plan) ? plan : undefined;
+}
+
+function statusOf({ plan, failure }: ComparedScenario): string {
+  if (plan) return isUnfinished(plan) ? 'unfinished' : plan.status;
+  return failure === undefined ? 'pending' : 'failed';
 }
 
 function comparisonCsv({ scenarios }: BatchComparison, withPeople: boolean): Iterable<string> {
   const people = withPeople ? ['day_people', 'night_people'] : [];
-  const header = ['name', 'status', 'allotted', 'value', 'upper_bound', ...people, 'objective', 'reason'];
+  const header = ['name', 'status', 'allotted', 'value', 'upper_bound', ...people, 'objective', 'reason', 'guarantee'];
   const rowOf = (scenario: ComparedScenario): Cell[] => {
-    const { name, plan, failure } = scenario;
+    const { name, failure, guarantee } = scenario;
+    const [plan, status] = [comparablePlan(scenario), statusOf(scenario)];
     const bound = Number.isFinite(plan?.upperBound) ? (plan?.upperBound as number) : undefined;
     const served = withPeople ? [plan?.service?.dayPeople, plan?.service?.nightPeople] : [];
-    return [name, statusOf(scenario), plan?.allotments.length, plan?.value, bound, ...served, plan?.objective, failure];
+    const reason = status === 'unfinished' ? UNFINISHED : failure;
+    return [
+      name,
+      status,
+      plan?.allotments.length,
+      plan?.value,
+      bound,
+      ...served,
+      scenario.plan?.objective,
+      reason,
+      guarantee,
+    ];
   };
   return csvChunks(header, scenarios.map(rowOf));
 }
 
 function* channelsCsv({ candidates, scenarios }: BatchComparison): Iterable<string> {
-  const columns = scenarios.map(({ plan }) => new Map(plan?.allotments.map(({ id, khz }) => [id, khz])));
+  const columns = scenarios.map((each) => new Map(comparablePlan(each)?.allotments.map(({ id, khz }) => [id, khz])));
   function* rows(): Generator<Cell[]> {
     for (const { id } of candidates) yield [id, ...columns.map((column) => column.get(id))];
   }
@@ -35,7 +56,7 @@ function* channelsCsv({ candidates, scenarios }: BatchComparison): Iterable<stri
 export function batchFiles(
   comparison: BatchComparison,
   withPeople: boolean,
-): Record<string, string | Iterable<string>> {
+): Record<(typeof COMPARISON_FILES)[number], string | Iterable<string>> {
   return {
     'channels.csv': channelsCsv(comparison),
     'report.html': comparisonHtml(comparison),

@@ -9,6 +9,12 @@ import { comparisonHtml } from './html/comparison/comparison.js';
 import { counted, figure, valueText } from './labels.js';
 import { printable } from './text/printable.js';
 
+export const FRONTIER_FILE = 'frontier.csv';
+
+export function pointFolder(guarantee: number): string {
+  return `guarantee-${guarantee}`;
+}
+
 /** A row of frontier.csv. */
 export interface FrontierPoint extends ComparedPoint {
   readonly plan: ComparedPlan;
@@ -16,7 +22,7 @@ export interface FrontierPoint extends ComparedPoint {
 
 export function frontierPoint(plan: Plan): FrontierPoint {
   const [guarantee, guaranteed] = [Number(plan.guarantee?.asked), plan.guarantee?.ids.length ?? 0];
-  return { guarantee, guaranteed, folder: `guarantee-${guarantee}`, plan: comparedPlan(plan) };
+  return { guarantee, guaranteed, folder: pointFolder(guarantee), plan: comparedPlan(plan) };
 }
 
 function frontierCsv({ population }: Study, points: readonly FrontierPoint[]): Iterable<string> {
@@ -33,7 +39,7 @@ function frontierCsv({ population }: Study, points: readonly FrontierPoint[]): I
 export function frontierFiles(study: Study, points: readonly FrontierPoint[]) {
   return {
     'report.html': comparisonHtml({ kind: 'frontier', title: study.name, candidates: study.candidates, points }),
-    'frontier.csv': frontierCsv(study, points),
+    [FRONTIER_FILE]: frontierCsv(study, points),
   };
 }
 
@@ -46,7 +52,7 @@ function answer(points: readonly FrontierPoint[]): string {
   const proof =
     unproven === 0
       ? 'Every plan listed is proven optimal.'
-      : `${counted(unproven, 'plan is', 'plans are')} not proven optimal. Go on with --resume.`;
+      : `${counted(unproven, 'plan is', 'plans are')} not proven optimal. Go on with --resume, and more time if need be.`;
   return `Found ${ends}. ${proof}`;
 }
 

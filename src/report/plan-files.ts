@@ -11,13 +11,28 @@ import { planKml } from './kml.js';
 import { summaryJson } from './summary.js';
 import { allotmentsCsv, findingsCsv, unallottedCsv } from './tables.js';
 
+export const PLAN_FILES = [
+  'summary.json',
+  'allotments.csv',
+  'unallotted.csv',
+  'preclusions.csv',
+  'report.html',
+  'plan.geojson',
+  'plan.kml',
+  SERVED_FILE,
+  CERTIFICATE_FILE,
+] as const;
+
 export type PartOf = Parameters<typeof reportHtml>[1];
 
 /**
  * summary.json is last, so that a folder with a new summary has all its other new files. A file without content is one
  * that an earlier run may have left, and that must go.
  */
-export function planFiles(result: Plan, partOf?: PartOf): Record<string, string | Iterable<string> | undefined> {
+export function planFiles(
+  result: Plan,
+  partOf?: PartOf,
+): Record<(typeof PLAN_FILES)[number], string | Iterable<string> | undefined> {
   const { study, objective, guarantee, proof } = result;
   const served = servedBy(result);
   return {

@@ -4,6 +4,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { refuse } from '../common/problem-log.js';
 import { parseSealed, sealed } from '../planning/checkpoint.js';
+import type { GuaranteeSize } from '../planning/guarantee.js';
 import type { ComparedPlan } from '../report/html/comparison/compared.js';
 import { jsonText } from '../runtime/json-text.js';
 import { writeFiles } from './files.js';
@@ -16,6 +17,10 @@ export interface ScenarioRecord {
   readonly name: string;
   /** A hash of what the scenario asked, so that a result is never shown for a row that has changed since. */
   readonly question: string;
+  /** The same of its row and its study alone, without the flags. The first release wrote neither this nor `guarantee`. */
+  readonly row?: string;
+  /** Whether from its row or from the flag. */
+  readonly guarantee?: GuaranteeSize;
   readonly plan?: ComparedPlan;
   readonly failure?: string;
 }

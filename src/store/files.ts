@@ -79,6 +79,22 @@ function discard(path: string): Promise<void> {
   return rm(path, { recursive: true, force: true }).catch(() => {});
 }
 
+/** A visible folder that no later run touches. */
+function keptFolderIn(folder: string): string {
+  return join(folder, `kept-${new Date().toISOString().replace(/[:.]/g, '-')}`);
+}
+
+/** Moves those of `names` that are there to a subfolder, and gives its path. */
+export async function setAside(folder: string, names: readonly string[]): Promise<string> {
+  const kept = keptFolderIn(folder);
+  await makeFolder(kept);
+  for (const name of names.filter((each) => existsSync(join(folder, each)))) {
+    const file = join(folder, name);
+    await patiently(() => rename(file, join(kept, name))).catch((error) => Promise.reject(writeError(file, error)));
+  }
+  return kept;
+}
+
 class Draft {
   readonly newFolder: string;
   readonly oldFolder: string;
@@ -115,10 +131,9 @@ class Draft {
     return stuck;
   }
 
-  /** Moves the new set to a visible folder that no later run touches. Gives where the set is. */
+  /** Moves the new set out of the draft. Gives where the set is. */
   async keep(): Promise<string> {
-    const time = new Date().toISOString().replace(/[:.]/g, '-');
-    const kept = join(this.folder, `kept-${time}`);
+    const kept = keptFolderIn(this.folder);
     await discard(this.oldFolder);
     try {
       await rename(this.newFolder, kept).catch(() => cp(this.newFolder, kept, { recursive: true }));

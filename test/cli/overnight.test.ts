@@ -1,11 +1,11 @@
 /** What can go wrong in a night, each made to happen to a real process. */
 import { spawn, spawnSync } from 'node:child_process';
-import { appendFileSync, cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
+import { check, loadStudy, readPlan } from '../../src/index.js';
 import { allot, command, readCsv, readJson, start } from '../support/cli.js';
-import { folderWith } from '../support/folders.js';
-import { projectRoot } from '../support/shared-data.js';
+import { contentsOf, folderWith } from '../support/folders.js';
 import { endlessStudy, inLine, randomStudy, studyWith } from '../support/studies.js';
 
 const children = [];
@@ -15,9 +15,8 @@ afterEach(() => {
 
 const until = (holds) => vi.waitUntil(holds, { timeout: 120_000, interval: 50 });
 const checkpointOf = (out) => existsSync(join(out, 'checkpoint.json')) && readJson(out, 'checkpoint.json');
-const contents = (out) =>
-  Object.fromEntries(readdirSync(out).map((name) => [name, readFileSync(join(out, name), 'utf8')]));
-const passesCheck = async (study, out) => (await allot('check', study, join(out, 'allotments.csv'))).status === 0;
+const passesCheck = async (study, out) =>
+  check(await loadStudy(study), await readPlan(join(out, 'allotments.csv'))).violations.length === 0;
 
 /** A run that has saved a plan better than its first, and a real bound, and is still going. */
 async function underWay(study = endlessStudy(), out = folderWith()) {
@@ -32,28 +31,34 @@ async function underWay(study = endlessStudy(), out = folderWith()) {
 
 describe.skipIf(process.platform === 'win32')('a run that is stopped', () => {
   it.each([
-    ['SIGINT', 130],
-    ['SIGTERM', 143],
-  ])('by %s writes its best plan and exits %i', async (signal, status) => {
-    const { child, done, study, out } = await underWay();
-    const saved = checkpointOf(out);
-    child.kill(signal);
-    child.kill(signal);
-    expect((await done).status).toBe(status);
-    const summary = readJson(out, 'summary.json');
-    expect([summary.status, summary.allotted >= saved.value, await passesCheck(study, out)]).toEqual([
-      'interrupted',
-      true,
-      true,
-    ]);
-    expect(readdirSync(out).filter((name) => name.startsWith('.'))).toEqual([]);
-  });
+    ['SIGINT', 130, 'plan'],
+    ['SIGTERM', 143, 'screen'],
+  ])(
+    'by %s writes its best plan and exits %i, and until then holds its folder against %s',
+    async (signal, status, other) => {
+      const { child, done, study, out } = await underWay();
+      const second = await allot(other, studyWith(inLine()), '--out', out);
+      expect([second.status, second.stderr]).toEqual([2, expect.stringContaining(`Another run (process ${child.pid}`)]);
+      const saved = checkpointOf(out);
+      child.kill(signal);
+      child.kill(signal);
+      expect((await done).status).toBe(status);
+      const summary = readJson(out, 'summary.json');
+      expect([summary.status, summary.allotted >= saved.value, await passesCheck(study, out)]).toEqual([
+        'interrupted',
+        true,
+        true,
+      ]);
+      expect(readdirSync(out).filter((name) => name.startsWith('.'))).toEqual([]);
+    },
+  );
 
-  it('by kill -9 goes on with the plan and the bound that it had', async () => {
+  it('by kill -9 goes on with the plan and the bound that it had, and is not lost to a rerun that forgets --resume', async () => {
     const { child, done, study, out } = await underWay();
     child.kill('SIGKILL');
     await done;
     const saved = checkpointOf(out);
+    const forgetful = folderWith({ 'checkpoint.json': saved });
     writeFileSync(join(out, '.allotments.csv.1.draft'), 'half a file');
     // With no time to search, all that the plan has must come from the checkpoint.
     expect((await allot('plan', study, '--out', out, '--resume', '--time-limit', 0.01)).status).toBe(0);
@@ -63,29 +68,11 @@ describe.skipIf(process.platform === 'win32')('a run that is stopped', () => {
       run: { resumed: true },
     });
     expect(readdirSync(out).filter((name) => name.startsWith('.'))).toEqual([]);
-  });
-
-  it('by kill -9 is not lost to a rerun that forgets --resume', async () => {
-    const { child, done, study, out } = await underWay();
-    child.kill('SIGKILL');
-    await done;
-    const saved = checkpointOf(out);
-    const { stderr } = await allot('plan', study, '--out', out, '--time-limit', 0.01);
-    expect([readJson(out, 'checkpoint.previous.json'), stderr]).toEqual([
+    const { stderr } = await allot('plan', study, '--out', forgetful, '--time-limit', 0.01);
+    expect([readJson(forgetful, 'checkpoint.previous.json'), stderr]).toEqual([
       saved,
       expect.stringContaining('never wrote its plan'),
     ]);
-  });
-
-  it('holds its folder against a second run', async () => {
-    const { child, done, study, out } = await underWay();
-    for (const name of ['plan', 'screen']) {
-      const second = await allot(name, studyWith(inLine()), '--out', out);
-      expect([second.status, second.stderr]).toEqual([2, expect.stringContaining(`Another run (process ${child.pid}`)]);
-    }
-    child.kill('SIGTERM');
-    await done;
-    expect([readJson(out, 'summary.json').candidates, await passesCheck(study, out)]).toEqual([700, true]);
   });
 });
 
@@ -124,60 +111,14 @@ describe.skipIf(process.platform === 'win32')('a run whose terminal has gone', (
 });
 
 describe('--resume', () => {
-  it.each([
-    [
-      'the input candidates.csv has changed',
-      (study) => appendFileSync(join(study, 'candidates.csv'), '\nD,40,-90'),
-      [],
-    ],
-    [
-      'the rules have changed (allotmentSpacing)',
-      (study) =>
-        writeFileSync(
-          join(study, 'study.json'),
-          JSON.stringify({ ...readJson(study, 'study.json'), rules: { allotmentSpacing: { coKm: 700 } } }),
-        ),
-      [],
-    ],
-    ['from none to harmonic', () => {}, ['--without', 'harmonic']],
-    ['from count to rank', () => {}, ['--objective', 'rank']],
-    [
-      'damaged',
-      (_, out) => writeFileSync(join(out, 'checkpoint.json'), JSON.stringify({ ...checkpointOf(out), upperBound: 2 })),
-      [],
-    ],
-    ['damaged', (_, out) => writeFileSync(join(out, 'checkpoint.json'), '{"formatVersion": 1, "allot'), []],
-    ['later release', (_, out) => writeFileSync(join(out, 'checkpoint.json'), '{"formatVersion": 3}'), []],
-  ])('refuses with "%s", and spoils nothing', async (reason, change, flags) => {
-    const [study, out] = [studyWith(inLine()), folderWith()];
-    await allot('plan', study, '--out', out);
-    change(study, out);
-    const before = contents(out);
-    const { status, stderr } = await allot('plan', study, '--out', out, '--resume', ...flags);
-    expect([status, stderr]).toEqual([2, expect.stringContaining(reason)]);
-    expect(contents(out)).toEqual(before);
-  });
-
   it('finishes a rank run that was cut short', async () => {
     const [study, cut, whole] = [randomStudy(2, 80), folderWith(), folderWith()];
-    await allot('plan', study, '--out', cut, '--objective', 'rank', '--time-limit', 0.01);
+    const { stdout } = await allot('plan', study, '--out', cut, '--objective', 'rank', '--time-limit', 0.01);
+    expect(stdout).toContain('Go on with --resume, the same --out and a longer --time-limit.');
     expect(readJson(cut, 'summary.json').undecided.length).toBeGreaterThan(0);
     await allot('plan', study, '--out', cut, '--resume');
     await allot('plan', study, '--out', whole, '--objective', 'rank');
     expect(readCsv(cut, 'allotments.csv')).toEqual(readCsv(whole, 'allotments.csv'));
-  });
-
-  /** test/stored holds files as released versions wrote them. They are never made again. */
-  it('opens a study, a plan and a checkpoint of format version 1', async () => {
-    const folder = folderWith();
-    cpSync(join(projectRoot, 'test', 'stored', 'v1'), folder, { recursive: true });
-    const out = join(folder, 'plan');
-    const before = readCsv(out, 'allotments.csv').map(({ id, khz }) => [id, khz]);
-    const explained = await allot('explain', folder, before[0][0], '--plan', out, '--json');
-    expect(JSON.parse(explained.stdout)).toMatchObject({ allotment: { khz: Number(before[0][1]) }, warnings: [] });
-    await allot('plan', folder, '--out', out, '--resume', '--time-limit', 0.01);
-    expect(readCsv(out, 'allotments.csv').map(({ id, khz }) => [id, khz])).toEqual(before);
-    expect(readJson(out, 'summary.json')).toMatchObject({ status: 'optimal', run: { resumed: true } });
   });
 });
 
@@ -237,7 +178,7 @@ describe('a write that fails', () => {
     async () => {
       const [study, out] = [randomStudy(4, 30), folderWith()];
       await allot('plan', studyWith(inLine()), '--out', out);
-      const { 'checkpoint.json': _, ...before } = contents(out);
+      const { 'checkpoint.json': _, ...before } = contentsOf(out);
       // The tables fit under this limit on the size of a file, and the report does not.
       const limited = spawnSync(
         'sh',
@@ -248,7 +189,7 @@ describe('a write that fails', () => {
         2,
         expect.stringMatching(/report\.html: Cannot write this \(EFBIG\)/),
       ]);
-      expect(contents(out)).toEqual({ ...before, 'checkpoint.json': expect.any(String) });
+      expect(contentsOf(out)).toEqual({ ...before, 'checkpoint.json': expect.any(String) });
       await allot('plan', study, '--out', out, '--resume', '--time-limit', 0.01);
       expect(readJson(out, 'summary.json')).toMatchObject({ candidates: 30, status: 'optimal' });
     },

@@ -2,6 +2,8 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { exportStudy, loadStudy, planInto, plan as planOf, readSavedPlan } from '../../src/index.js';
+import { droppedFromStart } from '../../src/planning/caveats.js';
 import { allot, parseCsv, readCsv, readJson, start } from '../support/cli.js';
 import { folderWith } from '../support/folders.js';
 import { noSharedData, shared } from '../support/shared-data.js';
@@ -71,7 +73,8 @@ describe('allot plan', () => {
     ['when both commit to stereo', ',1,1.05,yes', ',1,1,yes', 'A'],
   ])('applies the stereo preference: %s', async (_, first, second, winner) => {
     const study = studyWith(inLine(',group,improvement_factor,stereo', first, second, ',3,1,no'), only(1650));
-    expect((await plan(study, '--objective', 'rank')).khz).toEqual({ [winner]: 1650 });
+    const { allotments } = await planOf(await loadStudy(study), { objective: 'rank', threads: 1 });
+    expect(allotments.map(({ candidate }) => candidate.id)).toEqual([winner]);
   });
 
   it('lists as undecided, never as refused, what rank order had no time for', async () => {
@@ -112,6 +115,18 @@ describe('allot plan', () => {
       start: { kept: 2, moved: 0, lost: 1, illegal: 1 },
     });
     expect(stderr).toContain('not candidates: Z');
+  });
+
+  it('warns of the guarantee and the what-ifs of a start plan that it does not keep, and names their flags', async () => {
+    const [study, earlier] = [studyWith(inLine()), folderWith()];
+    const overrides = [{ name: 'rules.allotmentSpacing.coKm', text: '600' }];
+    await planInto(earlier, await loadStudy(study, { without: ['harmonic'], overrides }), { guarantee: 2, threads: 1 });
+    const { stderr } = await plan(study, '--start', earlier);
+    expect(stderr).toMatch(/^warning.*--guarantee 2\.\nwarning.*--without harmonic\.\nwarning.*coKm = 600/);
+    const same = await loadStudy(
+      studyWith(inLine(), { without: ['harmonic'], rules: { allotmentSpacing: { coKm: 600 } } }),
+    );
+    expect(droppedFromStart(await readSavedPlan(earlier), same, 'all')).toEqual([]);
   });
 
   it('keeps names as text and longitudes as numbers, and the plan still passes check', async () => {
@@ -177,14 +192,29 @@ describe('allot export', () => {
   it.each([
     ['count', 3],
     ['weight', 12.5],
-  ])('prints an LP model that HiGHS solves to the best %s', async (objective, best) => {
-    const { stdout } = await allot('export', study(), '--format', 'lp', '--objective', objective);
+  ])('writes an LP model that HiGHS solves to the best %s', async (objective, best) => {
+    const file = join(folderWith(), 'models', 'model.lp');
+    const { stdout } = await allot('export', study(), '--format', 'lp', '--objective', objective, '--out', file);
+    expect(stdout).toBe('');
     const highs = await (await import('highs')).default();
-    expect(highs.solve(stdout)).toMatchObject({
+    expect(highs.solve(readFileSync(file, 'utf8'))).toMatchObject({
       Status: 'Optimal',
       ObjectiveValue: best,
       Columns: { x2_1650: { Primal: 1 } },
     });
+  });
+
+  it('keeps every line of an LP model short, whatever the weights, ids and notice', async () => {
+    const rows = Array.from({ length: 30 }, (_, i) => `${'é'.repeat(40)}${i},${33 + i / 4},-98,${1e6 + i / 7}`);
+    const long = studyWith(['id,lat,lon,weight', ...rows].join('\n'), {
+      notice: 'Made up 😀 '.repeat(90),
+      ...only(1650),
+    });
+    const text = [...(await exportStudy(await loadStudy(long), { format: 'lp', objective: 'weight' }))].join('');
+    expect(Math.max(...text.split('\n').map((line) => Buffer.byteLength(line)))).toBeLessThan(255);
+    // The line of sites is 806 km long, so only its two ends can share the channel.
+    const { ObjectiveValue } = (await (await import('highs')).default()).solve(text);
+    expect(ObjectiveValue).toBeCloseTo(2e6 + 29 / 7, 2);
   });
 
   it('prints the conflict graph as METIS, with a key', async () => {
@@ -206,6 +236,13 @@ describe.skipIf(noSharedData)('on the reference studies', () => {
   ])('proves that %s has %i allotments (%s)', async (name, allotted, solver) => {
     const { summary } = await plan(shared('studies', name), '--solver', solver, '--effort', 60);
     expect(summary).toMatchObject({ allotted, upperBound: allotted, status: 'optimal' });
+  });
+
+  it("folds the routine warnings about the FCC's file into a last line, and validate gives them whole", async () => {
+    const flags = ['--out', folderWith(), '--without', 'canada', '--quiet'];
+    const { stderr } = await allot('screen', shared('studies', 'small'), ...flags);
+    expect(stderr).toMatch(/^What-if: .*\nwarning: .*tis\.csv.*\nnote: 1 routine warning .*`allot validate`\.\n$/);
+    expect((await allot('validate', shared('studies', 'small'))).stderr).toContain('with no pattern');
   });
 
   it.each(['small', 'today', 'plan688', 'nationwide'])('admits the reference ranks of %s', async (name) => {

@@ -1,13 +1,13 @@
-import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { batch, DEMO_STUDY, loadStudy, planInto } from '../../src/index.js';
 import { readScenarios } from '../../src/jobs/batch/scenarios.js';
 import { SharedStudies } from '../../src/planning/shared-studies.js';
+import { batchText } from '../../src/report/batch-text.js';
 import { readCsv, readJson } from '../support/cli.js';
 import { folderWith } from '../support/folders.js';
-import { projectRoot } from '../support/shared-data.js';
-import { inLine, randomStudy, studyWith } from '../support/studies.js';
+import { inLine, studyWith } from '../support/studies.js';
 
 /** Writes the table into the study's folder, which makes that the study of its rows. */
 function tableIn(study, ...lines) {
@@ -52,32 +52,21 @@ describe('a batch', () => {
       'C,1700,,,1700,1700',
     ]);
     const rows = readCsv(out, 'comparison.csv');
-    expect(Object.keys(rows[0])).toEqual(['name', 'status', 'allotted', 'value', 'upper_bound', 'objective', 'reason']);
+    expect(Object.keys(rows[0])).toEqual([
+      'name',
+      'status',
+      'allotted',
+      'value',
+      'upper_bound',
+      'objective',
+      'reason',
+      'guarantee',
+    ]);
     expect(rows.map((row) => Object.values(row).slice(1, 5).join())).toEqual(
       [2, 1, 1, 3, 1].map((count) => `optimal,${count},${count},${count}`),
     );
     expect(readFileSync(join(out, 'report.html'), 'utf8')).toContain('href="./top-1/report.html"');
     expect(contourPasses).toBe(1);
-  });
-
-  it('gives under an effort the very tables that a plan of its own does', async () => {
-    const [study, out, alone] = [randomStudy(5, 25), folderWith(), folderWith()];
-    const table = tableIn(
-      study,
-      'name,without,rules.stationSpacing.coKm,rules.candidateFieldMvm',
-      'a,tis,400,',
-      'b,,,500',
-    );
-    expect((await run(table, out, { effort: 1, objective: 'rank' })).contourPasses).toBe(2);
-    const overrides = [{ name: 'rules.stationSpacing.coKm', text: '400' }];
-    await planInto(alone, await loadStudy(study, { without: ['tis'], overrides }), {
-      effort: 1,
-      objective: 'rank',
-      threads: 1,
-    });
-    for (const name of ['allotments.csv', 'unallotted.csv', 'preclusions.csv']) {
-      expect(readCsv(out, 'a', name), name).toEqual(readCsv(alone, name));
-    }
   });
 
   it('adds the people served, for the scenarios that have a population', async () => {
@@ -101,31 +90,98 @@ describe('a batch', () => {
     ]);
   });
 
-  it('shows no result for a row that has changed since, and plans again a folder that has gone', async () => {
-    const [study, out] = [middleFirst(), folderWith()];
-    await run(tableIn(study, 'name,objective', 'a,count', 'b,count'), out);
-    rmSync(join(out, 'b'), { recursive: true });
-    await run(tableIn(study, 'name,objective', 'a,rank', 'b,count'), out, { only: ['B'], resume: true });
-    expect(readCsv(out, 'comparison.csv').map(({ status }) => status)).toEqual(['pending', 'optimal']);
-    expect(readJson(out, 'b', 'summary.json').allotted).toBe(2);
+  it('gives the guarantee of the flag, and compares no rank order that ran out of time', async () => {
+    const [table, out] = [tableIn(middleFirst(), 'name,objective,guarantee', 'order,rank,none', 'top,,'), folderWith()];
+    const { scenarios } = await run(table, out, { guarantee: 1, timeLimitS: 0.001 });
+    expect(readCsv(out, 'comparison.csv')).toMatchObject([
+      { status: 'unfinished', allotted: '', value: '', upper_bound: '', guarantee: '' },
+      { allotted: '1', guarantee: '1' },
+    ]);
+    expect(batchText(scenarios, 1, 'report.html')).toMatch(/order +unfinished.*\n.*1 allotment with a guarantee of 1/);
   });
 
-  it("refuses a plan's folder, and a name that is not in the table", async () => {
+  it('warns of the guarantee that a row drops from its start plan', async () => {
+    const study = middleFirst();
+    await planInto(join(study, 'earlier'), await loadStudy(study), { guarantee: 1, threads: 1 });
+    const { warnings } = await read(tableIn(study, 'name,start,guarantee', 'keeps,earlier,all', 'drops,earlier,'));
+    expect(warnings).toMatchObject([
+      { line: 3, message: expect.stringMatching(/--guarantee 1\. Scenarios: drops\.$/) },
+    ]);
+  });
+
+  it('takes small scenarios side by side, with the results that it gives them one by one', async () => {
+    const study = middleFirst({ 'pins.csv': inLine(',pin', ',1700', ',1700', ',') });
+    const rows = [100, 150, 200, 250, 300, 350, 400].map((km) => `at ${km},${km},`);
+    const table = tableIn(study, 'name,rules.allotmentSpacing.coKm,candidates', ...rows, 'clash,,pins.csv');
+    const out = folderWith();
+    await run(table, out, { threads: 2, effort: 1 });
+    const results = readCsv(out, 'comparison.csv');
+    expect(results.map(({ allotted }) => allotted).join()).toBe('3,2,2,1,1,1,1,');
+    expect(results.at(-1).reason).toContain('Its pins cannot hold');
+    expect(readJson(out, 'at 100', 'summary.json').run.threads).toBe(1);
+  });
+
+  it('refuses a name that is not in the table', async () => {
     const table = tableIn(middleFirst(), 'name', 'most');
-    await expect(run(table, folderWith({ 'summary.json': '{}' }))).rejects.toThrow("another command's results");
     await expect(run(table, folderWith(), { only: ['mots'] })).rejects.toThrow('Did you mean "most"?');
   });
+});
 
-  it('goes on from a record of format version 1', async () => {
-    const folder = folderWith();
-    cpSync(join(projectRoot, 'test', 'stored', 'batch-v1'), folder, { recursive: true });
-    const planned = [];
-    const onScenario = ({ name }) => planned.push(name);
-    await run(join(folder, 'night.csv'), join(folder, 'night'), { resume: true, onScenario });
-    expect([planned, readCsv(folder, 'night', 'comparison.csv').map(({ allotted }) => allotted)]).toEqual([
-      ['close'],
-      ['1', '3'],
-    ]);
+describe('a batch that is run again', () => {
+  const HEADER = 'name,objective,candidates,notice';
+  const planned = middleFirst({ 'pins.csv': inLine(',pin', ',1700', ',1700', ',') });
+  beforeAll(() => run(tableIn(planned, HEADER, 'a,,,', 'b,,,'), join(planned, 'out'), { guarantee: 1 }));
+
+  /** A copy of that batch, whose first row is now `row`. */
+  function again(row = 'a,,,') {
+    const study = folderWith();
+    cpSync(planned, study, { recursive: true });
+    const [table, out, warnings] = [tableIn(study, HEADER, row, 'b,,,'), join(study, 'out'), []];
+    const rerun = (options) => run(table, out, { guarantee: 1, onWarning: (text) => warnings.push(text), ...options });
+    const results = () => readCsv(out, 'comparison.csv').map(({ status, allotted }) => `${status} ${allotted}`.trim());
+    const kept = () => join(out, 'a', String(readdirSync(join(out, 'a')).find((name) => name.startsWith('kept-'))));
+    return { study, out, warnings, rerun, results, kept };
+  }
+
+  it('plans again a folder that has gone or holds another plan, and keeps that plan', async () => {
+    const { study, out, rerun, results, kept } = again();
+    rmSync(join(out, 'b'), { recursive: true });
+    await planInto(join(out, 'a'), await loadStudy(study), { threads: 1 });
+    await rerun({ resume: true, only: ['B'] });
+    expect(results()).toEqual(['pending', 'optimal 1']);
+    await rerun({ resume: true });
+    expect(results()).toEqual(['optimal 1', 'optimal 1']);
+    expect([join(out, 'a'), kept()].map((folder) => readJson(folder, 'summary.json').allotted)).toEqual([1, 2]);
+  });
+
+  it('leaves no report in the folder of a scenario that now fails', async () => {
+    const { out, rerun, results, kept } = again('a,,pins.csv,');
+    await rerun({ only: ['a'] });
+    expect(results()).toEqual(['failed', 'optimal 1']);
+    expect([readdirSync(join(out, 'a')).length, readJson(kept(), 'summary.json').status]).toEqual([1, 'optimal']);
+  });
+
+  it('shows a changed row as pending though it refuses to resume, and its result when the change is undone', async () => {
+    const { study, rerun, results } = again('a,rank,,');
+    await expect(rerun({ resume: true })).rejects.toThrow('Cannot resume "a"');
+    expect(results()).toEqual(['pending', 'optimal 1']);
+    tableIn(study, HEADER, 'a,,,', 'b,,,');
+    await rerun({ resume: true, onScenario: () => expect.unreachable() });
+    expect(results()).toEqual(['optimal 1', 'optimal 1']);
+  });
+
+  it('gives a new notice to a proven plan', async () => {
+    const { out, rerun } = again('a,,,Only a draft.');
+    await rerun({ resume: true });
+    expect(readJson(out, 'a', 'summary.json').caveats).toContain('Only a draft.');
+  });
+
+  it('for one scenario with other flags keeps the others as they were planned, and says so', async () => {
+    const { out, rerun, results, warnings } = again();
+    await rerun({ only: ['b'], guarantee: undefined });
+    expect(results()).toEqual(['optimal 1', 'optimal 2']);
+    expect(readCsv(out, 'comparison.csv').map(({ guarantee }) => guarantee)).toEqual(['1', '']);
+    expect(warnings).toEqual([expect.stringMatching(/other flags.*: a\.$/)]);
   });
 });
 

@@ -3,9 +3,16 @@ import { readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { withFolderLock } from '../../src/store/lock.js';
 import { folderWith } from '../support/folders.js';
+
+/** As `rmSync` does in some releases of Node on Windows: no error, and no deletion. */
+const failing = vi.hoisted(() => ({ deletes: false }));
+vi.mock('node:fs', async (original) => {
+  const fs = await original();
+  return { ...fs, unlinkSync: (path) => failing.deletes || fs.unlinkSync(path) };
+});
 
 function touch(folder, ageS) {
   const then = Date.now() / 1000 - ageS;
@@ -50,6 +57,16 @@ describe('a lock', () => {
     const folder = folderWith();
     await withFolderLock(folder, async () => writeFileSync(join(folder, '.allot.lock'), '7 elsewhere\n'));
     expect(readFileSync(join(folder, '.allot.lock'), 'utf8')).toBe('7 elsewhere\n');
+  });
+
+  it('that is stale, and will not go, is an error and no endless wait', async () => {
+    const folder = folderWith({ '.allot.lock': '' });
+    touch(folder, 60);
+    failing.deletes = true;
+    onTestFinished(() => {
+      failing.deletes = false;
+    });
+    await expect(enter(folder)).rejects.toThrow('cannot be removed');
   });
 
   it('that is stale passes to one waiter at a time', async () => {

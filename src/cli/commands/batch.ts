@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { formatDiagnostic } from '../../common/diagnostics.js';
 import { shortList } from '../../common/wording.js';
 import { caveats } from '../../planning/caveats.js';
 import type { ComparedScenario } from '../../report/html/comparison/compared.js';
@@ -17,16 +16,32 @@ import {
 } from '../run-flags.js';
 import { studyLabel } from '../run-inputs.js';
 import { listenForStop } from '../signals.js';
-import { EXIT, print, tell } from '../terminal.js';
+import { EXIT, print, tell, warningLines } from '../terminal.js';
 
-/** Scenarios mostly share their files, so each line is told once, with their names unless it holds for them all. */
-function introduceAll(studies: ReadonlyMap<string, Study>): void {
+/** Caveats of single scenarios mostly repeat their rows. More than these would bury the warnings. */
+const MOST_OWN_CAVEATS = 5;
+
+/** Scenarios mostly share their files, so each line comes once, with their names unless it holds for them all. */
+function linesOf(
+  studies: ReadonlyMap<string, Study>,
+  linesFor: (study: Study) => string[],
+): Record<'ofAll' | 'ofSome', string[]> {
   const namesByLine = new Map<string, string[]>();
   for (const [name, study] of studies) {
-    const lines = [...study.warnings.map((each) => `warning: ${formatDiagnostic(each)}`), ...caveats(study)];
-    for (const line of lines) namesByLine.set(line, [...(namesByLine.get(line) ?? []), name]);
+    for (const line of linesFor(study)) namesByLine.set(line, [...(namesByLine.get(line) ?? []), name]);
   }
-  for (const [line, names] of namesByLine) tell(names.length < studies.size ? `${shortList(names)}: ${line}` : line);
+  const isOfAll = ([, names]: [string, string[]]): boolean => names.length === studies.size;
+  return {
+    ofAll: [...namesByLine].filter(isOfAll).map(([line]) => line),
+    ofSome: [...namesByLine].filter((each) => !isOfAll(each)).map(([line, names]) => `${shortList(names)}: ${line}`),
+  };
+}
+
+function introduceAll(studies: ReadonlyMap<string, Study>): void {
+  const [said, warned] = [linesOf(studies, caveats), linesOf(studies, warningLines)];
+  const unsaid = said.ofSome.splice(MOST_OWN_CAVEATS).length;
+  const rest = unsaid > 0 ? [`The report gives ${unsaid} more such what-ifs and caveats of single scenarios.`] : [];
+  for (const line of [...said.ofAll, ...said.ofSome, ...rest, ...warned.ofSome, ...warned.ofAll]) tell(line);
 }
 
 export const batchCommand = defineCommand({
@@ -53,7 +68,7 @@ export const batchCommand = defineCommand({
     const { readSavedPlan } = await import('../../store/saved-plan.js');
     const { batch } = await import('../../jobs/batch/batch.js');
     const { batchText, outcomeText } = await import('../../report/batch-text.js');
-    const start = args.start === undefined ? undefined : (await readSavedPlan(args.start)).entries;
+    const startPlan = args.start === undefined ? undefined : await readSavedPlan(args.start);
     const folder = args.out ?? join('outputs', studyLabel(args.scenarios));
     const onScenario = (scenario: ComparedScenario): void => {
       if (!quiet || !scenario.plan) tell(`${scenario.name}: ${outcomeText(scenario)}`);
@@ -63,7 +78,7 @@ export const batchCommand = defineCommand({
       const { scenarios, contourPasses } = await batch(args.scenarios, folder, {
         ...run,
         guarantee,
-        start,
+        startPlan,
         ...listeners,
       });
       if (!quiet) await print(batchText(scenarios, contourPasses, join(folder, 'report.html')));

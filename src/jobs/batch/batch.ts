@@ -26,22 +26,20 @@ function choose(
 
 /** Throws InputError, before anything is planned, when any row is wrong. A scenario that then fails is only a result. */
 export async function batch(table: string, folder: string, options: BatchOptions = {}): Promise<Batch> {
-  const { startedAtMs = performance.now(), resume, onProgress: _, ...planOptions } = options;
+  const { startedAtMs = performance.now(), resume: _resume, onProgress: _, ...planOptions } = options;
   checkOptions(planOptions);
   const shared = new SharedStudies();
   const { scenarios, warnings } = await readScenarios(table, options, shared);
   const chosen = choose(scenarios, options.only, table);
-  const ledger = new Ledger(folder, table, scenarios);
-  await ledger.open(chosen, resume);
+  const ledger = new Ledger(folder, table, scenarios, options);
+  await ledger.open(chosen);
   for (const warning of warnings) options.onWarning?.(formatDiagnostic(warning));
   options.onStudies?.(new Map(chosen.map(({ name, study }) => [name, study])));
 
-  const night = new Night(folder, chosen, { shared, ledger }, { ...options, startedAtMs });
-  for (const turn of night.turns()) {
-    await night.take(turn);
-    if (options.signal?.aborted) break;
-    await ledger.save(false).catch(({ message }) => night.warn(`The comparison is not up to date. ${message}`));
-  }
-  await ledger.save(true);
+  await new Night(folder, chosen, { shared, ledger }, { ...options, startedAtMs }).run();
+  await ledger.save(true).catch((error) => {
+    if (!options.signal?.aborted || error !== options.signal.reason) throw error;
+    options.onWarning?.('Another run holds the folder, so the comparison is not up to date. Go on with --resume.');
+  });
   return { scenarios: chosen.map((scenario) => ledger.compared(scenario)), contourPasses: shared.contourPasses };
 }

@@ -1,3 +1,4 @@
+import type { SavedPlan } from '../../planning/as-planned.js';
 import type { PlanOptions, Progress } from '../../planning/options.js';
 import type { ComparedScenario } from '../../report/html/comparison/compared.js';
 import type { Study } from '../../study/study.js';
@@ -16,6 +17,8 @@ export type ScenarioChoices = Pick<PlanOptions, 'objective' | 'guarantee' | 'sta
 export interface ScenarioDefaults extends ScenarioChoices {
   /** Default: the table's own folder. */
   readonly study?: string;
+  /** In place of `start`: a saved plan, so that a scenario which drops its guarantee or what-ifs is warned of. */
+  readonly startPlan?: SavedPlan;
   readonly without?: readonly string[];
   /** A certificate for every scenario whose objective is not `rank`. */
   readonly proof?: boolean;

@@ -5,22 +5,25 @@ import { dirname } from 'node:path';
 import { type Diagnostic, formatDiagnostic, InputError } from '../../common/diagnostics.js';
 import { type Place, ProblemLog, refuse } from '../../common/problem-log.js';
 import { quote, suggestName } from '../../common/wording.js';
+import type { SavedPlan } from '../../planning/as-planned.js';
+import { droppedFromStart } from '../../planning/caveats.js';
 import { fingerprint } from '../../planning/fingerprint.js';
 import { parseGuarantee } from '../../planning/guarantee.js';
 import type { PlanOptions } from '../../planning/options.js';
 import { checkRequest } from '../../planning/request.js';
 import type { SharedStudies } from '../../planning/shared-studies.js';
+import { COMPARISON_FILES } from '../../report/batch-files.js';
 import { OBJECTIVES, type Objective } from '../../solve/goal.js';
 import { MARK_NAMES } from '../../store/job-folder.js';
 import { readSavedPlan } from '../../store/saved-plan.js';
 import { loadStudy } from '../../study/load.js';
 import { readScenarioTable, type ScenarioColumn, type ScenarioRow } from '../../study/scenario-table.js';
+import { DEFAULT_SERVICE, type ServiceSettings } from '../../study/service-settings.js';
 import { pathFrom } from '../../study/settings/input-paths.js';
 import type { Study } from '../../study/study.js';
 import { withoutRules } from '../../study/without.js';
 import type { ScenarioChoices, ScenarioDefaults } from './options.js';
 
-export const COMPARISON_FILES = ['comparison.csv', 'channels.csv', 'report.html'];
 /** `id` is the first column of channels.csv. */
 const RESERVED_NAMES = [...COMPARISON_FILES, ...MARK_NAMES, 'id'];
 
@@ -34,6 +37,8 @@ export interface Scenario {
   readonly proof: boolean;
   /** A hash of all that its answer depends on. */
   readonly question: string;
+  /** The same of its cells and its study alone, which no flag changes but `--study`. */
+  readonly row: string;
 }
 
 function parseObjective(text: string): Objective {
@@ -48,8 +53,17 @@ function ruleNames(text: string, { rules }: Study): string[] {
   return pieces.flatMap((piece) => (isZone(piece) ? piece : piece.split(/\s+/))).filter(Boolean);
 }
 
+/** A setting that the first release lacked counts only when it is changed, so that the batches of that release resume. */
+function asFirstReleased(service: ServiceSettings): object {
+  const { upperDepartureFactor, ...skywave } = service.skywave;
+  return upperDepartureFactor === DEFAULT_SERVICE.skywave.upperDepartureFactor ? { ...service, skywave } : service;
+}
+
 /** Files count by their content, so that a night can be moved, or resumed from another folder. */
-function questionOf({ inputs, rules, waivers, without, service }: Study, choices: ScenarioChoices): string {
+function questionOf(study: Study, choices: ScenarioChoices): string {
+  const { inputs, waivers, without } = study;
+  const { newTis, community, ...rules } = study.rules;
+  const service = study.service && asFirstReleased(study.service);
   const files = inputs.filter(({ role }) => role !== 'settings').map(({ role, sha256 }) => [role, sha256]);
   const { objective, guarantee, start, seed } = choices;
   // batch.json keeps the hash, so a choice that is added must be undefined unless it is made.
@@ -107,15 +121,20 @@ class ScenarioReader {
     return study;
   }
 
+  /** Undefined for a row that has no start plan, or has one that is only a list of entries. */
+  private async startPlan(source: ScenarioRow): Promise<SavedPlan | undefined> {
+    const path = this.pathIn(source, 'start');
+    if (path) return this.attempt(source.row.place('start'), () => readSavedPlan(path));
+    return /^none$/i.test(source.row.text('start')) ? undefined : this.defaults.startPlan;
+  }
+
   /** A blank takes the default, so "none" is how a row does without a default guarantee or start. */
-  private async choices(source: ScenarioRow): Promise<ScenarioChoices> {
+  private choices(source: ScenarioRow, saved?: SavedPlan): ScenarioChoices {
     const { row } = source;
     const { defaults } = this;
     const whole = row.number({ min: 0, whole: true });
     // A data frame writes 25 as 25.0 in a column that has blanks.
     const guarantee = row.optional('guarantee', (text) => (/^\d/.test(text) ? whole(text) : parseGuarantee(text)));
-    const startPath = this.pathIn(source, 'start');
-    const saved = startPath ? await this.attempt(row.place('start'), () => readSavedPlan(startPath)) : undefined;
     const unlessNone = <T>(column: ScenarioColumn, value: T) => (/^none$/i.test(row.text(column)) ? undefined : value);
     return {
       objective: row.optional('objective', parseObjective) ?? defaults.objective ?? 'count',
@@ -128,7 +147,8 @@ class ScenarioReader {
   async read(source: ScenarioRow): Promise<Scenario | undefined> {
     const { name, row, settings } = source;
     const { defaults } = this;
-    const choices = await this.choices(source);
+    const startPlan = await this.startPlan(source);
+    const choices = this.choices(source, startPlan);
     const whole = await this.attempt(row.place('study'), () => this.study(source));
     if (!whole) return undefined;
     // Rank order has no bound to prove, and is the row that most tables compare the others with.
@@ -140,7 +160,12 @@ class ScenarioReader {
     if (!study || name === undefined) return undefined;
     // A seed given for the whole run may change from night to night, as its time limit may.
     const question = questionOf(study, { ...choices, seed: row.isBlank('seed') ? undefined : choices.seed });
-    return { name, place: row.place('name'), settings, study: this.shared.share(study), choices, proof, question };
+    const own = { study: questionOf(whole, {}), settings, start: row.isBlank('start') ? undefined : choices.start };
+    for (const dropped of startPlan ? droppedFromStart(startPlan, study, choices.guarantee) : []) {
+      this.log.warn(row.place('start'), `${dropped} Scenarios`, undefined, name);
+    }
+    const hashes = { question, row: fingerprint(own) };
+    return { name, place: row.place('name'), settings, study: this.shared.share(study), choices, proof, ...hashes };
   }
 }
 

@@ -1,0 +1,48 @@
+/** Takes the turns of small scenarios inside the worker pool. */
+
+import { workerData } from 'piscina';
+import { type Rulebook, rulebookOf } from '../../rules/rulebook.js';
+import type { Screening } from '../../rules/screen.js';
+import type { Scenario } from './scenarios.js';
+import { type TurnOrder, type TurnResult, takeTurn } from './turn.js';
+
+export interface TurnWorkerData {
+  /** They come in one message, so they share here whatever they share in the batch. */
+  readonly scenarios: readonly Scenario[];
+  /** In shared memory: not zero once the batch is to stop. */
+  readonly stop: Int32Array;
+}
+
+export interface TurnTask {
+  /** Among the `scenarios`. */
+  readonly index: number;
+  readonly contourKey: string;
+  readonly screening: Omit<Screening, 'study'>;
+  readonly order: TurnOrder;
+}
+
+export interface TurnReply {
+  readonly result?: TurnResult;
+  readonly warnings: readonly string[];
+}
+
+const LOOK_FOR_STOP_MS = 100;
+
+/** Scenarios that share their contours come together, so only the latest are kept. */
+let latest: { readonly contourKey: string; readonly rulebook: Rulebook } | undefined;
+
+export default async function runTurn({ index, contourKey, screening, order }: TurnTask): Promise<TurnReply> {
+  const { scenarios, stop } = workerData as TurnWorkerData;
+  // A copy, so that what is cached for it is freed with the turn.
+  const study = { ...scenarios[index].study };
+  latest = { contourKey, rulebook: rulebookOf(study, latest?.contourKey === contourKey ? latest.rulebook : undefined) };
+  const stopping = new AbortController();
+  const watch = setInterval(() => Atomics.load(stop, 0) && stopping.abort(), LOOK_FOR_STOP_MS);
+  const warnings: string[] = [];
+  const listeners = { signal: stopping.signal, onWarning: (message: string) => void warnings.push(message) };
+  try {
+    return { result: await takeTurn(scenarios[index], { ...screening, study }, order, listeners), warnings };
+  } finally {
+    clearInterval(watch);
+  }
+}
