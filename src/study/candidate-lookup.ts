@@ -2,13 +2,13 @@
 
 import { bareName, nearestName, quote } from '../common/wording.js';
 import type { Point } from '../geo/sphere.js';
-import { hasSiteColumns, warnOfDoubtfulSite } from './sites.js';
+import type { SiteKey } from './coordinates/columns.js';
+import { hasSiteColumns, warnOfDoubtfulSite } from './coordinates/site.js';
 import { StationDirectory } from './stations/directory.js';
 import { callKey, idKey, type StationFile } from './stations/record.js';
 import { alsoAt, idColumnOf } from './table/identity.js';
 import { refuseMissingColumns } from './table/matcher.js';
 import type { Row } from './table/row.js';
-import type { SiteKey } from './table/site-columns.js';
 
 export interface Applicant {
   readonly row: Row<'id' | 'call' | SiteKey>;

@@ -1,12 +1,12 @@
 import { ProblemLog } from '../common/problem-log.js';
 import { unguardText } from '../common/text-guard.js';
-import { hasNoSite, readSite } from './sites.js';
+import { SITE_COLUMNS, SITE_REQUIRED, type SiteKey } from './coordinates/columns.js';
+import { hasNoSite, readSite } from './coordinates/site.js';
 import { openSource, type Source, Tally } from './source.js';
 import type { PlanEntry } from './study.js';
 import { CALL, CANDIDATE_ID, KHZ, type TableSpec } from './table/columns.js';
 import { frequencyParser } from './table/frequency-column.js';
 import { idColumnOf } from './table/identity.js';
-import { SITE_COLUMNS, SITE_REQUIRED, type SiteKey } from './table/site-columns.js';
 import { readTable } from './table/table.js';
 
 type Key = 'id' | 'call' | 'khz';

@@ -3,12 +3,12 @@
 import { LIMITS } from '../common/limits.js';
 import { refuse } from '../common/problem-log.js';
 import { withCommas } from '../common/wording.js';
-import { isInNorthAmerica, readSite } from './sites.js';
+import { SITE_COLUMNS, SITE_REQUIRED } from './coordinates/columns.js';
+import { isInNorthAmerica, readSite } from './coordinates/site.js';
 import type { Source, StudyFiles } from './source.js';
 import type { Population } from './study.js';
 import { SHEET_NAMES, type TableSpec } from './table/columns.js';
 import type { Row } from './table/row.js';
-import { SITE_COLUMNS, SITE_REQUIRED } from './table/site-columns.js';
 import { readTable } from './table/table.js';
 
 /** As in `POP2020` and `POP20`. `POP100` is the Census Bureau's full count. */

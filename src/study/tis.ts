@@ -2,15 +2,15 @@
 
 import { unguardText } from '../common/text-guard.js';
 import { compareText, quote } from '../common/wording.js';
+import { SITE_COLUMNS, SITE_REQUIRED } from './coordinates/columns.js';
+import { readSite, warnOfDoubtfulSite } from './coordinates/site.js';
 import type { Rules } from './rule-settings.js';
-import { readSite, warnOfDoubtfulSite } from './sites.js';
 import type { StudyFiles } from './source.js';
 import type { Tis } from './study.js';
 import { CALL, FACILITY_ID, KHZ, SHEET_NAMES, STATE, type TableSpec } from './table/columns.js';
 import { frequencyParser } from './table/frequency-column.js';
 import { UniqueIds } from './table/identity.js';
 import type { Row } from './table/row.js';
-import { SITE_COLUMNS, SITE_REQUIRED } from './table/site-columns.js';
 import { readTable } from './table/table.js';
 import { type DateOrder, dateOrderOf, parseDate } from './values/date.js';
 import { parseFederal } from './values/words.js';

@@ -1,4 +1,4 @@
 /** Parsers for values typed on the command line. Each throws InputError. */
 
-export { parseLatitudeDeg, parseLongitudeDeg } from './values/coordinate.js';
+export { parseLatitudeDeg, parseLongitudeDeg } from './coordinates/angle.js';
 export { parseFrequencyKhz } from './values/frequency.js';

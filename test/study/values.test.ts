@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { parseLatitudeDeg, parseLongitudeDeg } from '../../src/study/values/coordinate.js';
+import { parseLatitudeDeg, parseLongitudeDeg } from '../../src/study/coordinates/angle.js';
 import { dateOrderOf, parseDate } from '../../src/study/values/date.js';
 import { parseChannelsKhz, parseFrequencyKhz } from '../../src/study/values/frequency.js';
 import { parseNumber } from '../../src/study/values/number.js';

@@ -1,10 +1,10 @@
 import { unguardText } from '../../common/text-guard.js';
 import { bareName, quote } from '../../common/wording.js';
-import { hasNoSite, readSite } from '../sites.js';
+import { SITE_COLUMNS, SITE_REQUIRED } from '../coordinates/columns.js';
+import { hasNoSite, readSite } from '../coordinates/site.js';
 import { CALL, CITY, FACILITY_ID, FIELD, HOURS, KHZ, SHEET_NAMES, STATE, type TableSpec } from '../table/columns.js';
 import { frequencyParser } from '../table/frequency-column.js';
 import { MV_PER_M, type Row } from '../table/row.js';
-import { SITE_COLUMNS, SITE_REQUIRED } from '../table/site-columns.js';
 import { isFmFrequency } from '../values/frequency.js';
 import { parseDaytime, parseDirectional } from '../values/words.js';
 import { POWER_COLUMNS, readPowerKw, warnOfWatts } from './power.js';

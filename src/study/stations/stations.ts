@@ -3,7 +3,7 @@ import { compareText } from '../../common/wording.js';
 import { looksLikeAmQuery, parseAmQueryLine, withoutSpreadsheetMarks } from '../formats/am-query.js';
 import { looksLikeDetailPage } from '../formats/am-query-detail.js';
 import { possibleHeaders } from '../formats/delimited.js';
-import { looksLikeJson } from '../formats/features.js';
+import { looksLikeJson } from '../formats/json-table.js';
 import { pageText } from '../formats/page-text.js';
 import { readText, splitLines } from '../formats/text.js';
 import type { Worksheet } from '../formats/xlsx.js';

@@ -2,9 +2,9 @@
 
 import { refuse } from '../../common/problem-log.js';
 import { quote } from '../../common/wording.js';
+import { isMinutesHeader, isPlaceholder, NAME_THE_PARTS } from '../coordinates/headers.js';
 import type { Grid, GridRow } from '../formats/grid.js';
 import type { HeaderMatcher } from './matcher.js';
-import { isMinutesHeader, isPlaceholder, NAME_THE_PARTS } from './site-headers.js';
 
 export interface Header {
   readonly line: number;

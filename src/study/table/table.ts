@@ -2,9 +2,11 @@
 
 import { LIMITS } from '../../common/limits.js';
 import { refuse } from '../../common/problem-log.js';
+import { checkSiteFigures } from '../coordinates/figures.js';
+import { SiteHeaders } from '../coordinates/headers.js';
 import { delimitedRows, possibleHeaders } from '../formats/delimited.js';
-import { featureGrid, looksLikeJson } from '../formats/features.js';
 import { cleanCell, type Grid, type GridRow } from '../formats/grid.js';
+import { featureGrid, looksLikeJson } from '../formats/json-table.js';
 import { readText, splitLines, startsWithHex } from '../formats/text.js';
 import type { Worksheet } from '../formats/xlsx.js';
 import type { Source } from '../source.js';
@@ -15,8 +17,6 @@ import { type Header, readHeader } from './header.js';
 import { type HeaderMatcher, matcherOf } from './matcher.js';
 import { type Layout, Row } from './row.js';
 import { chooseSheet } from './sheets.js';
-import { checkSiteFigures } from './site-figures.js';
-import { SiteHeaders } from './site-headers.js';
 
 export function isWorkbook({ bytes }: Source): boolean {
   return startsWithHex(bytes, '504b0304');

@@ -1,13 +1,13 @@
 /** Checks that a site is where it claims to be. */
 
-import type { Place, ProblemLog } from '../common/problem-log.js';
-import { quote } from '../common/wording.js';
-import type { Point } from '../geo/sphere.js';
-import { findState, unitedStates, worldLand } from '../geo/states.js';
-import type { Row } from './table/row.js';
-import { coordinateIn, pairOrderOf, type SiteKey } from './table/site-columns.js';
-import { parseLatitudeDeg, parseLongitudeDeg } from './values/coordinate.js';
-import { splitPoint } from './values/point.js';
+import type { Place, ProblemLog } from '../../common/problem-log.js';
+import { quote } from '../../common/wording.js';
+import type { Point } from '../../geo/sphere.js';
+import { findState, unitedStates, worldLand } from '../../geo/states.js';
+import type { Row } from '../table/row.js';
+import { parseLatitudeDeg, parseLongitudeDeg } from './angle.js';
+import { coordinateIn, pairOrderOf, type SiteKey } from './columns.js';
+import { splitPoint } from './pair.js';
 
 /** A transmitter often stands across a state line from the city that it serves. */
 const STATE_TOLERANCE_KM = 50;

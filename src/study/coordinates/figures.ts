@@ -2,9 +2,9 @@
 
 import { refuse } from '../../common/problem-log.js';
 import { quote } from '../../common/wording.js';
-import { PROJECTED_CURE } from './matcher.js';
-import type { Row } from './row.js';
-import { coordinateIn, type SiteKey, saysSexagesimal } from './site-columns.js';
+import { PROJECTED_CURE } from '../table/matcher.js';
+import type { Row } from '../table/row.js';
+import { coordinateIn, type SiteKey, saysSexagesimal } from './columns.js';
 
 const SAMPLE_ROWS = 200;
 const AXES = ['lat', 'lon'] as const;

@@ -1,6 +1,6 @@
 import { refuse } from '../../common/problem-log.js';
 import { quote } from '../../common/wording.js';
-import { plainSigns } from './number.js';
+import { plainSigns } from '../values/number.js';
 
 interface Axis {
   readonly name: string;

@@ -4,7 +4,7 @@ import { refuse } from '../../common/problem-log.js';
 import { bareName, quote } from '../../common/wording.js';
 import type { GridRow } from '../formats/grid.js';
 import { isBlank } from '../values/words.js';
-import { type AxisKey, HEMISPHERE, MINUTES, SECONDS } from './site-columns.js';
+import { type AxisKey, HEMISPHERE, MINUTES, SECONDS } from './columns.js';
 
 export const NAME_THE_PARTS =
   'Name the parts lat_deg, lat_min, lat_sec, lon_deg, lon_min and lon_sec, or write each coordinate in one cell.';

@@ -1,9 +1,9 @@
 /** A site's coordinates: one column each, one for both, or degrees, minutes, seconds and hemisphere in columns of their own. */
 
 import { bareName } from '../../common/wording.js';
-import type { PairOrder } from '../values/point.js';
-import type { Column } from './columns.js';
-import type { Row } from './row.js';
+import type { Column } from '../table/columns.js';
+import type { Row } from '../table/row.js';
+import type { PairOrder } from './pair.js';
 
 export type AxisKey = 'lat' | 'lon';
 export type SiteKey = AxisKey | 'point' | `${AxisKey}_${'deg' | 'min' | 'sec' | 'dir'}`;

@@ -2,7 +2,7 @@
 
 import { refuse } from '../../common/problem-log.js';
 import { quote } from '../../common/wording.js';
-import { plainSigns } from './number.js';
+import { plainSigns } from '../values/number.js';
 
 export type PairOrder = 'lat-first' | 'lon-first';
 
