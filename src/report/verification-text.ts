@@ -68,7 +68,8 @@ export function verificationText(verdict: Findings, study: Study): string {
     ? 'A certificate of version 1 does not prove who they are, so the rank solver worked that out.'
     : 'The certificate proves that rank order admits them.';
   const lines = [
-    question(verdict, study) + first,
+    // A refusal needs no warning ahead of it.
+    ...(verdict.valid ? [question(verdict, study) + first] : [first, question(verdict, study).trimEnd()]),
     ...rest,
     settled &&
       start.length > 0 &&

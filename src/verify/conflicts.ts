@@ -1,6 +1,7 @@
-/** Which allotments the rules allow, and which pairs they forbid: every one asked of the rules' own plain functions. */
+/** Which allotments the rules allow, and which pairs they forbid: asked of the rules' own plain functions. */
 
 import { quote } from '../common/wording.js';
+import { dot, unitVector } from '../geo/sphere.js';
 import { exemption, type Finding, precludes } from '../rules/finding.js';
 import { channelListFindings, rulebookOf } from '../rules/rulebook.js';
 import { allotmentSpacingFinding } from '../rules/spacing.js';
@@ -8,6 +9,7 @@ import { BAND_KHZ } from '../study/rule-settings.js';
 import type { Candidate, Study } from '../study/study.js';
 import { type Bits, emptyRows, type Rows, setBit } from './bits.js';
 import { demand } from './format.js';
+import { leastCosineToClash, localRulebooks } from './reach.js';
 
 export const CHANNELS = BAND_KHZ.length;
 /** Allotments are spaced on channels up to two steps apart. The last offset stands for all that are further. */
@@ -37,22 +39,48 @@ function binds(study: Study, { id }: Candidate, finding: Finding | undefined): b
   return finding !== undefined && precludes(finding) && exemption(study, id, finding) === undefined;
 }
 
-function openChannels(study: Study, candidate: Candidate, pinned: readonly Candidate[]): number[] {
-  if (candidate.pinKhz !== undefined) return [];
-  const rulebook = rulebookOf(study);
-  const site = rulebook.site(candidate);
-  const isOpen = (khz: number): boolean =>
-    [
-      ...channelListFindings(candidate, [khz]),
-      ...rulebook.everyFinding(site, khz),
-      ...pinned.map((pin) => allotmentSpacingFinding(study.rules, candidate, khz, pin, pin.pinKhz as number)),
-    ].every((finding) => !binds(study, candidate, finding));
-  return study.rules.channelsKhz.filter(isOpen).map((khz) => BAND_KHZ.indexOf(khz));
+/** Gives each candidate's open channels. */
+function channelFinder(study: Study): (candidate: Candidate) => number[] {
+  const pinned = study.candidates.filter(({ pinKhz }) => pinKhz !== undefined);
+  const rulebookAt = localRulebooks(study);
+  return (candidate) => {
+    if (candidate.pinKhz !== undefined) return [];
+    const site = rulebookOf(study).site(candidate);
+    const rulebook = rulebookAt(site);
+    const isOpen = (khz: number): boolean =>
+      [
+        ...channelListFindings(candidate, [khz]),
+        ...rulebook.everyFinding(site, khz),
+        ...pinned.map((pin) => allotmentSpacingFinding(study.rules, candidate, khz, pin, pin.pinKhz as number)),
+      ].every((finding) => !binds(study, candidate, finding));
+    return study.rules.channelsKhz.filter(isOpen).map((khz) => BAND_KHZ.indexOf(khz));
+  };
+}
+
+/** Gives the rows, and what fills them in for one site and all before it. */
+function clashFinder(study: Study, sites: readonly Candidate[]): [Rows[], (site: number) => void] {
+  const rows = OFFSETS.map(() => emptyRows(sites.length));
+  const vectors = sites.map(unitVector);
+  const leastCosines = OFFSETS.map((offset) => leastCosineToClash(study.rules, offset));
+  const fillIn = (site: number): void => {
+    for (const among of rows) setBit(among[site], site);
+    for (let other = 0; other < site; other++) {
+      const cosine = dot(vectors[site], vectors[other]);
+      for (let offset = 0; offset < rows.length; offset++) {
+        if (cosine < leastCosines[offset]) continue;
+        const finding = allotmentSpacingFinding(study.rules, sites[site], BAND_KHZ[0], sites[other], BAND_KHZ[offset]);
+        if (!binds(study, sites[site], finding)) continue;
+        setBit(rows[offset][site], other);
+        setBit(rows[offset][other], site);
+      }
+    }
+  };
+  return [rows, fillIn];
 }
 
 /** `ids` gives the sites their numbers. It must name every candidate that could have a channel. */
 export async function conflictsOf(study: Study, ids: readonly string[], pause: Pause): Promise<Conflicts> {
-  const { candidates, rules } = study;
+  const { candidates } = study;
   const places = new Map(ids.map((id, place) => [id, place]));
   const byId = new Map(candidates.map((candidate) => [candidate.id, candidate]));
   demand(places.size === ids.length, 'It names a candidate twice.');
@@ -61,12 +89,12 @@ export async function conflictsOf(study: Study, ids: readonly string[], pause: P
     demand(candidate !== undefined, `It is of another study: this one has no candidate ${quote(id)}.`);
     return candidate;
   });
-  const pinned = candidates.filter(({ pinKhz }) => pinKhz !== undefined);
   const open: number[] = [];
-  const rows = OFFSETS.map(() => emptyRows(sites.length));
+  const openChannels = channelFinder(study);
+  const [rows, fillIn] = clashFinder(study, sites);
   for (const [done, candidate] of candidates.entries()) {
     await pause(done, candidates.length);
-    const channels = openChannels(study, candidate, pinned);
+    const channels = openChannels(candidate);
     const place = places.get(candidate.id);
     if (place === undefined) {
       demand(
@@ -76,14 +104,7 @@ export async function conflictsOf(study: Study, ids: readonly string[], pause: P
       continue;
     }
     open.push(...channels.map((channel) => CHANNELS * place + channel));
-    for (const offset of OFFSETS) {
-      for (let other = 0; other <= place; other++) {
-        const finding = allotmentSpacingFinding(rules, candidate, BAND_KHZ[0], sites[other], BAND_KHZ[offset]);
-        if (other !== place && !binds(study, candidate, finding)) continue;
-        setBit(rows[offset][place], other);
-        setBit(rows[offset][other], place);
-      }
-    }
+    fillIn(place);
   }
   return { sites, open: open.sort((a, b) => a - b), rows };
 }

@@ -24,9 +24,19 @@ it('verifies a plan from its table and its certificate alone, and says what that
   const folder = folderWith({});
   for (const name of ['allotments.csv', 'certificate.jsonl']) cpSync(join(planned, name), join(folder, name));
   const { value } = readJson(planned, 'summary.json');
-  const [json, text] = await Promise.all([allot('verify', study, folder, '--json'), allot('verify', study, folder)]);
-  expect([json.status, text.status]).toEqual([0, 0]);
-  expect(JSON.parse(json.stdout)).toMatchObject({ value, provenBound: value, optimal: true });
+  const [json, text] = await Promise.all([
+    allot('verify', study, folder, '--json', '--strict'),
+    allot('verify', study, folder),
+  ]);
+  expect([json.status, text.status]).toEqual([1, 0]);
+  expect(JSON.parse(json.stdout)).toMatchObject({
+    value,
+    provenBound: value,
+    optimal: true,
+    valid: true,
+    asWritten: false,
+    guarantee: 5,
+  });
   expect(text.stdout).toMatch(
     /^Not the study as written: .*switches off tis.* With a guarantee of 5\. Verified: .* optimal at a weight of .*\n.*\n.*guaranteed/,
   );
