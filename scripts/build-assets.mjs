@@ -10,11 +10,17 @@ import { fileURLToPath } from 'node:url';
 const root = fileURLToPath(new URL('..', import.meta.url));
 const ASSEMBLY = 'src/solve/packing/assembly';
 
+/** The TypeScript under a folder, at any depth. */
+function sourcesIn(/** @type {string} */ folder) {
+  const names = readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' });
+  return names.filter((name) => name.endsWith('.ts')).map((name) => `${folder}/${name.replaceAll('\\', '/')}`);
+}
+
 /** @type {Asset[]} */
 const ASSETS = [
   {
     file: 'dist/solve/packing/packing.wasm',
-    sources: readdirSync(join(root, ASSEMBLY)).map((name) => `${ASSEMBLY}/${name}`),
+    sources: sourcesIn(ASSEMBLY),
     async make(file) {
       const { main } = await import('assemblyscript/asc');
       const flags = ['-O3', '--enable', 'simd', '--runtime', 'stub', '--noAssert', '--use', 'abort='];
@@ -27,10 +33,15 @@ const ASSETS = [
     sources: ['src/geo/atlas.ts'],
     make: async () => (await import('../dist/geo/atlas.js')).extractBorders(),
   },
+  {
+    file: 'dist/bundle/allot.js',
+    sources: [...sourcesIn('src'), 'scripts/bundle.mjs'],
+    make: async () => (await import('./bundle.mjs')).bundle(sourcesIn('src')),
+  },
 ];
 
 for (const { file, sources, make } of ASSETS) {
-  const hash = createHash('sha256').update(String(make));
+  const hash = createHash('sha256').update(process.version).update(String(make));
   for (const source of [...sources, 'package-lock.json']) hash.update(readFileSync(join(root, source)));
   const [path, stamp, digest] = [join(root, file), join(root, `${file}.stamp`), hash.digest('hex')];
   if (existsSync(path) && existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) continue;

@@ -1,7 +1,9 @@
 /** The worker pool that screening and solving both run in. */
 
+import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
-import { Piscina } from 'piscina';
+import type { Piscina } from 'piscina';
+import { DIST } from './bundle.js';
 
 export function defaultThreads(): number {
   return availableParallelism();
@@ -28,9 +30,11 @@ export class WorkerPool<Task, Result> {
   private lastDeath?: Error;
 
   constructor(private readonly options: PoolOptions) {
-    this.piscina = new Piscina({
-      // By way of dist/, so that the path also holds when this file runs from source, as it does under test.
-      filename: new URL(`../../dist/${options.module}`, import.meta.url).href,
+    // Loaded here, because a small study starts no worker.
+    const Pool: typeof Piscina = createRequire(import.meta.url)('piscina');
+    this.piscina = new Pool({
+      filename: new URL('runtime/start-worker.js', DIST).href,
+      argv: [options.module],
       minThreads: options.threads,
       maxThreads: options.threads,
       workerData: options.workerData,

@@ -1,0 +1,26 @@
+/**
+ * The command and its workers start from one script, with V8's bytecode for it, since finding and compiling some five
+ * hundred modules takes longer than planning a small study. `scripts/bundle.mjs` makes both.
+ */
+
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import { Script } from 'node:vm';
+
+/** By way of dist/, so that the path also holds when this file runs from source, as it does under test. */
+export const DIST = new URL('../../dist/', import.meta.url);
+export const BUNDLE_FILE = fileURLToPath(new URL('bundle/allot.js', DIST));
+export const BYTECODE_FILE = fileURLToPath(new URL('bundle/allot.bytecode', DIST));
+
+/** The script's value. It gives a loader for each module that a process or a worker starts from. */
+type Bundle = (require: NodeJS.Require, dist: URL) => Promise<Partial<Record<string, () => Promise<unknown>>>>;
+
+/** `module` is relative to dist/. One that is not an entry of the bundle is imported in the usual way. */
+export async function importQuickly(module: string): Promise<unknown> {
+  // V8 passes over bytecode from another version of itself, and compiles the script.
+  const options = { filename: BUNDLE_FILE, cachedData: readFileSync(BYTECODE_FILE) };
+  const bundle: Bundle = new Script(readFileSync(BUNDLE_FILE, 'utf8'), options).runInThisContext();
+  const entries = await bundle(createRequire(BUNDLE_FILE), DIST);
+  return entries[module]?.() ?? import(new URL(module, DIST).href);
+}
