@@ -3,8 +3,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stringify } from 'csv-stringify/sync';
 import { expect, it } from 'vitest';
-import { batch, DEFAULT_RULES, loadStudy, plan } from '../../src/index.js';
+import { batch, loadStudy, plan } from '../../src/index.js';
 import { planFiles } from '../../src/report/plan-files.js';
+import { EVERY_RULE_SETTING } from '../../src/study/rule-settings.js';
 import { SETTING_NAMES } from '../../src/study/settings/overrides.js';
 import { folderWith } from '../support/folders.js';
 import { studyWith } from '../support/studies.js';
@@ -36,8 +37,10 @@ const CHANGES = {
 };
 
 function changeOf(name) {
+  // No plan depends on these, so one of each will do.
+  if (/^rules\.(newTis|community)\./.test(name) && !/classA|dayLevel/.test(name)) return undefined;
   if (CHANGES[name]) return CHANGES[name];
-  const value = name.split('.').reduce((whole, key) => whole?.[key], { rules: DEFAULT_RULES });
+  const value = name.split('.').reduce((whole, key) => whole?.[key], { rules: EVERY_RULE_SETTING });
   if (typeof value === 'number') return String(value / 2 || 40);
   if (typeof value === 'boolean') return String(!value);
   return name.endsWith('Khz') ? '1630 1650' : undefined;
@@ -50,6 +53,7 @@ it('plans a scenario as it would be planned alone, whichever one input or settin
   const rows = [
     { name: 'base' },
     ...changes.map(({ name, text }) => ({ name: `with ${name}`, overrides: [{ name, text }] })),
+    { name: 'base again' },
     { name: 'no tis', overrides: [{ name: 'tis', text: 'none' }] },
     { name: 'no stations', overrides: [{ name: 'stations', text: 'none' }] },
     { name: 'what if', without: ['harmonic'] },
@@ -69,5 +73,12 @@ it('plans a scenario as it would be planned alone, whichever one input or settin
     for (const file of ['allotments.csv', 'unallotted.csv', 'preclusions.csv', 'plan.geojson']) {
       expect(readFileSync(join(out, name, file), 'utf8'), `${name}: ${file}`).toBe([...alone[file]].join(''));
     }
+    const settingsIn = (summary) => {
+      const { rules, caveats, overrides, inputs, warnings } = JSON.parse(summary);
+      return { rules, caveats, overrides, inputs, warnings };
+    };
+    expect(settingsIn(readFileSync(join(out, name, 'summary.json'), 'utf8')), name).toEqual(
+      settingsIn(alone['summary.json']),
+    );
   }
-}, 600_000);
+});

@@ -17,6 +17,7 @@ import { OBJECTIVES, type Objective } from '../../solve/goal.js';
 import { MARK_NAMES } from '../../store/job-folder.js';
 import { readSavedPlan } from '../../store/saved-plan.js';
 import { loadStudy } from '../../study/load.js';
+import { isSpacing, respaced } from '../../study/respaced.js';
 import { readScenarioTable, type ScenarioColumn, type ScenarioRow } from '../../study/scenario-table.js';
 import { DEFAULT_SERVICE, type ServiceSettings } from '../../study/service-settings.js';
 import { pathFrom } from '../../study/settings/input-paths.js';
@@ -115,8 +116,12 @@ class ScenarioReader {
   private async study(source: ScenarioRow): Promise<Study> {
     const { overrides } = source;
     const path = this.pathIn(source, 'study') ?? this.defaults.study ?? this.ownFolder();
-    const key = JSON.stringify([path, overrides.map(({ name, text }) => [name, text])]);
-    const study = this.loaded.get(key) ?? this.shared.share(await loadStudy(path, { overrides }));
+    const key = JSON.stringify([
+      path,
+      overrides.filter((each) => !isSpacing(each)).map(({ name, text }) => [name, text]),
+    ]);
+    const twin = this.loaded.get(key);
+    const study = this.shared.share(await (twin ? respaced(twin, path, overrides) : loadStudy(path, { overrides })));
     this.loaded.set(key, study);
     return study;
   }
