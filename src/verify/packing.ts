@@ -71,7 +71,8 @@ export function heaviestPacking(
   let left = membersOf(alive);
   for (let before = Number.POSITIVE_INFINITY; left.length < before; left = membersOf(alive)) {
     before = left.length;
-    for (const kept of left) {
+    // The heavy replace most.
+    for (const kept of left.sort((a, b) => weights[b] - weights[a])) {
       if (!hasBit(alive, kept)) continue;
       if (weights[kept] > 0) replacements.dropFor(kept, others, alive);
       // A packing that has one of the wanted needs no other member that gains nothing.

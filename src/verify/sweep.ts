@@ -3,117 +3,118 @@
  * choice goes on only if no other weighs as much and blocks no more.
  */
 
-import { type Bits, emptyBits, emptyRows, hasBit, lowestBit, type Rows, setBit } from './bits.js';
+import { type Bits, emptyRows, hasBit, lowestBit, type Rows, setBit, wordsFor } from './bits.js';
 import { demand } from './format.js';
 
-/** Past it, a check might never end. */
+/** Past these, a check might never end, or run out of memory. */
 const MOST_CHOICES = 2e7;
+const MOST_WORDS = 2 ** 27;
+const TOO_HARD = 'It asks for a packing that is too hard to check.';
 
-/** The choices that leave one place as their first free one. */
-interface Queue {
-  readonly weights: number[];
-  /** For each choice, the words of what it blocks, from the place's own word on. */
-  readonly blocked: number[];
-}
-
-/** The numbers of the choices that no other beats. */
-function unbeaten({ weights, blocked }: Queue, width: number): number[] {
-  const heaviestFirst = weights.map((_, choice) => choice).sort((a, b) => weights[b] - weights[a]);
-  const kept: number[] = [];
-  for (const choice of heaviestFirst) {
-    const own = choice * width;
-    let isBeaten = false;
-    for (let k = kept.length - 1; k >= 0 && !isBeaten; k--) {
-      const other = kept[k] * width;
-      let word = 0;
-      while (word < width && (blocked[other + word] & ~blocked[own + word]) === 0) word++;
-      isBeaten = word === width;
-    }
-    if (!isBeaten) kept.push(choice);
-  }
-  return kept;
-}
+/** By place, the choices that leave it as their first free one. After the last place come the whole packings. */
+type Queues = number[][];
 
 class Sweep {
   /** By place: the later places that it blocks, and itself. */
   private readonly blocks: Rows;
   /** By place: past the last word in which an earlier choice, or its own, can block anything. */
   private readonly ends: number[] = [];
-  private readonly scratch: Bits;
+  /** Words to a choice. There is a bit to spare, which is never blocked. */
+  private readonly stride: number;
+  /** By choice. Choice 0 is that of nothing. */
+  private readonly weights = [0];
+  private blocked: Bits;
+  /** The numbers of beaten choices, to be used again. */
+  private readonly spare: number[] = [];
   private choiceCount = 0;
 
   constructor(rows: Rows, order: readonly number[]) {
     this.blocks = emptyRows(order.length);
-    this.scratch = emptyBits(order.length + 1);
+    this.stride = wordsFor(order.length + 1);
+    this.blocked = new Int32Array(this.stride * (order.length + 1));
     let end = 0;
-    order.forEach((member, place) => {
+    for (let place = 0; place < order.length; place++) {
+      const row = rows[order[place]];
       for (let later = place; later < order.length; later++) {
-        if (!hasBit(rows[member], order[later])) continue;
+        if (!hasBit(row, order[later])) continue;
         setBit(this.blocks[place], later);
         end = Math.max(end, (later >> 5) + 1);
       }
       this.ends.push(end);
-    });
-  }
-
-  /** Queues that hold only the choice of nothing, or not even that. */
-  queues(isStarted: boolean): Queue[] {
-    const queues = this.ends.map((): Queue => ({ weights: [], blocked: [] }));
-    if (isStarted) this.send(queues, 0, 0, 0);
-    return queues;
-  }
-
-  /** Queues the choice whose words `first` to `end` are in `scratch`. One that blocks all the rest is a whole packing. */
-  private send(queues: Queue[], first: number, end: number, weight: number): number {
-    const { scratch, ends } = this;
-    let word = first;
-    while (word < end && scratch[word] === -1) word++;
-    const place = 32 * word + (word < end ? lowestBit(~scratch[word]) : 0);
-    if (place >= ends.length) return weight;
-    const { weights, blocked } = queues[place];
-    weights.push(weight);
-    for (; word < ends[place]; word++) blocked.push(word < end ? scratch[word] : 0);
-    return Number.NEGATIVE_INFINITY;
-  }
-
-  /** Each choice that waits at `place` goes on without it in `from`, and with it in `to`. Gives the heaviest that ends, of each. */
-  decide(place: number, weight: number, from: Queue[], to: Queue[] | undefined): [left: number, taken: number] {
-    const { scratch } = this;
-    const queue = from[place];
-    const [first, end, blocks] = [place >> 5, this.ends[place], this.blocks[place]];
-    let [left, taken] = [Number.NEGATIVE_INFINITY, Number.NEGATIVE_INFINITY];
-    for (const choice of unbeaten(queue, end - first)) {
-      const own = choice * (end - first) - first;
-      for (let word = first; word < end; word++) scratch[word] = queue.blocked[own + word];
-      setBit(scratch, place);
-      left = Math.max(left, this.send(from, first, end, queue.weights[choice]));
-      if (!to) continue;
-      for (let word = first; word < end; word++) scratch[word] |= blocks[word];
-      const sum = queue.weights[choice] + weight;
-      demand(sum <= Number.MAX_SAFE_INTEGER, 'Its numbers are too large to add exactly.');
-      taken = Math.max(taken, this.send(to, first, end, sum));
-      this.choiceCount += 2;
     }
-    demand(this.choiceCount < MOST_CHOICES, 'It asks for a packing that is too hard to check.');
-    queue.weights.length = queue.blocked.length = 0;
-    return [left, taken];
+  }
+
+  heaviestOf(choices: readonly number[]): number {
+    return choices.reduce((most, choice) => Math.max(most, this.weights[choice]), Number.NEGATIVE_INFINITY);
+  }
+
+  private unbeaten(choices: number[], first: number, end: number): number[] {
+    const { weights, blocked, stride } = this;
+    const kept: number[] = [];
+    for (const choice of choices.sort((a, b) => weights[b] - weights[a])) {
+      const own = choice * stride;
+      let word = first;
+      for (let k = kept.length - 1; k >= 0 && word < end; k--) {
+        const other = kept[k] * stride;
+        for (word = first; word < end && (blocked[other + word] & ~blocked[own + word]) === 0; ) word++;
+      }
+      (word < end ? kept : this.spare).push(choice);
+    }
+    return kept;
+  }
+
+  /** A new choice: `choice` and the member at `place`. */
+  private taking(choice: number, place: number, weight: number): number {
+    const { weights, stride } = this;
+    const taken = this.spare.pop() ?? weights.length;
+    if ((taken + 1) * stride > this.blocked.length) {
+      demand(this.blocked.length < MOST_WORDS, TOO_HARD);
+      const before = this.blocked;
+      this.blocked = new Int32Array(2 * before.length);
+      this.blocked.set(before);
+    }
+    const { blocked } = this;
+    const blocks = this.blocks[place];
+    // A spare choice has nothing in later words, since the ends never fall.
+    for (let word = place >> 5; word < this.ends[place]; word++)
+      blocked[taken * stride + word] = blocked[choice * stride + word] | blocks[word];
+    weights[taken] = weights[choice] + weight;
+    demand(weights[taken] <= Number.MAX_SAFE_INTEGER, 'Its numbers are too large to add exactly.');
+    return taken;
+  }
+
+  private send(choice: number, first: number, queues: Queues): void {
+    const own = choice * this.stride;
+    let word = first;
+    while (this.blocked[own + word] === -1) word++;
+    queues[32 * word + lowestBit(~this.blocked[own + word])].push(choice);
+  }
+
+  /** Each choice that waits at `place` goes on without it in `from`, and with it in `to`. */
+  decide(place: number, weight: number, from: Queues, to: Queues | undefined): void {
+    const first = place >> 5;
+    const choices = this.unbeaten(from[place], first, this.ends[place]);
+    from[place] = [];
+    this.choiceCount += 2 * choices.length;
+    demand(this.choiceCount < MOST_CHOICES, TOO_HARD);
+    for (const choice of choices) {
+      if (to) this.send(this.taking(choice, place, weight), first, to);
+      this.blocked[choice * this.stride + first] |= 1 << place;
+      this.send(choice, first, from);
+    }
   }
 }
 
 /** The heaviest packing of `order`. If any of them is `wanted`, the heaviest that holds one of those. */
 export function sweep(rows: Rows, order: readonly number[], weights: ArrayLike<number>, wanted: Bits): number {
-  if (order.length === 0) return 0;
   const choices = new Sweep(rows, order);
-  const isWanting = order.some((member) => hasBit(wanted, member));
-  const [wanting, content] = [choices.queues(isWanting), choices.queues(!isWanting)];
-  let heaviest = Number.NEGATIVE_INFINITY;
+  // A choice is wanting until it has taken one of the wanted.
+  const [wanting, content] = [0, 1].map((): Queues => [...order, order.length].map(() => []));
+  (order.some((member) => hasBit(wanted, member)) ? wanting : content)[0].push(0);
   order.forEach((member, place) => {
     const weight = weights[member];
-    heaviest = Math.max(heaviest, ...choices.decide(place, weight, content, weight > 0 ? content : undefined));
-    if (!isWanting) return;
-    const isWanted = hasBit(wanted, member);
-    const [, taken] = choices.decide(place, weight, wanting, isWanted ? content : wanting);
-    if (isWanted) heaviest = Math.max(heaviest, taken);
+    if (content[place].length > 0) choices.decide(place, weight, content, weight > 0 ? content : undefined);
+    if (wanting[place].length > 0) choices.decide(place, weight, wanting, hasBit(wanted, member) ? content : wanting);
   });
-  return heaviest;
+  return choices.heaviestOf(content[order.length]);
 }

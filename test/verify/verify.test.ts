@@ -35,6 +35,22 @@ it("the checker's own packing equals brute force", () => {
   }
 });
 
+it("the checker's own packing is right across many words", () => {
+  for (const size of [31, 32, 33, 64, 200]) {
+    const random = generator(size);
+    const members = [...Array(size).keys()];
+    const weights = members.map(() => Math.floor(random() * 50) - 5);
+    // A ring, in which none replaces another: it is a path with its first member or without.
+    const rows = emptyRows(size);
+    for (const a of members) for (const step of [size - 1, 0, 1]) setBit(rows[a], (a + step) % size);
+    const onPath = (some) => Math.max(...some.reduce(([on, off], a) => [off + weights[a], Math.max(on, off)], [0, 0]));
+    const holding = (a) => weights[a] + onPath(members.slice(3).map((b) => (a + b - 1) % size));
+    expect(heaviestPacking(rows, members, weights)).toBe(Math.max(onPath(members.slice(1)), holding(0)));
+    const oneOf = members.filter((a) => weights[a] < 5);
+    expect(heaviestPacking(rows, members, weights, oneOf)).toBe(Math.max(...oneOf.map(holding)));
+  }
+});
+
 describe.each([1, 2, 3, 4])('on made-up study %i', (seed) => {
   let made: Awaited<ReturnType<typeof madeUp>>;
   beforeAll(async () => {
