@@ -1,8 +1,8 @@
 // @ts-check
 // Makes what dist/ needs besides the compiled TypeScript. An asset is made again only when its sources have changed.
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** @typedef {{ file: string, sources: string[], make: (file: string) => Promise<void> }} Asset */
@@ -14,6 +14,21 @@ const ASSEMBLY = 'src/solve/packing/assembly';
 function sourcesIn(/** @type {string} */ folder) {
   const names = readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' });
   return names.filter((name) => name.endsWith('.ts')).map((name) => `${folder}/${name.replaceAll('\\', '/')}`);
+}
+
+/**
+ * What a function of the product returns. It may rest on its own folder, and on runtime/assets.ts.
+ * @param {string} file
+ * @param {string} module
+ * @param {string} name
+ * @returns {Asset}
+ */
+function computed(file, module, name) {
+  return {
+    file,
+    sources: [...sourcesIn(`src/${dirname(module)}`), 'src/runtime/assets.ts'],
+    make: async (path) => writeFileSync(path, (await import(`../dist/${module}.js`))[name]()),
+  };
 }
 
 /** @type {Asset[]} */
@@ -28,11 +43,10 @@ const ASSETS = [
       if (error) throw new Error(`${error.message}\n${stderr}`);
     },
   },
-  {
-    file: 'dist/geo/borders.json',
-    sources: ['src/geo/atlas.ts'],
-    make: async () => (await import('../dist/geo/atlas.js')).extractBorders(),
-  },
+  computed('dist/geo/borders.json', 'geo/atlas', 'bordersJson'),
+  computed('dist/assets/coast.bin', 'geo/coastline', 'coastAsset'),
+  computed('dist/assets/territories.bin', 'geo/states', 'territoriesAsset'),
+  computed('dist/assets/curves.bin', 'groundwave/curve', 'curvesAsset'),
   {
     file: 'dist/bundle/allot.js',
     sources: [...sourcesIn('src'), 'scripts/bundle.mjs'],
@@ -45,6 +59,7 @@ for (const { file, sources, make } of ASSETS) {
   for (const source of [...sources, 'package-lock.json']) hash.update(readFileSync(join(root, source)));
   const [path, stamp, digest] = [join(root, file), join(root, `${file}.stamp`), hash.digest('hex')];
   if (existsSync(path) && existsSync(stamp) && readFileSync(stamp, 'utf8') === digest) continue;
+  mkdirSync(dirname(path), { recursive: true });
   await make(path);
   writeFileSync(stamp, digest);
 }

@@ -1,9 +1,10 @@
 /** Borders, coasts and states from the world-atlas (Natural Earth) and us-atlas (Census Bureau) packages. */
 
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { feature, mesh } from 'topojson-client';
 import type { GeometryCollection, Topology } from 'topojson-specification';
+import { DIST } from '../runtime/bundle.js';
 import type { Polygon, Ring } from './polygon.js';
 
 export type BorderName = 'canada' | 'mexico';
@@ -11,7 +12,7 @@ export type BorderName = 'canada' | 'mexico';
 /** ISO 3166 numeric codes, which world-atlas uses as ids. */
 const COUNTRY_IDS = { us: '840', canada: '124', mexico: '484' };
 
-function topology(file: string): Topology {
+export function topology(file: string): Topology {
   return JSON.parse(readFileSync(createRequire(import.meta.url).resolve(file), 'utf8')) as Topology;
 }
 
@@ -23,23 +24,23 @@ function polygonsOf(source: Topology, object: Topology['objects'][string]): Poly
   });
 }
 
-/** By way of dist/, so that the path also holds when this file runs from source. */
-const BORDERS_FILE = new URL('../../dist/geo/borders.json', import.meta.url);
-
 /** Run by the build: the finest atlas takes too long to parse in every worker, for two lines of it. */
-export function extractBorders(): void {
+export function bordersJson(): string {
   const world = topology('world-atlas/countries-10m.json');
   const countries = world.objects.countries as GeometryCollection;
   const sharedWith = (name: BorderName): Ring[] => {
     const pair = countries.geometries.filter(({ id }) => id === COUNTRY_IDS.us || id === COUNTRY_IDS[name]);
     return mesh(world, { ...countries, geometries: pair }, (a, b) => a !== b).coordinates;
   };
-  writeFileSync(BORDERS_FILE, JSON.stringify({ canada: sharedWith('canada'), mexico: sharedWith('mexico') }));
+  return JSON.stringify({ canada: sharedWith('canada'), mexico: sharedWith('mexico') });
 }
+
+let borders: Record<BorderName, Ring[]> | undefined;
 
 /** The arcs that the United States shares with a neighbour: through the Great Lakes, and along Alaska. */
 export function borderLines(name: BorderName): Ring[] {
-  return JSON.parse(readFileSync(BORDERS_FILE, 'utf8'))[name];
+  borders ??= JSON.parse(readFileSync(new URL('geo/borders.json', DIST), 'utf8')) as Record<BorderName, Ring[]>;
+  return borders[name];
 }
 
 /** The world's land at 1:10, 1:50 or 1:110 million. */
@@ -53,11 +54,15 @@ export interface StateShape {
   readonly polygons: readonly Polygon[];
 }
 
+let states: readonly StateShape[] | undefined;
+
 /** The states, the District of Columbia and the territories. */
-export function stateShapes(): StateShape[] {
+export function stateShapes(): readonly StateShape[] {
+  if (states) return states;
   const us = topology('us-atlas/states-10m.json');
-  return (us.objects.states as GeometryCollection<{ name: string }>).geometries.map((state) => ({
+  states = (us.objects.states as GeometryCollection<{ name: string }>).geometries.map((state) => ({
     name: (state.properties as { name: string }).name,
     polygons: polygonsOf(us, state),
   }));
+  return states;
 }

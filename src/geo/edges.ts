@@ -9,17 +9,18 @@ export const VECTORS_STRIDE = 6;
 /** A piece this short is straight, to about 10 m, both in degrees and on the sphere. */
 export const LONGEST_PIECE_DEG = 0.25;
 const LONGEST_RUN = 16;
+const FIRST_CAPACITY = 16_384;
+
+export interface Edges {
+  readonly coordinates: Float64Array;
+  readonly tags: Int32Array;
+}
 
 /** Collects lines as short edges, each with a tag, none of which crosses the 180° meridian. */
-export class EdgeList {
+export class EdgeList implements Edges {
   private count = 0;
-  private coordinateStore: Float64Array;
-  private tagStore: Int32Array;
-
-  constructor(expectedCount = 16_384) {
-    this.coordinateStore = new Float64Array(expectedCount * EDGE_STRIDE);
-    this.tagStore = new Int32Array(expectedCount);
-  }
+  private coordinateStore = new Float64Array(FIRST_CAPACITY * EDGE_STRIDE);
+  private tagStore = new Int32Array(FIRST_CAPACITY);
 
   get coordinates(): Float64Array {
     return this.coordinateStore.subarray(0, this.count * EDGE_STRIDE);
@@ -82,40 +83,52 @@ function runStarts(c: Float64Array): number[] {
   return starts;
 }
 
-/** Edges with a spatial index. It holds runs of edges, since sorting 400,000 edges of coast outlasts most studies. */
-export class EdgeIndex {
+/** Runs of edges, which are far fewer to sort and search than the edges. */
+export interface Runs {
+  readonly starts: Int32Array;
+  /** The runs' boxes, as Flatbush stores them. Empty when there are no edges. */
+  readonly tree: Uint8Array;
+}
+
+export function indexRuns(c: Float64Array): Runs {
+  const starts = Int32Array.from(runStarts(c));
+  if (c.length === 0) return { starts, tree: new Uint8Array(0) };
+  const tree = new Flatbush(starts.length - 1);
+  for (let run = 0; run < starts.length - 1; run++) {
+    const first = starts[run] * EDGE_STRIDE;
+    let west = c[first];
+    let south = c[first + 1];
+    let east = west;
+    let north = south;
+    for (let at = first + 2; at < starts[run + 1] * EDGE_STRIDE; at += EDGE_STRIDE) {
+      west = Math.min(west, c[at]);
+      east = Math.max(east, c[at]);
+      south = Math.min(south, c[at + 1]);
+      north = Math.max(north, c[at + 1]);
+    }
+    tree.add(west, south, east, north);
+  }
+  tree.finish();
+  return { starts, tree: new Uint8Array(tree.data) };
+}
+
+/** Edges with a spatial index. */
+export class EdgeIndex implements Edges {
   readonly coordinates: Float64Array;
   readonly tags: Int32Array;
   /** For each edge that {@link near} has returned, both ends as unit vectors. */
   readonly vectors: Float64Array;
   private readonly hasVectors: Uint8Array;
-  private readonly starts: readonly number[];
+  private readonly starts: Int32Array;
   private readonly tree?: Flatbush;
 
-  constructor(list: EdgeList) {
-    const c = list.coordinates;
-    this.coordinates = c;
-    this.tags = list.tags;
-    this.vectors = new Float64Array(this.tags.length * VECTORS_STRIDE);
-    this.hasVectors = new Uint8Array(this.tags.length);
-    this.starts = runStarts(c);
-    if (this.tags.length === 0) return;
-    this.tree = new Flatbush(this.starts.length - 1);
-    for (let run = 0; run < this.starts.length - 1; run++) {
-      const first = this.starts[run] * EDGE_STRIDE;
-      let west = c[first];
-      let south = c[first + 1];
-      let east = west;
-      let north = south;
-      for (let at = first + 2; at < this.starts[run + 1] * EDGE_STRIDE; at += EDGE_STRIDE) {
-        west = Math.min(west, c[at]);
-        east = Math.max(east, c[at]);
-        south = Math.min(south, c[at + 1]);
-        north = Math.max(north, c[at + 1]);
-      }
-      this.tree.add(west, south, east, north);
-    }
-    this.tree.finish();
+  constructor({ coordinates, tags }: Edges, { starts, tree }: Runs = indexRuns(coordinates)) {
+    this.coordinates = coordinates;
+    this.tags = tags;
+    this.vectors = new Float64Array(tags.length * VECTORS_STRIDE);
+    this.hasVectors = new Uint8Array(tags.length);
+    this.starts = starts;
+    if (tree.length > 0) this.tree = Flatbush.from(tree.buffer as ArrayBuffer, tree.byteOffset);
   }
 
   /** Every edge within `radiusKm`, and some beyond. */

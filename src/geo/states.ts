@@ -1,5 +1,6 @@
 /** Whether a point is in or near a state, the United States, or any land. */
 
+import { AssetReader, assetBytes } from '../runtime/assets.js';
 import { landPolygons, stateShapes } from './atlas.js';
 import type { Polygon, Ring } from './polygon.js';
 import { KM_PER_DEGREE, type Point, RADIANS_PER_DEGREE, wrapLonDeg } from './sphere.js';
@@ -57,28 +58,56 @@ function passesWithin(ring: FlatRing, lonDeg: number, latDeg: number, reachDeg: 
   return false;
 }
 
+/** Its outer ring, then its holes. */
+type FlatPolygon = readonly FlatRing[];
+
+/** West, south, east and north. */
+function limitsOf(ring: FlatRing): Float64Array {
+  let [westDeg, southDeg, eastDeg, northDeg] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < ring.length; i += 2) {
+    westDeg = Math.min(westDeg, ring[i]);
+    eastDeg = Math.max(eastDeg, ring[i]);
+    southDeg = Math.min(southDeg, ring[i + 1]);
+    northDeg = Math.max(northDeg, ring[i + 1]);
+  }
+  return Float64Array.of(westDeg, southDeg, eastDeg, northDeg);
+}
+
+/** For each polygon its limits and its rings, after the number of rings of each. */
+function piecesAsArrays(polygons: readonly Polygon[]): ArrayBufferView[] {
+  // Largest first, because most points are on a mainland.
+  const sorted = polygons.toSorted((a, b) => b[0].length - a[0].length);
+  const arrays = sorted.flatMap(([shell, ...holes]) => {
+    const outer = flatten(shell, shell[0][0]);
+    const limits = limitsOf(outer);
+    return [limits, outer, ...holes.map((hole) => flatten(hole, (limits[0] + limits[2]) / 2))];
+  });
+  return [Int32Array.from(sorted, (rings) => rings.length), ...arrays];
+}
+
+/** Run by the build: the states' names, the outline of each, and the world's land. */
+export function territoriesAsset(): Uint8Array {
+  const states = stateShapes();
+  const names = Buffer.from(JSON.stringify(states.map(({ name }) => name)));
+  const outlines = [...states.map(({ polygons }) => polygons), landPolygons('50m')];
+  return assetBytes([names, ...outlines.flatMap(piecesAsArrays)]);
+}
+
 /** One polygon, with limits that rule out most points cheaply. */
 class Piece {
-  private readonly rings: FlatRing[];
   private readonly middleLonDeg: number;
   private readonly halfWidthDeg: number;
   private readonly southDeg: number;
   private readonly northDeg: number;
 
-  constructor([shell, ...holes]: Polygon) {
-    const outer = flatten(shell, shell[0][0]);
-    let [westDeg, southDeg, eastDeg, northDeg] = [Infinity, Infinity, -Infinity, -Infinity];
-    for (let i = 0; i < outer.length; i += 2) {
-      westDeg = Math.min(westDeg, outer[i]);
-      eastDeg = Math.max(eastDeg, outer[i]);
-      southDeg = Math.min(southDeg, outer[i + 1]);
-      northDeg = Math.max(northDeg, outer[i + 1]);
-    }
-    this.middleLonDeg = (westDeg + eastDeg) / 2;
-    this.halfWidthDeg = (eastDeg - westDeg) / 2;
-    this.southDeg = southDeg;
-    this.northDeg = northDeg;
-    this.rings = [outer, ...holes.map((hole) => flatten(hole, this.middleLonDeg))];
+  constructor(
+    limits: Float64Array,
+    private readonly rings: FlatPolygon,
+  ) {
+    this.middleLonDeg = (limits[0] + limits[2]) / 2;
+    this.halfWidthDeg = (limits[2] - limits[0]) / 2;
+    this.southDeg = limits[1];
+    this.northDeg = limits[3];
   }
 
   isNear({ latDeg, lonDeg: anyLonDeg }: Point, reachDeg: number): boolean {
@@ -93,38 +122,59 @@ class Piece {
 }
 
 export class Territory {
-  private pieces?: Piece[];
-
-  constructor(private readonly polygons: readonly Polygon[]) {}
+  constructor(readonly pieces: readonly Piece[]) {}
 
   isNear(point: Point, withinKm: number): boolean {
-    // Largest first, because most points are on the mainland.
-    this.pieces ??= this.polygons.toSorted((a, b) => b[0].length - a[0].length).map((polygon) => new Piece(polygon));
     return this.pieces.some((piece) => piece.isNear(point, withinKm / KM_PER_DEGREE));
   }
 }
 
-let statesByName: Map<string, Territory> | undefined;
-let nation: Territory | undefined;
-let land: Territory | undefined;
+function nextTerritory(asset: AssetReader): Territory {
+  const next = (): Float64Array => asset.next(Float64Array);
+  return new Territory(Array.from(asset.next(Int32Array), (length) => new Piece(next(), Array.from({ length }, next))));
+}
+
+/** The world's land comes last in the asset, and is read only for a site that is in no state. */
+class Territories {
+  readonly statesByName = new Map<string, Territory>();
+  readonly nation: Territory;
+  private readonly asset = new AssetReader('territories');
+  private world?: Territory;
+
+  constructor() {
+    const names: string[] = JSON.parse(Buffer.from(this.asset.next(Uint8Array)).toString());
+    const states = names.map((name) => {
+      const state = nextTerritory(this.asset);
+      this.statesByName.set(POSTAL_CODES[name], state).set(name.toUpperCase(), state);
+      return state;
+    });
+    // Each state's mainland before any island.
+    const mainlands = states.map(({ pieces }) => pieces[0]);
+    this.nation = new Territory([...mainlands, ...states.flatMap(({ pieces }) => pieces.slice(1))]);
+  }
+
+  get land(): Territory {
+    this.world ??= nextTerritory(this.asset);
+    return this.world;
+  }
+}
+
+let loaded: Territories | undefined;
+
+function territories(): Territories {
+  loaded ??= new Territories();
+  return loaded;
+}
 
 /** By postal code or name, in any case. */
 export function findState(name: string): Territory | undefined {
-  statesByName ??= new Map(
-    stateShapes().flatMap((shape) => {
-      const state = new Territory(shape.polygons);
-      return [POSTAL_CODES[shape.name], shape.name.toUpperCase()].map((key) => [key, state] as const);
-    }),
-  );
-  return statesByName.get(name.toUpperCase());
+  return territories().statesByName.get(name.toUpperCase());
 }
 
 export function unitedStates(): Territory {
-  nation ??= new Territory(stateShapes().flatMap(({ polygons }) => polygons));
-  return nation;
+  return territories().nation;
 }
 
 export function worldLand(): Territory {
-  land ??= new Territory(landPolygons('50m'));
-  return land;
+  return territories().land;
 }

@@ -2,31 +2,28 @@
 
 import { EDGE_STRIDE, EdgeIndex, EdgeList } from '../geo/edges.js';
 import type { Point } from '../geo/sphere.js';
-import { Strips } from '../geo/strips.js';
+import { type Strips, stripAt, stripsOf } from '../geo/strips.js';
 import type { AreaLayer } from './conductivity-layer.js';
 
 export class AreaMap {
-  readonly edges: EdgeIndex;
-  private readonly strips: Strips;
   /** Scratch: 1 where the ray has crossed a polygon's rings an odd number of times. */
   private readonly parities: Uint8Array;
   private readonly crossed: number[] = [];
 
   /** Each edge's tag is the number of its polygon. */
   constructor(
-    list: EdgeList,
+    readonly edges: EdgeIndex,
     private readonly polygonSigmasMsm: readonly number[],
+    private readonly meridians: Strips = stripsOf(edges.coordinates, 0),
   ) {
-    this.edges = new EdgeIndex(list);
-    this.strips = new Strips(this.edges.coordinates, 0);
     this.parities = new Uint8Array(this.polygonSigmasMsm.length);
   }
 
   /** The value of the last polygon that holds the point, if any does. */
   sigmaMsm({ lonDeg, latDeg }: Point): number | undefined {
     const { coordinates: c, tags } = this.edges;
-    const { starts, edges } = this.strips;
-    const strip = Strips.of(lonDeg);
+    const { starts, edges } = this.meridians;
+    const strip = stripAt(lonDeg);
     const { parities, crossed } = this;
     let count = 0;
     for (let i = starts[strip], end = starts[strip + 1]; i < end; i++) {
@@ -58,5 +55,5 @@ export function areaMapOf({ areas }: AreaLayer): AreaMap {
       }
     }
   }
-  return new AreaMap(list, polygonSigmasMsm);
+  return new AreaMap(new EdgeIndex(list), polygonSigmasMsm);
 }

@@ -2,7 +2,7 @@
 
 import { EDGE_STRIDE, EdgeIndex, EdgeList, LONGEST_PIECE_DEG } from '../geo/edges.js';
 import type { Point } from '../geo/sphere.js';
-import { Strips } from '../geo/strips.js';
+import { type Strips, stripAt, stripsOf } from '../geo/strips.js';
 import { SEA_SIGMA_MSM, SEGMENT_STRIDE } from './conductivity-layer.js';
 
 /** Loose ends this close are taken to meet. */
@@ -48,7 +48,7 @@ function orderedStrips(coordinates: Float64Array, axis: 0 | 1): Strips {
   for (let at = 0; at < coordinates.length; at += EDGE_STRIDE) {
     byDegree[Math.floor(coordinates[at + 1 - axis]) + 180].push(at / EDGE_STRIDE);
   }
-  return new Strips(coordinates, axis, ([] as number[]).concat(...byDegree));
+  return stripsOf(coordinates, axis, ([] as number[]).concat(...byDegree));
 }
 
 /** How far out of order a strip's edges can meet a ray. */
@@ -133,7 +133,7 @@ export class BoundaryMap {
     const { hitsDeg } = this;
     const { coordinates } = this.edges;
     const { starts, edges } = this.strips[axis];
-    const strip = Strips.of(acrossDeg);
+    const strip = stripAt(acrossDeg);
     let low = starts[strip];
     for (let high = starts[strip + 1]; low < high; ) {
       const middle = (low + high) >> 1;

@@ -1,7 +1,8 @@
 /** The groundwave curves of 47 CFR 73.184, computed from theory and tabulated. */
 
+import { AssetReader, assetBytes } from '../runtime/assets.js';
 import { complex, divide, multiply, squareRoot } from './complex.js';
-import { SEA_SIGMA_MSM } from './conductivity-layer.js';
+import { FIGURE_M3_SIGMAS_MSM, SEA_SIGMA_MSM } from './conductivity-layer.js';
 import { flatEarthAttenuation } from './flat-earth.js';
 import { residueSeries } from './residue-series.js';
 
@@ -48,18 +49,43 @@ const POINTS = 640;
 const LOG_FIRST_KM = Math.log(0.01);
 const LOG_STEP = (Math.log(10_000) - LOG_FIRST_KM) / (POINTS - 1);
 
+function tabulate(khz: number, sigmaMsm: number): Float64Array {
+  const attenuationAt = attenuation(khz, sigmaMsm);
+  return Float64Array.from({ length: POINTS }, (_, i) => {
+    const logKm = LOG_FIRST_KM + i * LOG_STEP;
+    return Math.log(attenuationAt(Math.exp(logKm))) - logKm;
+  });
+}
+
+/** The curves that nearly every study needs: each graph's, for each conductivity of Figure M3. */
+const COMMON_CURVES = [...GRAPHS_KHZ.map(([, khz]) => khz), EXPANDED_BAND_GRAPH_KHZ].flatMap((khz) =>
+  FIGURE_M3_SIGMAS_MSM.map((sigmaMsm) => ({ khz, sigmaMsm })),
+);
+
+/** Run by the build. */
+export function curvesAsset(): Uint8Array {
+  return assetBytes(COMMON_CURVES.map(({ khz, sigmaMsm }) => tabulate(khz, sigmaMsm)));
+}
+
+let commonTables: readonly Float64Array[] | undefined;
+
+function tableFor(khz: number, sigmaMsm: number): Float64Array {
+  if (!commonTables) {
+    const asset = new AssetReader('curves');
+    commonTables = COMMON_CURVES.map(() => asset.next(Float64Array));
+  }
+  const place = COMMON_CURVES.findIndex((curve) => curve.khz === khz && curve.sigmaMsm === sigmaMsm);
+  return place < 0 ? tabulate(khz, sigmaMsm) : commonTables[place];
+}
+
 /** Field against distance over uniform ground, for 1 mV/m at 1 km. Straight between points in logarithms. */
 export class Curve {
-  private readonly logFields = new Float64Array(POINTS);
+  private readonly logFields: Float64Array;
   private lastLogLevel = Number.NaN;
   private lastReachKm = Number.NaN;
 
   constructor(khz: number, sigmaMsm: number) {
-    const attenuationAt = attenuation(khz, sigmaMsm);
-    for (let i = 0; i < POINTS; i++) {
-      const logKm = LOG_FIRST_KM + i * LOG_STEP;
-      this.logFields[i] = Math.log(attenuationAt(Math.exp(logKm))) - logKm;
-    }
+    this.logFields = tableFor(khz, sigmaMsm);
   }
 
   logField(distanceKm: number): number {

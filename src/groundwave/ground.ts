@@ -1,6 +1,6 @@
 /** Which map speaks for a place, when a study has several, or none that reaches it. */
 
-import { coastEdges } from '../geo/coastline.js';
+import { coasts } from '../geo/coastline.js';
 import type { EdgeIndex } from '../geo/edges.js';
 import type { Point } from '../geo/sphere.js';
 import { AreaMap, areaMapOf } from './area-map.js';
@@ -128,7 +128,10 @@ export class MappedGround implements Ground {
   }
 
   private coastlines(): Terrain {
-    worldLand ??= new AreaMap(coastEdges(), [LAND]);
+    if (!worldLand) {
+      const { edges, meridians } = coasts();
+      worldLand = new AreaMap(edges, [LAND], meridians);
+    }
     const land = worldLand;
     return this.over(land.edges, true, (point) =>
       land.sigmaMsm(point) === LAND ? this.assumedLandSigmaMsm : SEA_SIGMA_MSM,

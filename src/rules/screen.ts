@@ -1,5 +1,6 @@
-/** Study in, Problem out: every preclusion and every pair of candidates, worked out in a worker pool. */
+/** Study in, Problem out: every preclusion and every pair of candidates, with workers' help if there are many. */
 
+import { setImmediate } from 'node:timers/promises';
 import { serialize } from 'node:v8';
 import { distanceKm } from '../geo/sphere.js';
 import { defaultThreads, WorkerPool } from '../runtime/pool.js';
@@ -8,6 +9,8 @@ import { BAND_KHZ, CHANNEL_STEP_KHZ } from '../study/rule-settings.js';
 import type { Study } from '../study/study.js';
 import type { CandidateFinding } from './finding.js';
 import { OUTLINE_STRIDE } from './outlines.js';
+import { rulebookOf } from './rulebook.js';
+import { runScreen, type ScreenTables } from './run-screen.js';
 import type { ScreenTask } from './screen-worker.js';
 
 export interface ScreenOptions {
@@ -18,8 +21,6 @@ export interface ScreenOptions {
   readonly outlines?: boolean;
   readonly onProgress?: (progress: { readonly done: number; readonly total: number }) => void;
   readonly onWarning?: (message: string) => void;
-  /** From {@link startScreenWorkers}, in place of `threads` and `onWarning`. The screen closes them. */
-  readonly workers?: ScreenWorkers;
 }
 
 export interface Screening {
@@ -32,14 +33,11 @@ export interface Screening {
   readonly outlinesKm?: Float32Array;
 }
 
-export type ScreenWorkers = WorkerPool<ScreenTask, CandidateFinding[][]>;
-
-const CANDIDATES_PER_TASK = 64;
-
-/** Workers for one screen. Started before the study is read, they are ready when it is. Close them if it fails. */
-export function startScreenWorkers({ threads = defaultThreads(), onWarning }: ScreenOptions = {}): ScreenWorkers {
-  return new WorkerPool({ module: 'rules/screen-worker.js', threads, workerData: undefined, onWarning });
-}
+/** A worker screens fewer than this in the time that it takes to start and warm up. */
+const CANDIDATES_PER_WORKER = 1500;
+/** The main thread looks up after each run, to hand out work and heed a signal. A worker's task is several runs. */
+const CANDIDATES_PER_RUN = 16;
+const CANDIDATES_PER_TASK = 8 * CANDIDATES_PER_RUN;
 
 /** No rule looks at the population. */
 function inSharedMemory({ population: _, ...study }: Study): Uint8Array {
@@ -57,47 +55,77 @@ export function channelMask(channelsKhz: readonly number[]): number {
   return channelsKhz.reduce((mask, khz) => mask | (1 << channelOf(khz)), 0);
 }
 
-export async function screen(study: Study, options: ScreenOptions = {}): Promise<Screening> {
-  const { signal, onProgress, onWarning } = options;
+/**
+ * This thread works up from the first candidate, and the workers down from the last. It waits for none of them, so one
+ * that is slow or fails costs only its help.
+ */
+async function screenAll(study: Study, tables: ScreenTables, options: ScreenOptions): Promise<CandidateFinding[][]> {
+  const { threads = defaultThreads(), signal, onProgress, onWarning } = options;
   const total = study.candidates.length;
-  const taskCount = Math.ceil(total / CANDIDATES_PER_TASK);
-  const threads = Math.max(1, Math.min(options.threads ?? defaultThreads(), taskCount));
-  const pool = options.workers ?? startScreenWorkers({ threads, onWarning });
-  const abort = (): void => void pool.close();
-  signal?.addEventListener('abort', abort);
+  const bySite = new Array<CandidateFinding[]>(total);
+  let done = 0;
+  const keep = (first: number, findings: readonly CandidateFinding[][]): void => {
+    findings.forEach((own, i) => {
+      if (!bySite[first + i]) done++;
+      bySite[first + i] = own;
+    });
+  };
+  let next = 0;
+  let handedOutFrom = CANDIDATES_PER_RUN * Math.ceil(total / CANDIDATES_PER_RUN);
+  const help = async (pool: WorkerPool<ScreenTask, CandidateFinding[][]>, bytes: Uint8Array): Promise<void> => {
+    while (handedOutFrom - CANDIDATES_PER_TASK > next) {
+      handedOutFrom -= CANDIDATES_PER_TASK;
+      const first = handedOutFrom;
+      keep(first, await pool.runToEnd({ ...tables, study: bytes, first, end: first + CANDIDATES_PER_TASK }));
+    }
+  };
+
+  const workers = Math.min(threads - 1, Math.floor(total / CANDIDATES_PER_WORKER));
+  let pool: WorkerPool<ScreenTask, CandidateFinding[][]> | undefined;
   try {
+    if (workers > 0) {
+      pool = new WorkerPool({ module: 'rules/screen-worker.js', threads: workers, workerData: undefined, onWarning });
+      const bytes = inSharedMemory(study);
+      // A fault in a task shows again when this thread comes to its candidates.
+      for (let worker = 0; worker < workers; worker++) help(pool, bytes).catch(() => {});
+    }
+    const screenRun = runScreen(rulebookOf(study), tables);
+    for (; done < total; next += CANDIDATES_PER_RUN) {
+      if (bySite[next]) continue;
+      await setImmediate();
+      signal?.throwIfAborted();
+      keep(next, screenRun(next, next + CANDIDATES_PER_RUN));
+      if (done < total) onProgress?.({ done, total });
+    }
+    onProgress?.({ done, total });
     signal?.throwIfAborted();
-    const conflicts = createConflicts(total);
-    const outlinesKm = options.outlines
-      ? new Float32Array(new SharedArrayBuffer(4 * OUTLINE_STRIDE * total))
-      : undefined;
-    const common = { study: inSharedMemory(study), conflicts, outlinesKm };
-    let done = 0;
-    const runTask = async (_: unknown, task: number): Promise<CandidateFinding[][]> => {
-      const first = task * CANDIDATES_PER_TASK;
-      const findings = await pool.runToEnd({ ...common, first, end: Math.min(total, first + CANDIDATES_PER_TASK) });
-      done += findings.length;
-      onProgress?.({ done, total });
-      return findings;
-    };
-    const bySite = (await Promise.all(Array.from({ length: taskCount }, runTask))).flat();
-    const planned = channelMask(study.rules.channelsKhz);
-    const problem: Problem = {
-      siteCount: total,
-      channelCount: BAND_KHZ.length,
-      allowed: Uint16Array.from(bySite, (findings) => planned & ~channelMask(findings.map(({ khz }) => khz))),
-      pins: Int8Array.from(study.candidates, ({ pinKhz }) => (pinKhz === undefined ? NONE : channelOf(pinKhz))),
-      conflicts,
-      sweep: Float64Array.from(study.candidates, ({ lonDeg }) => (lonDeg + 360) % 360),
-    };
-    return { study, preclusions: bySite.flat(), problem, outlinesKm };
-  } catch (error) {
-    signal?.throwIfAborted();
-    throw error;
+    return bySite;
   } finally {
-    signal?.removeEventListener('abort', abort);
-    await pool.close();
+    await pool?.close();
   }
+}
+
+/** For each candidate, a bit for each planned channel that nothing precludes. */
+export function allowedChannels(study: Study, bySite: readonly (readonly CandidateFinding[])[]): Uint16Array {
+  const planned = channelMask(study.rules.channelsKhz);
+  return Uint16Array.from(bySite, (findings) => planned & ~channelMask(findings.map(({ khz }) => khz)));
+}
+
+export async function screen(study: Study, options: ScreenOptions = {}): Promise<Screening> {
+  options.signal?.throwIfAborted();
+  const total = study.candidates.length;
+  const conflicts = createConflicts(total);
+  const outlinesKm = options.outlines ? new Float32Array(new SharedArrayBuffer(4 * OUTLINE_STRIDE * total)) : undefined;
+  const bySite = await screenAll(study, { conflicts, outlinesKm }, options);
+  const problem: Problem = {
+    siteCount: total,
+    channelCount: BAND_KHZ.length,
+    allowed: allowedChannels(study, bySite),
+    pins: Int8Array.from(study.candidates, ({ pinKhz }) => (pinKhz === undefined ? NONE : channelOf(pinKhz))),
+    conflicts,
+    sweep: Float64Array.from(study.candidates, ({ lonDeg }) => (lonDeg + 360) % 360),
+  };
+  return { study, preclusions: bySite.flat(), problem, outlinesKm };
 }
 
 export interface CandidatePair {

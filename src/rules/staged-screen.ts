@@ -6,8 +6,8 @@ import type { Rules } from '../study/rule-settings.js';
 import type { Candidate, Study } from '../study/study.js';
 import { type CandidateFinding, exemption, precludes, worstOfEachRule } from './finding.js';
 import { PairScreen } from './pair-screen.js';
-import { Rulebook, rulebookOf } from './rulebook.js';
-import { channelMask, type Screening, type ScreenOptions, screen } from './screen.js';
+import { type Rulebook, rulebookOf } from './rulebook.js';
+import { allowedChannels, type Screening, type ScreenOptions, screen } from './screen.js';
 import { channelSteps, spacingKm, stationSpacingFinding } from './spacing.js';
 
 /** What every rule but the spacings says of each candidate. With no pairs in it, it is small. */
@@ -31,7 +31,7 @@ export async function firstStage(study: Study, options: ScreenOptions): Promise<
   const findings = new Map(study.candidates.map(({ id }): [string, CandidateFinding[]] => [id, []]));
   for (const finding of screening.preclusions) findings.get(finding.id)?.push(finding);
   const { allowed, conflicts, ...problem } = screening.problem;
-  return { findings, problem, outlinesKm: screening.outlinesKm, rulebook: new Rulebook(study) };
+  return { findings, problem, outlinesKm: screening.outlinesKm, rulebook: rulebookOf(screening.study) };
 }
 
 function widestStationSpacingKm({ stationSpacing, foreignStationSpacing = stationSpacing, zones }: Rules): number {
@@ -59,14 +59,13 @@ function stationSpacingScreen({ rules, stations }: Study): (candidate: Candidate
 /** Gives what `screen` would. It needs nothing but distances, since a what-if only strikes findings out. */
 export function secondStage({ findings, problem, outlinesKm, rulebook }: FirstStage, study: Study): Screening {
   rulebookOf(study, rulebook);
-  const { candidates, rules } = study;
+  const { candidates } = study;
   const tooNearStations = stationSpacingScreen(study);
   const bySite = candidates.map((candidate) => {
     const all = [...(findings.get(candidate.id) ?? []), ...tooNearStations(candidate)];
     return worstOfEachRule(all.filter((finding) => !exemption(study, candidate.id, finding))) as CandidateFinding[];
   });
-  const planned = channelMask(rules.channelsKhz);
-  const allowed = Uint16Array.from(bySite, (each) => planned & ~channelMask(each.map(({ khz }) => khz)));
+  const allowed = allowedChannels(study, bySite);
   const conflicts = createConflicts(candidates.length);
   const pairs = new PairScreen(study);
   for (const site of candidates.keys()) pairs.fillRow(conflicts, site);

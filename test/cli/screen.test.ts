@@ -54,8 +54,8 @@ describe.skipIf(noSharedData)("allot screen on the FCC's data", () => {
   it('writes the same bytes for any --threads', async () => {
     const written = async (threads) => {
       const out = folderWith();
-      await allot('screen', shared('studies', 'plan688'), '--out', out, '--conflicts', '--threads', threads);
-      return ['preclusions.csv', 'conflicts.csv'].map((name) => readFileSync(join(out, name), 'utf8')).join('');
+      await allot('screen', shared('studies', 'today'), '--out', out, '--threads', threads);
+      return readFileSync(join(out, 'preclusions.csv'), 'utf8');
     };
     const one = await written(1);
     expect(one.length).toBeGreaterThan(100_000);

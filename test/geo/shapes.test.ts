@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { borderLines, landPolygons } from '../../src/geo/atlas.js';
-import { coastEdges } from '../../src/geo/coastline.js';
+import { coasts } from '../../src/geo/coastline.js';
 import { EdgeIndex, EdgeList } from '../../src/geo/edges.js';
 import { LineSet } from '../../src/geo/lines.js';
 import { polygonsContain, rectangle } from '../../src/geo/polygon.js';
@@ -75,6 +75,6 @@ describe('the coastline', () => {
       return total;
     };
     const { count, ends, lengths } = sums(expected);
-    expect(sums(coastEdges())).toEqual({ count, ends: expect.closeTo(ends, 3), lengths: expect.closeTo(lengths, 3) });
+    expect(sums(coasts().edges)).toEqual({ count, ends: expect.closeTo(ends, 3), lengths: expect.closeTo(lengths, 3) });
   });
 });

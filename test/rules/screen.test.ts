@@ -1,3 +1,4 @@
+import { serialize } from 'node:v8';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { exemption, precludes, worstOfEachRule } from '../../src/rules/finding.js';
@@ -5,7 +6,8 @@ import { OUTLINE_RADIALS, OUTLINE_STRIDE } from '../../src/rules/outlines.js';
 import { candidatePairs, screen } from '../../src/rules/screen.js';
 import { allotmentSpacingFinding } from '../../src/rules/spacing.js';
 import { firstStage, firstStageInputs, secondStage } from '../../src/rules/staged-screen.js';
-import { clash, isAllowed, NONE } from '../../src/solve/problem.js';
+import { WorkerPool } from '../../src/runtime/pool.js';
+import { clash, createConflicts, isAllowed, NONE } from '../../src/solve/problem.js';
 import { BUILT_IN_RULES } from '../../src/study/rule-settings.js';
 import { box, CONTINENT, seqText } from '../groundwave/maps.js';
 import { CHANNELS_KHZ, HOME, north, polygon, studyOf, tisAt, violationsAlone } from './studies.js';
@@ -91,15 +93,27 @@ describe('the screen', () => {
     },
   );
 
-  it('gives the same for any number of threads, and any order of rows', async () => {
+  it('gives the same for any order of rows', async () => {
     const parts = randomParts(99, [43, -85], 200);
     const reversed = { ...parts };
     for (const key of ['candidates', 'tis', 'stations']) reversed[key] = parts[key].toReversed();
-    const one = await screen(await studyOf(parts), { threads: 1 });
-    const three = await screen(await studyOf(reversed), { threads: 3 });
-    expect(three.preclusions).toEqual(one.preclusions);
+    const one = await screen(await studyOf(parts));
+    const other = await screen(await studyOf(reversed));
+    expect(other.preclusions).toEqual(one.preclusions);
     const flat = ({ allowed, conflicts }) => [allowed, ...conflicts.planes].map((numbers) => numbers.join());
-    expect(flat(three.problem)).toEqual(flat(one.problem));
+    expect(flat(other.problem)).toEqual(flat(one.problem));
+  });
+
+  it('gives the same in a worker', async () => {
+    const study = await studyOf(randomParts(7, [43, -85], 40));
+    const own = await screen(study, { outlines: true });
+    const conflicts = createConflicts(study.candidates.length);
+    const outlinesKm = new Float32Array(new SharedArrayBuffer(own.outlinesKm.byteLength));
+    const pool = new WorkerPool({ module: 'rules/screen-worker.js', threads: 1, workerData: undefined });
+    const task = { study: serialize(study), conflicts, outlinesKm, first: 0, end: 128 };
+    const findings = await pool.runToEnd(task).finally(() => pool.close());
+    expect(own.preclusions.length).toBeGreaterThan(10);
+    expect([findings.flat(), conflicts, outlinesKm]).toEqual([own.preclusions, own.problem.conflicts, own.outlinesKm]);
   });
 
   it('passes on pins and the channels to plan, and lists each constrained pair once', async () => {

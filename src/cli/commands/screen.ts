@@ -2,8 +2,6 @@ import { defineCommand, requiredFlag, WITHOUT_FLAG } from '../command.js';
 import { parseThreads, QUIET_FLAG, THREADS_FLAG } from '../run-flags.js';
 import { EXIT, introduce, tell, warn } from '../terminal.js';
 
-const MOST_EARLY_WORKERS = 8;
-
 export const screenCommand = defineCommand({
   usage: 'screen <study>',
   summary: 'Work out the constraints only',
@@ -17,26 +15,12 @@ export const screenCommand = defineCommand({
   },
   async run(args) {
     const threads = parseThreads(args.threads);
-    const [{ startScreenWorkers }, { defaultThreads }] = await Promise.all([
-      import('../../rules/screen.js'),
-      import('../../runtime/pool.js'),
-    ]);
-    // A few start while the study is read. With many cores it pays to wait, and to start no more than the study needs.
-    const early = (threads ?? defaultThreads()) <= MOST_EARLY_WORKERS;
-    const workers = early ? startScreenWorkers({ threads, onWarning: warn }) : undefined;
-    try {
-      const [{ loadStudy }, { screenInto }] = await Promise.all([
-        import('../../study/load.js'),
-        import('../../jobs/screen.js'),
-      ]);
-      const study = await loadStudy(args.study, { without: args.without });
-      introduce(study);
-      const options = { workers, threads, onWarning: warn, conflicts: args.conflicts };
-      const { preclusions } = await screenInto(args.out, study, options);
-      if (!args.quiet) tell(`Candidates: ${study.candidates.length}. Preclusions: ${preclusions.length}.`);
-    } finally {
-      await workers?.close();
-    }
+    const { loadStudy } = await import('../../study/load.js');
+    const { screenInto } = await import('../../jobs/screen.js');
+    const study = await loadStudy(args.study, { without: args.without });
+    introduce(study);
+    const { preclusions } = await screenInto(args.out, study, { threads, onWarning: warn, conflicts: args.conflicts });
+    if (!args.quiet) tell(`Candidates: ${study.candidates.length}. Preclusions: ${preclusions.length}.`);
     return EXIT.done;
   },
 });
