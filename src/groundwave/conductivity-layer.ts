@@ -2,9 +2,6 @@ import type { Polygon } from '../geo/polygon.js';
 
 export const SEA_SIGMA_MSM = 5000;
 
-/** The values that Figure M3 draws in the 48 states. */
-export const FIGURE_M3_SIGMAS_MSM: readonly number[] = [0.5, 1, 2, 4, 8, 15, 30, SEA_SIGMA_MSM];
-
 /** Numbers in one segment of a {@link BoundaryLayer}. */
 export const SEGMENT_STRIDE = 6;
 

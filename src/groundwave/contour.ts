@@ -15,7 +15,7 @@ export const RADIAL_EAST = Float64Array.from({ length: RADIAL_COUNT }, (_, i) =>
 export const RADIAL_NORTH = Float64Array.from({ length: RADIAL_COUNT }, (_, i) => Math.cos(i * RADIANS_PER_DEGREE));
 
 /** The local plane ends here. */
-const QUARTER_CIRCLE_KM = 90 * KM_PER_DEGREE;
+export const QUARTER_CIRCLE_KM = 90 * KM_PER_DEGREE;
 
 /** A plain array, because a typed one of this size is allocated outside the heap, and slowly. */
 const UNTRACED: readonly number[] = Array.from({ length: RADIAL_COUNT }, () => -0.5);
@@ -122,15 +122,15 @@ export class Contour {
     return this.crossesAssumedLand;
   }
 
-  /** The polygon's corners as unit vectors, three numbers each. */
-  cornerVectors(): Float64Array {
-    if (!this.corners) {
-      this.corners = new Float64Array(3 * RADIAL_COUNT);
-      for (let degree = 0; degree < RADIAL_COUNT; degree++) {
-        const radius = planeRadius(this.radialKm(degree));
-        const corner = this.radials.plane.toVector(radius * RADIAL_EAST[degree], radius * RADIAL_NORTH[degree]);
-        this.corners.set(corner, 3 * degree);
-      }
+  /** The polygon's corners as unit vectors, three numbers each. Those from `first` to `last`, modulo 360, are set. */
+  cornerVectors(first: number, last: number): Float64Array {
+    this.corners ??= new Float64Array(3 * RADIAL_COUNT).fill(Number.NaN);
+    for (let degree = first; degree <= last; degree++) {
+      const radial = degree % RADIAL_COUNT;
+      if (!Number.isNaN(this.corners[3 * radial])) continue;
+      const radius = planeRadius(this.radialKm(radial));
+      const corner = this.radials.plane.toVector(radius * RADIAL_EAST[radial], radius * RADIAL_NORTH[radial]);
+      this.corners.set(corner, 3 * radial);
     }
     return this.corners;
   }

@@ -2,7 +2,7 @@
 
 import { AssetReader, assetBytes } from '../runtime/assets.js';
 import { complex, divide, multiply, squareRoot } from './complex.js';
-import { FIGURE_M3_SIGMAS_MSM, SEA_SIGMA_MSM } from './conductivity-layer.js';
+import { SEA_SIGMA_MSM } from './conductivity-layer.js';
 import { flatEarthAttenuation } from './flat-earth.js';
 import { residueSeries } from './residue-series.js';
 
@@ -56,6 +56,9 @@ function tabulate(khz: number, sigmaMsm: number): Float64Array {
     return Math.log(attenuationAt(Math.exp(logKm))) - logKm;
   });
 }
+
+/** The values that Figure M3 draws, with those across the borders. */
+const FIGURE_M3_SIGMAS_MSM = [0.5, 1, 1.5, 2, 3, 4, 5, 6, 8, 10, 15, 20, 30, 40, SEA_SIGMA_MSM];
 
 /** The curves that nearly every study needs: each graph's, for each conductivity of Figure M3. */
 const COMMON_CURVES = [...GRAPHS_KHZ.map(([, khz]) => khz), EXPANDED_BAND_GRAPH_KHZ].flatMap((khz) =>
