@@ -20,15 +20,22 @@ function format(cell: Cell): string {
   return typeof cell === 'string' ? guardText(cell) : String(cell ?? '');
 }
 
+const NEEDS_QUOTES = /[",\r\n]/;
 const ROWS_PER_CHUNK = 2000;
+
+/** Nearly every row needs no quotes, and joining it is several times quicker than the library. */
+function lineOf(cells: readonly string[]): string {
+  const isPlain = !cells.some((cell) => NEEDS_QUOTES.test(cell));
+  return isPlain ? `${cells.join(',')}\n` : stringify([cells], { quoted_match: NEEDS_QUOTES });
+}
 
 /** A table as pieces of text, so that one of millions of rows need not be held whole. */
 export function* csvChunks(header: readonly string[], rows: Iterable<readonly Cell[]>): Generator<string> {
-  let batch: string[][] = [[...header]];
+  let lines = [lineOf(header)];
   for (const row of rows) {
-    if (batch.push(row.map(format)) < ROWS_PER_CHUNK) continue;
-    yield stringify(batch, { quoted_match: /[\r\n]/ });
-    batch = [];
+    if (lines.push(lineOf(row.map(format))) < ROWS_PER_CHUNK) continue;
+    yield lines.join('');
+    lines = [];
   }
-  yield stringify(batch, { quoted_match: /[\r\n]/ });
+  yield lines.join('');
 }

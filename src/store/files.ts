@@ -108,6 +108,18 @@ class Draft {
     this.oldFolder = join(path, 'old');
   }
 
+  /** All at once, so that the waits for the disk overlap. It has stopped writing by the time that it throws. */
+  async write(files: FileSet): Promise<void> {
+    await mkdir(this.newFolder);
+    const writes = Object.entries(files).map(async ([name, content]) => {
+      if (content === undefined) return;
+      await writeDurably(join(this.newFolder, name), content).catch((error) => {
+        throw writeError(join(this.folder, name), error);
+      });
+    });
+    for (const outcome of await Promise.allSettled(writes)) if (outcome.status === 'rejected') throw outcome.reason;
+  }
+
   /** Puts the new file in its place, or removes the old one if there is none. */
   async replace(name: string): Promise<void> {
     const [target, fresh] = [join(this.folder, name), join(this.newFolder, name)];
@@ -161,19 +173,14 @@ async function abandon(draft: Draft, keep: boolean): Promise<string> {
 export async function writeFiles(folder: string, files: FileSet, options: WriteOptions = {}): Promise<void> {
   const names = Object.keys(files);
   await makeFolder(folder);
-  let current = folder;
   let draft: Draft | undefined;
   try {
     draft = new Draft(folder, await mkdtemp(join(folder, DRAFT_PREFIX)));
-    await mkdir(draft.newFolder);
-    for (const [name, content] of Object.entries(files)) {
-      current = join(folder, name);
-      if (content !== undefined) await writeDurably(join(draft.newFolder, name), content);
-    }
+    await draft.write(files);
     await mkdir(draft.oldFolder);
   } catch (error) {
     if (draft) await discard(draft.path);
-    throw writeError(current, error);
+    throw writeError(folder, error);
   }
   // Removals come first, because a draft that outlives its process records only the files to put in place.
   const removals = names.filter((name) => files[name] === undefined);
