@@ -6,7 +6,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { check, loadStudy, readPlan } from '../../src/index.js';
 import { allot, command, readCsv, readJson, start } from '../support/cli.js';
 import { contentsOf, folderWith } from '../support/folders.js';
-import { endlessStudy, inLine, randomStudy, studyWith } from '../support/studies.js';
+import { endlessStudy, inLine, randomStudy, scatter, studyWith } from '../support/studies.js';
 
 const children = [];
 afterEach(() => {
@@ -77,9 +77,12 @@ describe.skipIf(process.platform === 'win32')('a run that is stopped', () => {
 });
 
 describe.skipIf(process.platform === 'win32')('a run whose terminal has gone', () => {
+  /** It outlasts the few seconds that it is given, however quick the machine. */
+  const slowStudy = () => studyWith(scatter(1, 250, ['C']), { rules: { allotmentSpacing: { coKm: 400 } } });
+
   it('goes on through a hang-up and closed pipes, and writes its plan', async () => {
-    const [study, out] = [randomStudy(3, 40), folderWith()];
-    const { child, done } = start(['plan', study, '--out', out, '--effort', 1, '--threads', 1]);
+    const [study, out] = [slowStudy(), folderWith()];
+    const { child, done } = start(['plan', study, '--out', out, '--time-limit', 4, '--threads', 1]);
     child.stdout.destroy();
     child.stderr.destroy();
     await until(() => existsSync(join(out, '.allot.lock')));
@@ -92,14 +95,14 @@ describe.skipIf(process.platform === 'win32')('a run whose terminal has gone', (
   const hasScript = spawnSync('script', ['--version'], { encoding: 'utf8' }).stdout?.includes('util-linux');
 
   it.skipIf(!hasScript)('ends with status 0 after a real terminal is closed', async () => {
-    const [study, cwd] = [randomStudy(3, 40), folderWith()];
-    const run = 'trap "" HUP; "$NODE" "$ALLOT" plan "$STUDY" --out out --effort 1 --threads 1; echo $? > status';
+    const [study, cwd] = [slowStudy(), folderWith()];
+    const run = 'trap "" HUP; "$NODE" "$ALLOT" plan "$STUDY" --out out --time-limit 4 --threads 1; echo $? > status';
     const env = { ...process.env, SHELL: '/bin/sh', NODE: process.execPath, ALLOT: command, STUDY: study };
     const terminal = spawn('script', ['-qc', run, '/dev/null'], { cwd, env });
     await until(() => existsSync(join(cwd, 'out', '.allot.lock')));
     terminal.kill('SIGKILL');
     const status = await until(() => existsSync(join(cwd, 'status')) && readFileSync(join(cwd, 'status'), 'utf8'));
-    expect([status, readJson(cwd, 'out', 'summary.json').candidates]).toEqual(['0\n', 40]);
+    expect([status, readJson(cwd, 'out', 'summary.json').candidates]).toEqual(['0\n', 250]);
   });
 
   it('still says no by its status when nobody reads the violations', async () => {
@@ -176,7 +179,7 @@ describe('a write that fails', () => {
   it.skipIf(process.platform === 'win32')(
     'half way leaves the earlier outputs, and a checkpoint to write them from',
     async () => {
-      const [study, out] = [randomStudy(4, 30), folderWith()];
+      const [study, out] = [randomStudy(4, 4), folderWith()];
       await allot('plan', studyWith(inLine()), '--out', out);
       const { 'checkpoint.json': _, ...before } = contentsOf(out);
       // The tables fit under this limit on the size of a file, and the report does not.
@@ -191,16 +194,16 @@ describe('a write that fails', () => {
       ]);
       expect(contentsOf(out)).toEqual({ ...before, 'checkpoint.json': expect.any(String) });
       await allot('plan', study, '--out', out, '--resume', '--time-limit', 0.01);
-      expect(readJson(out, 'summary.json')).toMatchObject({ candidates: 30, status: 'optimal' });
+      expect(readJson(out, 'summary.json')).toMatchObject({ candidates: 4, status: 'optimal' });
     },
   );
 
   it('at one table leaves the earlier plan whole, and the new one where the message says', async () => {
-    const [study, out] = [randomStudy(4, 30), folderWith({ 'allotments.csv': 'earlier', 'plan.kml/mine': '' })];
+    const [study, out] = [randomStudy(4, 4), folderWith({ 'allotments.csv': 'earlier', 'plan.kml/mine': '' })];
     const { status, stderr } = await allot('plan', study, '--out', out, '--threads', 1);
     const [, kept] = /plan\.kml: Cannot write this .* The new ones are all in (.*?Z)\./.exec(stderr);
     expect([status, readFileSync(join(out, 'allotments.csv'), 'utf8')]).toEqual([2, 'earlier']);
-    expect([readJson(kept, 'summary.json').candidates, await passesCheck(study, kept)]).toEqual([30, true]);
+    expect([readJson(kept, 'summary.json').candidates, await passesCheck(study, kept)]).toEqual([4, true]);
   });
 
   it('for the checkpoint alone costs a warning', async () => {

@@ -1,4 +1,4 @@
-/** What release 0.1.0 offered. Programs and scripts depend on each of these, so nothing is ever taken off the lists. */
+/** What the releases have offered. Programs and scripts depend on each of these, so nothing is ever taken off the lists. */
 import { join } from 'node:path';
 import ts from 'typescript';
 import { describe, expect, it } from 'vitest';
@@ -12,26 +12,44 @@ const words = (text) => text.split(/\s+/).filter(Boolean);
 const FUNCTIONS = words(`
   InputError PinError candidatePairs check checkNewTis diffPlans explain explanationText exportModel formatDiagnostic
   loadStudy marginKm parseCheckpoint plan planInto readPlan readSavedPlan screen solve studyAsPlanned validation
-  withoutRules writePlan writeStarterStudy`);
-const CONSTANTS = { DEFAULT_RULES: 'object', DEMO_STUDY: 'string', VERSION: 'string' };
+  withoutRules writePlan writeStarterStudy
+  RequiredError batch compareService contour diffPeople explanationPage exportStudy frontier frontierInto loadAsPlanned
+  missingPatterns serviceChange serviceOf verify verifyPlan`);
+const CONSTANTS = {
+  DEFAULT_RULES: 'object',
+  DEMO_STUDY: 'string',
+  VERSION: 'string',
+  BY_DAY: 'number',
+  BY_NIGHT: 'number',
+  DEFAULT_SERVICE: 'object',
+  NIGHT_CAVEAT: 'string',
+};
 const TYPES = words(`
   AllotmentExplanation Assumption Audit AuditedAllotment Candidate CandidateFinding CandidatePair CandidateSummary Change
   ChannelExplanation Checkpoint ContourPath Diagnostic Evidence ExplainOptions Explanation ExportOptions Finding
   FolderOptions Lift LoadOptions Milestone NearbySite NewTisCheck NewTisOptions Objective Plan PlanDifference PlanEntry
   PlanOptions Point Progress Rules SavedPlan ScreenOptions Screening SiteSearch SolverName Station Status Study Tis
-  Unallotted Validation Waiver WayIn WaysIn`);
+  Unallotted Validation Waiver WayIn WaysIn
+  AllotmentService Batch BatchOptions BatchProgress ComparedPlan ComparedScenario ContourRequest ExportStudyOptions
+  FrontierFolderOptions FrontierOptions FrontierPoint Guarantee GuaranteeSize KeptOut MissingPattern NightInterferer
+  PeopleChange PeopleExplanation Population Service ServiceChange ServiceSettings SettingOverride SkywaveSettings
+  TracedContour Verdict VerifyOptions VerifyProgress`);
 
 /** A flag takes one text, unless it is a `switch?` or a `list+`. `!` marks one that must be given, and `=` its choices. */
+const RUN_FLAGS = `out time-limit effort seed threads without+ solver=auto,highs,javascript-lp-solver resume? start
+  worker-memory quiet? proof?`;
 const COMMANDS = {
-  'plan [study]': `out objective=count,weight,rank time-limit effort seed threads without+
-    solver=auto,highs,javascript-lp-solver resume? start worker-memory quiet?`,
+  'plan [study]': `${RUN_FLAGS} objective=count,weight,population,rank guarantee`,
+  'batch <scenarios>': `${RUN_FLAGS} objective=count,weight,population,rank guarantee only+ study`,
+  'frontier [study]': `${RUN_FLAGS} objective=count,weight,population guarantees`,
+  'verify <study> <plan>': 'json?',
   'screen <study>': 'out! conflicts? without+ threads quiet?',
   'check <study> <table>': 'without+',
   contour: 'lat! lon! khz! field! level! conductivity+ sigma format=csv,geojson',
-  'explain <study> <id>': 'plan! without+ max-moves json?',
-  'diff <before> <after>': '',
+  'explain <study> <id>': 'plan! without+ max-moves json? full?',
+  'diff <before> <after>': 'study',
   'tis <study>': 'lat! lon! plan without+ json?',
-  'export <study>': 'format!=lp,metis objective=count,weight without+',
+  'export <study>': 'format!=lp,metis objective=count,weight,population guarantee without+',
   'validate <study>': 'json?',
   'init <dir>': '',
 };
