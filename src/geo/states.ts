@@ -5,7 +5,7 @@ import { landPolygons, stateShapes } from './atlas.js';
 import type { Polygon, Ring } from './polygon.js';
 import { KM_PER_DEGREE, type Point, RADIANS_PER_DEGREE, wrapLonDeg } from './sphere.js';
 
-const POSTAL_CODES: Readonly<Record<string, string>> = Object.fromEntries(
+export const POSTAL_CODES: Readonly<Record<string, string>> = Object.fromEntries(
   `AL Alabama,AK Alaska,AZ Arizona,AR Arkansas,CA California,CO Colorado,CT Connecticut,DE Delaware,
   DC District of Columbia,FL Florida,GA Georgia,HI Hawaii,ID Idaho,IL Illinois,IN Indiana,IA Iowa,KS Kansas,
   KY Kentucky,LA Louisiana,ME Maine,MD Maryland,MA Massachusetts,MI Michigan,MN Minnesota,MS Mississippi,
