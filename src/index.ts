@@ -3,7 +3,6 @@
 export { type Diagnostic, formatDiagnostic, InputError } from './common/diagnostics.js';
 export { type ExplainOptions, explain } from './explain/explain.js';
 export type * from './explain/explanation.js';
-export { checkNewTis, type NewTisCheck, type NewTisOptions } from './explain/new-tis.js';
 export type { Point } from './geo/sphere.js';
 export { batch } from './jobs/batch/batch.js';
 export type { Batch, BatchOptions, BatchProgress } from './jobs/batch/options.js';
@@ -40,6 +39,7 @@ export { compareService, type PeopleChange, type ServiceChange, serviceChange } 
 export type { AllotmentService, NightInterferer, Service } from './service/service.js';
 export { BY_DAY, BY_NIGHT, NIGHT_CAVEAT } from './service/service.js';
 export { serviceOf } from './service/tally.js';
+export { checkNewTis, type NewTisCheck, type NewTisOptions } from './siting/new-tis.js';
 export type { SolverName } from './solve/goal.js';
 export { readSavedPlan } from './store/saved-plan.js';
 export { DEMO_STUDY } from './study/demo.js';

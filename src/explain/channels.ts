@@ -21,9 +21,9 @@ export class ChannelCase {
     const byRule = barredFindings(study, candidate, khz);
     if (study.rules.channelsKhz.includes(khz)) {
       byRule.push(...screen.preclusions(candidate, plan.site(candidate), [khz]));
-      for (const other of plan.allotments) {
+      for (const other of plan.holders) {
         const finding = allotmentSpacingFinding(study.rules, candidate, khz, other.candidate, other.khz);
-        if (finding && other.candidate !== candidate) this.allottedKhz.set(finding, other.khz);
+        if (finding && other.candidate.id !== candidate.id) this.allottedKhz.set(finding, other.khz);
       }
     }
     this.findings = [...byRule.sort(worstFirst), ...[...this.allottedKhz.keys()].sort(worstFirst)];

@@ -62,15 +62,16 @@ function explainAllotment(
   };
 }
 
-/** `id` is a candidate's id, or else a call sign that only one has; otherwise this throws InputError. */
+/** `id` is a candidate's id, or else a call sign that only one has. Throws InputError if not, or if a row's site is unknown. */
 export function explain(
-  study: Study,
+  given: Study,
   entries: readonly PlanEntry[],
   id: string,
   { undecidedIds = [], guaranteedIds = [], maxMoves = DEFAULT_MAX_MOVES, warnings = [] }: ExplainOptions = {},
 ): Explanation {
+  const plan = new StandingPlan(given, entries, guaranteedIds);
+  const { study } = plan;
   const candidate = findCandidate(study, id);
-  const plan = new StandingPlan(study, entries, guaranteedIds);
   const cases = BAND_KHZ.map((khz) => new ChannelCase(plan, candidate, khz));
   const channels = cases.map((each) => each.explanation());
   const held = cases.find(({ khz }) => khz === plan.khzOf(candidate));

@@ -8,6 +8,7 @@ import { type Rulebook, rulebookOf } from '../rules/rulebook.js';
 import type { Site } from '../rules/site.js';
 import { SiteScreen } from '../rules/site-screen.js';
 import { allotmentSpacingFinding } from '../rules/spacing.js';
+import { atTableSites, strayAllotments } from '../rules/table-sites.js';
 import type { Candidate, PlanEntry, Study } from '../study/study.js';
 
 /** What bars a channel wherever the site is: it is not planned, or the candidate is pinned to another. */
@@ -28,25 +29,34 @@ function strictStudy(study: Study): Study {
 }
 
 export class StandingPlan {
+  /** With each allotment where the plan's table puts it. */
+  readonly study: Study;
   /** These two know nothing of what-ifs and waivers: ask {@link binds} of their findings. */
   readonly rulebook: Rulebook;
   readonly screen: SiteScreen;
   /** Best rank first, so that no answer depends on the order of the plan's rows. */
   readonly allotments: readonly Allotment[];
+  /** Rows that are no allotment of the study, and are in the way all the same. Nothing moves them. */
+  readonly strays: readonly Allotment[];
+  /** The allotments, then the strays. */
+  readonly holders: readonly Allotment[];
+  private readonly difference?: string;
   private readonly badRows: readonly CandidateFinding[];
   private readonly guaranteedIds: ReadonlySet<string>;
   private readonly sites = new Map<Candidate, Site>();
   private readonly verdicts = new Map<Candidate, Map<number, boolean>>();
 
-  constructor(
-    readonly study: Study,
-    entries: readonly PlanEntry[],
-    guaranteedIds: readonly string[] = [],
-  ) {
-    this.rulebook = rulebookOf(strictStudy(study));
+  /** Throws InputError for a row whose site is not known, or cannot be read. */
+  constructor(given: Study, entries: readonly PlanEntry[], guaranteedIds: readonly string[] = []) {
+    const { study, difference } = atTableSites(given, entries);
+    this.study = study;
+    this.difference = difference;
+    this.rulebook = rulebookOf(strictStudy(given));
     this.screen = new SiteScreen(this.rulebook);
     const [allotments, badRows] = matchEntries(study, entries);
     this.allotments = allotments.sort((a, b) => a.candidate.rank - b.candidate.rank);
+    this.strays = strayAllotments(study, entries, allotments);
+    this.holders = [...this.allotments, ...this.strays];
     this.badRows = badRows;
     this.guaranteedIds = new Set(guaranteedIds);
   }
@@ -85,11 +95,13 @@ export class StandingPlan {
     return this.screen.preclusions(candidate, site, [khz]).filter((finding) => this.binds(candidate, finding));
   }
 
-  /** Whether the rules let a candidate have a channel, other allotments aside. */
+  /** Whether the rules let a candidate have a channel beside the strays, other allotments aside. */
   allows(candidate: Candidate, khz: number): boolean {
     const known = this.verdicts.get(candidate) ?? new Map<number, boolean>();
     this.verdicts.set(candidate, known);
-    const verdict = known.get(khz) ?? this.preclusions(candidate, khz).length === 0;
+    const inTheWay = (stray: Allotment): boolean =>
+      stray.candidate.id !== candidate.id && this.clash({ candidate, khz }, stray);
+    const verdict = known.get(khz) ?? (this.preclusions(candidate, khz).length === 0 && !this.strays.some(inTheWay));
     known.set(khz, verdict);
     return verdict;
   }
@@ -101,7 +113,9 @@ export class StandingPlan {
 
   /** The other allotments that are too near, with the site at `point`. */
   blockers(wanted: Allotment, point: Point = wanted.candidate): Allotment[] {
-    return this.allotments.filter((other) => other.candidate !== wanted.candidate && this.clash(wanted, other, point));
+    return this.holders.filter(
+      (other) => other.candidate.id !== wanted.candidate.id && this.clash(wanted, other, point),
+    );
   }
 
   /** Empty when the plan is legal. The screen's shortcuts make this several times quicker than the audit. */
@@ -120,8 +134,22 @@ export class StandingPlan {
     return [...this.badRows, ...broken, ...leftOut];
   }
 
-  /** One sentence if the plan breaks the study's rules. */
   warnings(): string[] {
+    const strays = this.strays.map(({ candidate, khz }) => `${quote(candidate.id)} on ${khz} kHz`);
+    const more = strays.length > 1 ? `, and ${strays.length - 1} more` : '';
+    return [
+      ...(this.difference ? [`${this.difference} The table's are used.`] : []),
+      ...(strays.length > 0
+        ? [
+            `Rows that are no allotment of this study are protected where they stand, as if pinned: ${strays[0]}${more}.`,
+          ]
+        : []),
+      ...this.illegality(),
+    ];
+  }
+
+  /** One sentence if the plan breaks the study's rules. */
+  private illegality(): string[] {
     const [first, ...others] = this.faults();
     if (!first) return [];
     const more = others.length > 0 ? `, and ${others.length} more` : '';

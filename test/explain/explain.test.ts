@@ -238,7 +238,6 @@ describe('naming the candidate', () => {
 
 describe('a plan that is not legal', () => {
   it.each([
-    [{ P: 1700, Z: 1620 }, 'unknown-id'],
     [{ P: 1700, A: 1700 }, 'allotment-spacing'],
     [{ P: 1700, A: 1610 }, 'tis-co'],
     [{ P: 1620 }, 'pin'],

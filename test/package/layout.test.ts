@@ -15,6 +15,7 @@ const LAYERS = [
   'verify',
   'planning',
   'explain',
+  'siting',
   'report',
   'store',
   'jobs',

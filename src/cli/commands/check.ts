@@ -9,13 +9,13 @@ export const checkCommand = defineCommand({
   async run(args) {
     const { readSavedPlan } = await import('../../store/saved-plan.js');
     const { loadAsPlanned } = await import('../../jobs/load-as-planned.js');
-    const { audit } = await import('../../rules/audit.js');
+    const { checkPlan } = await import('../../rules/table-sites.js');
     const { findingsCsv } = await import('../../report/tables.js');
     const saved = await readSavedPlan(args.table);
     const { study, warnings } = await loadAsPlanned(args.study, saved, { without: args.without });
+    const { violations, warnings: aboutTable } = checkPlan(study, saved.entries);
+    for (const warning of [...aboutTable, ...warnings]) warn(warning);
     introduce(study);
-    for (const warning of warnings) warn(warning);
-    const { violations } = audit(study, saved.entries);
     await print(findingsCsv(study, violations));
     tell(`Allotments checked: ${saved.entries.length}. Violations: ${violations.length}.`);
     return violations.length > 0 ? EXIT.answerIsNo : EXIT.done;

@@ -1,6 +1,5 @@
-import { formatDiagnostic } from '../../common/diagnostics.js';
 import { defineCommand, numberFlag, requiredFlag, textFlag, WITHOUT_FLAG } from '../command.js';
-import { EXIT, print, printJson, warn } from '../terminal.js';
+import { EXIT, print, printJson, warn, warnOfInputs } from '../terminal.js';
 
 export const explainCommand = defineCommand({
   usage: 'explain <study> <id>',
@@ -32,7 +31,8 @@ export const explainCommand = defineCommand({
       maxMoves,
       warnings,
     });
-    for (const warning of [...study.warnings.map(formatDiagnostic), ...explanation.warnings]) warn(warning);
+    for (const warning of explanation.warnings) warn(warning);
+    warnOfInputs(study);
     await (args.json ? printJson(explanation) : print((args.full ? explanationText : explanationPage)(explanation)));
     return EXIT.done;
   },

@@ -18,7 +18,7 @@ export const tisCommand = defineCommand({
       import('../../study/values.js'),
       import('../../store/saved-plan.js'),
       import('../../jobs/load-as-planned.js'),
-      import('../../explain/new-tis.js'),
+      import('../../siting/new-tis.js'),
       import('../../report/text/new-tis.js'),
     ]);
     const point = { latDeg: values.parseLatitudeDeg(args.lat), lonDeg: values.parseLongitudeDeg(args.lon) };

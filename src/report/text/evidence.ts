@@ -1,31 +1,8 @@
 /** One finding as a few sentences. */
 
 import type { Evidence } from '../../explain/explanation.js';
-import { partyOf } from '../labels.js';
-import { againstRequirement, type Footnotes, km, reach, treatyArea } from './phrases.js';
-
-function capitalized(text: string): string {
-  return text.charAt(0).toUpperCase() + text.slice(1);
-}
-
-function subject({ rule, protectedId, protectedName, protectedKhz, bufferKm }: Evidence): string {
-  const name = protectedId ?? '';
-  const party = `${partyOf(name, protectedName)} on ${protectedKhz} kHz`;
-  if (bufferKm !== null) return `Travelers information station ${party}`;
-  if (rule === 'allotment-spacing') return `The allotment to ${party}`;
-  if (protectedKhz !== null) return `Station ${party}`;
-  return capitalized(treatyArea(rule, name) ?? `the border of zone ${name}`);
-}
-
-export function withoutDistance({ rule, protectedId, notes }: Evidence): string {
-  if (rule === 'not-a-channel') return 'The study does not plan this channel.';
-  if (rule === 'channels') return 'It is not among the channels that this candidate may take.';
-  if (rule === 'pin') return `The candidate is ${notes[0].replaceAll('-', ' ')} kHz.`;
-  const area = treatyArea(rule, protectedId ?? '');
-  return area
-    ? `The site is in ${area}, where the Region 2 agreement does not permit this channel.`
-    : `The site is in zone ${protectedId}, which does not allow this channel.`;
-}
+import { capitalized, findingSentence, km } from './finding.js';
+import { type Footnotes, reach } from './phrases.js';
 
 /** How the distance required comes about. */
 function basis({ contours: [own, station], bufferKm, notes, marginKm }: Evidence): string[] {
@@ -48,10 +25,7 @@ function basis({ contours: [own, station], bufferKm, notes, marginKm }: Evidence
 }
 
 export function evidenceText(evidence: Evidence, footnotes: Footnotes): string {
-  const { rule, citation, distanceKm, requiredKm, assumptions } = evidence;
-  const sentences =
-    distanceKm === null || requiredKm === null
-      ? [withoutDistance(evidence)]
-      : [`${subject(evidence)} ${againstRequirement(distanceKm, requiredKm)}.`, ...basis(evidence)];
+  const { rule, citation, distanceKm, assumptions } = evidence;
+  const sentences = [findingSentence(evidence), ...(distanceKm === null ? [] : basis(evidence))];
   return `${capitalized(citation)} (${rule}): ${sentences.join(' ')}${footnotes.marks(assumptions)}`;
 }

@@ -2,10 +2,10 @@
 
 import type { Change, ChannelExplanation, Evidence, Explanation, WayIn } from '../../explain/explanation.js';
 import { counted, decimalsFor, partyOf, placeOf } from '../labels.js';
-import { withoutDistance } from './evidence.js';
 import { channelsText, notesText, whyText } from './explanation.js';
+import { findingSentence, km, treatyArea } from './finding.js';
 import { nightCaveatLines, peopleLines, wayPeopleLines } from './people.js';
-import { coordinates, km, listed, type Naming, treatyArea } from './phrases.js';
+import { coordinates, listed, type Naming } from './phrases.js';
 import { paragraphs, printable } from './printable.js';
 import { noChainText, noWayText } from './remedies.js';
 
@@ -101,7 +101,7 @@ function findingText(evidence: Evidence, room: Room): string {
   const id = clipped(evidence.protectedId ?? '', room.nameWords);
   const source = `(${clipped(rule, room.nameWords)}${room.citations ? `, ${citation}` : ''})`;
   if (distanceKm === null || requiredKm === null) {
-    const sentence = withoutDistance({ ...evidence, protectedId: id });
+    const sentence = findingSentence({ ...evidence, protectedId: id });
     return `${sentence[0].toLowerCase()}${sentence.slice(1, -1)} ${source}`;
   }
   const name = party(id, protectedName, room);

@@ -1,18 +1,18 @@
 /** The check of a proposed TIS, as text for a letter. */
 
-import type { NewTisCheck, TisArea, TisSpacing } from '../../explain/new-tis.js';
+import type { NewTisCheck, TisArea, TisSpacing } from '../../siting/new-tis.js';
 import { DEFAULT_RULES } from '../../study/rule-settings.js';
 import { counted, decimalsFor, partyOf } from '../labels.js';
-import { againstRequirement, coordinates, Footnotes, facility, km, reach, treatyArea } from './phrases.js';
+import { findingSentence, km, treatyArea } from './finding.js';
+import { coordinates, Footnotes, facility, reach } from './phrases.js';
 import { paragraphs } from './printable.js';
 
 function spacingLine(spacing: TisSpacing, footnotes: Footnotes): string {
-  const { kind, id, call, khz, rule, citation, distanceKm, requiredKm, bufferKm, contour, assumptions } = spacing;
-  const allotment = spacing.promise ? `The ${spacing.promise} allotment to` : 'The allotment to';
-  const party = `${kind === 'station' ? 'Station' : allotment} ${partyOf(id, call)} on ${khz} kHz`;
+  const { kind, id, call, khz, rule, citation, bufferKm, contour, assumptions } = spacing;
+  const facts = { ...spacing, protectedKind: kind, protectedId: id, protectedName: call, protectedKhz: khz };
   const where = bufferKm > 0 ? `${km(bufferKm, 3)} beyond` : 'outside';
   return [
-    `- ${citation} (${rule}): ${party} ${againstRequirement(distanceKm, requiredKm)}.`,
+    `- ${citation} (${rule}): ${findingSentence(facts)}`,
     `The TIS must lie ${where} its ${contour.levelMvm} mV/m contour, which ${reach(contour)}.${footnotes.marks(assumptions)}`,
   ].join(' ');
 }

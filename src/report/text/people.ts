@@ -3,7 +3,8 @@
 import type { Explanation, WayIn } from '../../explain/explanation.js';
 import type { PeopleChange, ServiceChange } from '../../service/change.js';
 import { figure, people } from '../labels.js';
-import { km, listed, type Naming, named } from './phrases.js';
+import { km } from './finding.js';
+import { listed, type Naming, named } from './phrases.js';
 
 function gainAndLoss({ gained, lost }: PeopleChange, count: (people: number) => string): string {
   if (gained > 0 && lost > 0) return `gain ${count(gained)} and lose ${figure(lost)}`;

@@ -1,9 +1,10 @@
-/** Pieces of sentences that `explain` and `tis` share. */
+/** Pieces of sentences that `explain`, `tis` and `site` share. */
 
 import type { Assumption, ContourPath } from '../../explain/explanation.js';
 import type { Point } from '../../geo/sphere.js';
 import { SEA_SIGMA_MSM } from '../../groundwave/conductivity-layer.js';
 import { partyOf } from '../labels.js';
+import { km } from './finding.js';
 
 export function listed(items: readonly (string | number)[], conjunction = 'and'): string {
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}` : items.join('');
@@ -26,10 +27,6 @@ export function named<Party extends { readonly id: string; readonly call: string
   return parties.length > most ? [...shown, `${parties.length - most} more`] : shown;
 }
 
-export function km(distanceKm: number, decimals = 1): string {
-  return `${Number(distanceKm.toFixed(decimals))} km`;
-}
-
 export function coordinates({ latDeg, lonDeg }: Point): string {
   const degrees = (deg: number): number => Number(Math.abs(deg).toFixed(6));
   return `${degrees(latDeg)}° ${latDeg < 0 ? 'S' : 'N'}, ${degrees(lonDeg)}° ${lonDeg < 0 ? 'W' : 'E'}`;
@@ -37,15 +34,6 @@ export function coordinates({ latDeg, lonDeg }: Point): string {
 
 export function bearing(azimuthDeg: number): string {
   return `a bearing of ${Math.round(azimuthDeg) % 360}°`;
-}
-
-/** A close call gets more decimals, so that the two distances never read as equal when they are not. */
-export function againstRequirement(distanceKm: number, requiredKm: number): string {
-  const gapKm = Math.abs(distanceKm - requiredKm);
-  const decimals = gapKm < 0.1 ? 3 : 1;
-  const gap = gapKm > 1e-6 && gapKm < 0.001 ? 'less than a metre' : km(gapKm, decimals);
-  const verdict = distanceKm < requiredKm - 1e-6 ? 'short' : 'to spare';
-  return `is ${km(distanceKm, decimals)} away, where ${km(requiredKm, decimals)} is required (${gap} ${verdict})`;
 }
 
 /** `reaches 70.8 km on a bearing of 90°, over 8 mS/m to 20 km, then sea water` */
@@ -56,19 +44,6 @@ export function reach({ contourKm, azimuthDeg, ground }: ContourPath): string {
   });
   const over = stretches.length > 0 ? `, over ${stretches.join(', ')}` : '';
   return `reaches ${km(contourKm)} on ${bearing(azimuthDeg)}${over}`;
-}
-
-const AREA_NAMES: ReadonlyMap<string, string> = new Map([
-  ['canada', 'the Canadian border'],
-  ['mexico', 'the Mexican border'],
-  ['south-florida', 'South Florida'],
-  ['puerto-rico', 'Puerto Rico'],
-  ['virgin-islands', 'the US Virgin Islands'],
-]);
-
-/** A built-in border or Region 2 area. Undefined for a zone of the study's own. */
-export function treatyArea(rule: string, name: string): string | undefined {
-  return ['canada', 'mexico', 'region2'].includes(rule) ? AREA_NAMES.get(name) : undefined;
 }
 
 export function facility(fieldMvm: number, modelIFieldMvm: number): string {

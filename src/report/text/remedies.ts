@@ -2,8 +2,9 @@
 
 import type { Explanation, KeptOut, NearbySite, SiteSearch, WayIn, WaysIn } from '../../explain/explanation.js';
 import { counted, partyOf } from '../labels.js';
+import { km } from './finding.js';
 import { wayPeopleLines } from './people.js';
-import { bearing, coordinates, IN_FULL, km, listed, type Naming, named } from './phrases.js';
+import { bearing, coordinates, IN_FULL, listed, type Naming, named } from './phrases.js';
 
 function changeLines(way: WayIn): string[] {
   const lines = way.changes

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { checkNewTis } from '../../dist/explain/new-tis.js';
-import { groundPatch, HOME, madeUp, north, planOf, pointOf } from './support.js';
+import { checkNewTis } from '../../dist/siting/new-tis.js';
+import { groundPatch, HOME, madeUp, north, planOf, pointOf } from '../explain/support.js';
 
 const candidates = [{ id: 'A', ...HOME }];
 const at = (km) => pointOf(north(km));

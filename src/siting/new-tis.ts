@@ -2,6 +2,10 @@
 
 import { refuse } from '../common/problem-log.js';
 import { compareText } from '../common/wording.js';
+import { evidenceOf } from '../explain/evidence.js';
+import type { Assumption, ContourPath } from '../explain/explanation.js';
+import { citationOf } from '../explain/sources.js';
+import { StandingPlan } from '../explain/standing-plan.js';
 import type { Point } from '../geo/sphere.js';
 import { unitedStates } from '../geo/states.js';
 import { caveats } from '../planning/caveats.js';
@@ -12,10 +16,6 @@ import { tisFinding, tisRuleOn } from '../rules/tis.js';
 import { zoneFindings } from '../rules/treaty.js';
 import { borderDistanceKm, zoneContains } from '../rules/zones.js';
 import type { PlanEntry, Study, Tis } from '../study/study.js';
-import { evidenceOf } from './evidence.js';
-import type { Assumption, ContourPath } from './explanation.js';
-import { citationOf } from './sources.js';
-import { StandingPlan } from './standing-plan.js';
 
 interface Broadcaster extends Point {
   readonly kind: 'allotment' | 'station';
@@ -109,7 +109,7 @@ function existingStations({ stations }: Study): Broadcaster[] {
 }
 
 function allotments(plan: StandingPlan): Broadcaster[] {
-  return plan.allotments.map(({ candidate, khz }) => {
+  return plan.holders.map(({ candidate, khz }) => {
     const { id, call, latDeg, lonDeg } = candidate;
     const [promise] = plan.promisesTo(candidate);
     return { kind: 'allotment', id, call, khz, latDeg, lonDeg, ...(promise && { promise }) };
