@@ -1,95 +1,79 @@
-// am-allot beside native SCIP and HiGHS, where they are on the PATH. They get the exported model ready made.
+// @ts-check
+// Native SCIP and HiGHS, where they are on the PATH. Each gets the exported model ready made, and searches on one thread.
 import { execFile } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { allot, plan, studyPath, TRACTS, withPopulation } from './support.mjs';
+import { existsSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { allot } from './support.mjs';
 
-/** @typedef {(name: string, measured: string, target: string, met: boolean) => void} Report */
-/** @typedef {{ value: number, upperBound: number, seconds: number }} Result */
-/** @typedef {{ name: string, file: string, args: (model: string) => string[], value: RegExp, bound: RegExp }} Rival */
+/** @typedef {{ name: string, value: number, upperBound: number, seconds: number }} RivalResult */
+/** @typedef {{ name: string, file: string, args: (limitS: number) => string[], value: RegExp, bound: RegExp }} Rival */
 
-const TIME_LIMIT_S = 60;
 /** Neither solver looks at its clock in every phase. */
-const KILL_AFTER_S = TIME_LIMIT_S + 20;
+const GRACE_S = 20;
+/** What the solvers print for no bound, and by how much their bounds may fall short of a whole number. */
+const [NO_BOUND, TOLERANCE] = [1e19, 1e-4];
 
 /** @type {Rival[]} */
 const RIVALS = [
   {
     name: 'SCIP',
     file: 'scip',
-    args: (model) => ['-c', `set limits time ${TIME_LIMIT_S} read "${model}" optimize quit`],
+    args: (limitS) => ['-c', `set limits time ${limitS} read model.lp optimize quit`],
     value: /^Primal Bound +: (\S+)/m,
     bound: /^Dual Bound +: (\S+)/m,
   },
   {
     name: 'HiGHS',
     file: 'highs',
-    args: (model) => ['--time_limit', String(TIME_LIMIT_S), '--options_file', 'highs.txt', model],
+    args: (limitS) => ['--time_limit', String(limitS), '--options_file', 'highs.txt', 'model.lp'],
     value: /^ +Primal bound +(\S+)/m,
     bound: /^ +Dual bound +(\S+)/m,
   },
 ];
 
+const isOnPath = (/** @type {Rival} */ { file }) =>
+  (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, file)));
+
+export const INSTALLED_RIVALS = RIVALS.filter(isOnPath);
+
 /**
- * Undefined when it is not installed.
  * @param {Rival} rival
  * @param {string} scratch
- * @returns {Promise<Result | undefined>}
+ * @param {number} limitS
+ * @returns {Promise<RivalResult>}
  */
-function runRival({ file, args, value, bound }, scratch) {
+function runRival({ name, file, args, value, bound }, scratch, limitS) {
   const startMs = performance.now();
-  const options = { cwd: scratch, timeout: 1000 * KILL_AFTER_S, killSignal: 9, maxBuffer: 2 ** 26 };
-  return new Promise((done) => {
-    execFile(file, args('model.lp'), options, (error, stdout) => {
-      if (error?.code === 'ENOENT') return done(undefined);
+  const options = { cwd: scratch, timeout: 1000 * (limitS + GRACE_S), killSignal: 9, maxBuffer: 2 ** 26 };
+  return new Promise((done, fail) => {
+    execFile(file, args(limitS), options, (error, stdout) => {
       const [found, most] = [value, bound].map((pattern) => Number(pattern.exec(stdout)?.[1]));
+      // One that did not run has not lost.
+      if (!error?.killed && !bound.test(stdout)) fail(new Error(`${name} gave no result: ${error?.message ?? stdout}`));
       done({
+        name,
         value: Math.max(0, Math.round(found) || 0),
-        upperBound: most < 1e19 ? Math.floor(most + 1e-4) : Number.POSITIVE_INFINITY,
+        upperBound: most < NO_BOUND ? Math.floor(most + TOLERANCE) : Number.POSITIVE_INFINITY,
         seconds: (performance.now() - startMs) / 1000,
       });
     });
   });
 }
 
-/** @param {Result | undefined} result */
-function show(result) {
-  if (!result) return 'not installed';
-  const { value, upperBound, seconds } = result;
-  return `${value || 'no plan'} / ${Number.isFinite(upperBound) ? upperBound : 'no bound'} in ${seconds.toFixed(1)} s`;
-}
-
 /**
+ * The installed rivals run at the same time, a core each.
  * @param {string} scratch
- * @param {Report} report
+ * @param {string} study
+ * @param {string} objective
+ * @param {number} limitS
  */
-export async function run(scratch, report) {
+export async function runRivals(scratch, study, objective, limitS) {
+  if (INSTALLED_RIVALS.length === 0) return [];
   // Left to itself, HiGHS stops at a gap of 0.01 %.
   writeFileSync(join(scratch, 'highs.txt'), 'mip_rel_gap = 0\n');
-  const reference = (/** @type {string} */ name, objective = 'count') => ({ name, study: studyPath(name), objective });
-  const cases = [
-    reference('petitioners'),
-    reference('petitioners', 'weight'),
-    reference('petitioners/600km.json'),
-    reference('petitioners/400km.json'),
-    { name: 'petitioners', study: withPopulation(scratch, 'petitioners', TRACTS), objective: 'population' },
-    reference('today'),
-    reference('plan688'),
-    reference('nationwide'),
-  ];
-  for (const { name, study, objective } of cases) {
-    await allot(['export', study, '--format', 'lp', '--objective', objective], {
-      stdoutFile: join(scratch, 'model.lp'),
-    });
-    /** @type {Result} */
-    const own = await plan(study, join(scratch, 'out'), ['--objective', objective, '--time-limit', TIME_LIMIT_S]);
-    // Each searches on one thread, so the two run side by side.
-    const results = await Promise.all(RIVALS.map((rival) => runRival(rival, scratch)));
-    report(
-      `${name} by ${objective}`,
-      [`am-allot ${show(own)}`, ...RIVALS.map((rival, i) => `${rival.name} ${show(results[i])}`)].join('; '),
-      'no rival has a better plan or bound',
-      results.every((each) => !each || (each.value <= own.value && each.upperBound >= own.upperBound)),
-    );
-  }
+  await allot(['export', study, '--format', 'lp', '--objective', objective], { stdoutFile: join(scratch, 'model.lp') });
+  const results = await Promise.all(INSTALLED_RIVALS.map((rival) => runRival(rival, scratch, limitS)));
+  for (const { name, value, upperBound, seconds } of results)
+    console.log(`  ${name}: ${value || 'no plan'} / ${upperBound} in ${seconds.toFixed(2)} s`);
+  return results;
 }

@@ -9,7 +9,7 @@ import { allotmentSpacingFinding } from '../dist/rules/spacing.js';
 import { createConflicts, OFFSETS } from '../dist/solve/problem.js';
 import { loadStudy } from '../dist/study/load.js';
 import { BAND_KHZ } from '../dist/study/rule-settings.js';
-import { DATA, ROOT } from './support.mjs';
+import { DATA, median, ROOT } from './support.mjs';
 
 const NATIONWIDE = join(DATA, 'studies', 'nationwide');
 const THREADS = 2;
@@ -23,7 +23,7 @@ async function timed(work) {
 async function medianS(runs, work) {
   const times = [];
   for (let i = 0; i < runs; i++) times.push((await timed(work))[0]);
-  return times.sort((a, b) => a - b)[runs >> 1];
+  return median(times);
 }
 
 /** Every rule for every candidate and channel, then every pair: one thread, no pruning. */

@@ -1,29 +1,65 @@
+// @ts-check
 import { spawn } from 'node:child_process';
 import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+/** @typedef {(name: string, measured: string, target: string, met: boolean) => void} Report */
+/**
+ * @typedef {object} RunOptions
+ * @property {string} [stdoutFile]
+ * @property {number} [stopAfterS] Sends SIGTERM then.
+ * @property {string} [build] The folder of a built copy of the package, if not this one.
+ */
+/** @typedef {{ seconds: number, peakMb: number, memoryMb: number[] }} Run */
+/** @typedef {{ elapsedS: number, value: number, upperBound: number }} Step */
+/**
+ * @typedef {object} Summary What the benchmarks read of summary.json.
+ * @property {string} status
+ * @property {number} value
+ * @property {number} upperBound
+ * @property {number} gapPercent
+ * @property {Step[]} history
+ * @property {Record<'readingS' | 'screeningS' | 'solvingS' | 'auditingS' | 'totalS', number>} timings
+ */
+
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const DATA = resolve(ROOT, process.env.ALLOT_TEST_DATA ?? '../shared');
-export const SEEDS = [1, 2, 3, 4, 5].slice(0, Number(process.env.ALLOT_BENCH_SEEDS ?? 5));
+export const TRACTS = join(DATA, 'data', 'census-tracts-2020.csv');
 
-export const studyPath = (name) => join(DATA, 'studies', name);
+/** `3` is the seeds from 1 to 3, and `2-4` those from 2 to 4. */
+function seedsOf(/** @type {string} */ text) {
+  const [, first = '1', last] = /^(?:(\d+)-)?(\d+)$/.exec(text) ?? [];
+  if (!(Number(first) <= Number(last))) throw new Error(`ALLOT_BENCH_SEEDS cannot be "${text}". Give 3, or 2-4.`);
+  return Array.from({ length: Number(last) - Number(first) + 1 }, (_, i) => Number(first) + i);
+}
+
+export const SEEDS = seedsOf(process.env.ALLOT_BENCH_SEEDS ?? '5');
+
+export const studyPath = (/** @type {string} */ name) => join(DATA, 'studies', name);
+
+const MEMORY_SAMPLE_MS = 5000;
+const ENDED_BY_SIGTERM = 143;
 
 /** Makes the process print its peak memory as it ends, and its present memory every few seconds. */
 const MEMORY_PROBE = `data:text/javascript,${encodeURIComponent(`
   import { isMainThread } from 'node:worker_threads';
   if (isMainThread) {
-    setInterval(() => console.error('rss', process.memoryUsage.rss() / 2 ** 20), 5000).unref();
+    setInterval(() => console.error('rss', process.memoryUsage.rss() / 2 ** 20), ${MEMORY_SAMPLE_MS}).unref();
     process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS / 1024));
   }`)}`;
 
-/** Runs the command as a whole process. `seconds` runs from its start, or from the SIGTERM if one is asked for. */
-export function allot(args, { stdoutFile, stopAfterS } = {}) {
+/**
+ * Runs the command as a whole process. `seconds` runs from its start, or from the SIGTERM if one is asked for.
+ * @param {(string | number)[]} args
+ * @param {RunOptions} options
+ * @returns {Promise<Run>}
+ */
+export function allot(args, { stdoutFile, stopAfterS, build = ROOT } = {}) {
   const stdout = stdoutFile ? openSync(stdoutFile, 'w') : 'ignore';
+  const command = ['--import', MEMORY_PROBE, join(build, 'dist', 'cli', 'main.js'), ...args.map(String)];
   let startMs = performance.now();
-  const child = spawn(process.execPath, ['--import', MEMORY_PROBE, join(ROOT, 'dist', 'cli', 'main.js'), ...args], {
-    stdio: ['ignore', stdout, 'pipe'],
-  });
+  const child = spawn(process.execPath, command, { stdio: ['ignore', stdout, 'pipe'] });
   if (stopAfterS) {
     setTimeout(() => {
       startMs = performance.now();
@@ -31,34 +67,55 @@ export function allot(args, { stdoutFile, stopAfterS } = {}) {
     }, 1000 * stopAfterS).unref();
   }
   let stderr = '';
-  child.stderr.on('data', (text) => {
+  child.stderr?.on('data', (text) => {
     stderr += text;
   });
+  const figures = (/** @type {string} */ name) =>
+    [...stderr.matchAll(new RegExp(`^${name} (.*)$`, 'gm'))].map(([, mb]) => Number(mb));
   return new Promise((done, fail) => {
     child.on('close', (status) => {
-      if (stdoutFile) closeSync(stdout);
-      if (status !== 0 && status !== 143) fail(new Error(`allot ${args.join(' ')} failed:\n${stderr}`));
-      const figures = (name) => [...stderr.matchAll(new RegExp(`^${name} (.*)$`, 'gm'))].map(([, mb]) => Number(mb));
+      if (stdout !== 'ignore') closeSync(stdout);
+      if (status !== 0 && status !== ENDED_BY_SIGTERM) fail(new Error(`allot ${args.join(' ')} failed:\n${stderr}`));
       done({ seconds: (performance.now() - startMs) / 1000, peakMb: figures('peak')[0], memoryMb: figures('rss') });
     });
   });
 }
 
-/** A plan on two threads, with its summary. */
+/**
+ * A plan on two threads, with its summary. It prints how long the process and its solve took.
+ * @param {string} study
+ * @param {string} out
+ * @param {(string | number)[]} flags
+ * @param {RunOptions} [options]
+ * @returns {Promise<Run & Summary>}
+ */
 export async function plan(study, out, flags, options) {
-  const run = await allot(['plan', study, '--out', out, '--threads', '2', ...flags.map(String)], options);
-  return { ...run, ...JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8')) };
+  const run = await allot(['plan', study, '--out', out, '--threads', '2', ...flags], options);
+  /** @type {Summary} */
+  const summary = JSON.parse(readFileSync(join(out, 'summary.json'), 'utf8'));
+  const { value, upperBound, timings } = summary;
+  const whole = `${run.seconds.toFixed(2)} s${options?.stopAfterS ? ' after the signal' : ''}`;
+  const result = `${value} / ${upperBound} in ${whole}, solve ${timings.solvingS.toFixed(2)} s`;
+  console.log(`  ${options?.build ?? 'this build'}: ${result}, ${Math.round(run.peakMb)} MB (${flags.join(' ')})`);
+  return { ...run, ...summary };
 }
 
+/**
+ * @template T, R
+ * @param {readonly T[]} items
+ * @param {(item: T) => Promise<R>} work
+ */
 export async function inTurn(items, work) {
+  /** @type {R[]} */
   const results = [];
   for (const item of items) results.push(await work(item));
   return results;
 }
 
-export const listS = (times) => `${times.map((seconds) => seconds.toFixed(1)).join(', ')} s`;
+export const listS = (/** @type {number[]} */ times) => `${times.map((seconds) => seconds.toFixed(1)).join(', ')} s`;
 
-export const TRACTS = join(DATA, 'data', 'census-tracts-2020.csv');
+/** Of an even number, the upper of the middle two. */
+export const median = (/** @type {number[]} */ figures) => figures.toSorted((a, b) => a - b)[figures.length >> 1];
 
 /**
  * A reference study's settings, with a population, as a file in `scratch`.
