@@ -66,6 +66,7 @@ export class SharedStudies {
     let stage = this.firstStages.get(key);
     if (!stage) {
       stage = await firstStage(study, { ...options, outlines: true });
+      stage.rulebook.rememberSites();
       this.contourPasses++;
     }
     return keep(this.firstStages, key, stage, FIRST_STAGES_KEPT);

@@ -9,11 +9,20 @@ import { stationSpacingFinding } from './spacing.js';
 import { tisFinding, tisRuleOn } from './tis.js';
 import { type TreatyZone, treatyZones, zoneFindings } from './treaty.js';
 
+/** A site's contours take some hundreds of kilobytes. */
+const MOST_SITES_REMEMBERED = 200;
+
+interface Memory {
+  readonly sites: Map<Point, Site>;
+  readonly harmonics: Map<Site, Map<Station, Finding>>;
+}
+
 /** A study's rules, ready to apply to any site: its ground, its zones and its stations' contours. */
 export class Rulebook {
   readonly ground: Ground;
   readonly zones: readonly TreatyZone[];
   private readonly serviceContours: Map<Station, Contour>;
+  private memory?: Memory;
 
   /** `twin` lends its ground and its contours. Its study must have the same ones. */
   constructor(
@@ -22,12 +31,24 @@ export class Rulebook {
   ) {
     this.ground = twin?.ground ?? new MappedGround(study.conductivity, study.rules.assumedLandSigmaMsm);
     this.serviceContours = twin?.serviceContours ?? new Map();
+    this.memory = twin?.memory;
     this.zones = treatyZones(study.rules);
+  }
+
+  /** For twins that audit the same candidates over and over. They must also have the same field and harmonic rule. */
+  rememberSites(): void {
+    this.memory ??= { sites: new Map(), harmonics: new Map() };
   }
 
   /** A Model I facility at the point (¶3a). */
   site(point: Point): Site {
-    return new Site(this.ground, point, this.study.rules.candidateFieldMvm);
+    const { memory } = this;
+    const site = memory?.sites.get(point) ?? new Site(this.ground, point, this.study.rules.candidateFieldMvm);
+    if (memory && !memory.sites.has(point) && memory.sites.size < MOST_SITES_REMEMBERED) {
+      memory.sites.set(point, site);
+      memory.harmonics.set(site, new Map());
+    }
+    return site;
   }
 
   serviceContour(station: Station): Contour {
@@ -46,8 +67,12 @@ export class Rulebook {
       const spacing = stationSpacingFinding(rules, site.point, khz, station);
       if (spacing) findings.push(spacing);
       if (!hasHarmonicOn(station, khz)) continue;
+      const known = this.memory?.harmonics.get(site);
       const own = site.contour(rules.harmonic.candidateLevelMvm);
-      findings.push(harmonicFinding(own, station, this.serviceContour(station), Number.POSITIVE_INFINITY));
+      const finding =
+        known?.get(station) ?? harmonicFinding(own, station, this.serviceContour(station), Number.POSITIVE_INFINITY);
+      known?.set(station, finding);
+      findings.push(finding);
     }
     for (const zone of this.zones) findings.push(...zoneFindings(zone, site.point, [khz]));
     return findings;

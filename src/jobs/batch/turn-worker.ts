@@ -36,6 +36,7 @@ export default async function runTurn({ index, contourKey, screening, order }: T
   // A copy, so that what is cached for it is freed with the turn.
   const study = { ...scenarios[index].study };
   latest = { contourKey, rulebook: rulebookOf(study, latest?.contourKey === contourKey ? latest.rulebook : undefined) };
+  latest.rulebook.rememberSites();
   const stopping = new AbortController();
   const watch = setInterval(() => Atomics.load(stop, 0) && stopping.abort(), LOOK_FOR_STOP_MS);
   const warnings: string[] = [];
