@@ -1,4 +1,4 @@
-import { type Diagnostic, InputError } from './diagnostics.js';
+import { type Diagnostic, formatDiagnostic, InputError } from './diagnostics.js';
 import { LIMITS } from './limits.js';
 import { withCommas } from './wording.js';
 
@@ -30,6 +30,8 @@ export class ProblemLog {
   }
 
   error(place: Place, message: string, cure?: string): void {
+    const last = this.errors.at(-1);
+    if (last && formatDiagnostic(last) === formatDiagnostic({ ...place, message, cure })) return;
     // A fault repeated on every row must not crowd out the other faults.
     const kind = `${place.file}\n${place.column}\n${cure}`;
     const seen = this.errorsByKind.get(kind) ?? 0;

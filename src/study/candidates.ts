@@ -2,9 +2,11 @@ import { LIMITS } from '../common/limits.js';
 import { refuse } from '../common/problem-log.js';
 import { unguardText } from '../common/text-guard.js';
 import { withCommas } from '../common/wording.js';
-import { lookUpSites, refuseUnreadCoordinates } from './candidate-lookup.js';
-import { SITE_COLUMNS, SITE_REQUIRED } from './coordinates/columns.js';
-import { hasSiteColumns, readSite, warnOfDoubtfulSite } from './coordinates/site.js';
+import { FACILITY_HEADER, type Location, lookUpSites, refuseUnreadCoordinates } from './candidate-lookup.js';
+import type { SiteKey } from './coordinates/columns.js';
+import { warnOfDoubtfulSite } from './coordinates/doubts.js';
+import { hasSiteColumns, readSite } from './coordinates/site.js';
+import { withSites } from './coordinates/table.js';
 import type { Rules } from './rule-settings.js';
 import type { StudyFiles } from './source.js';
 import type { StationFile } from './stations/record.js';
@@ -18,7 +20,8 @@ import { parseYesNo } from './values/words.js';
 
 const COLUMNS = {
   id: CANDIDATE_ID,
-  ...SITE_COLUMNS,
+  // Beside an id of the planner's own, it is what the station files know the candidate by.
+  facility_id: { runnerUp: { of: 'id', header: FACILITY_HEADER }, part: true },
   call: CALL,
   city: CITY,
   state: STATE,
@@ -31,30 +34,43 @@ const COLUMNS = {
   pin: { aliases: ['pinned', 'pinnedchannel'], units: ['khz', 'mhz'] },
   required: { aliases: ['isrequired', 'mustallot', 'mandatory'], units: ['yn', 'yesno'] },
 } as const;
-type Key = keyof typeof COLUMNS;
+type Key = keyof typeof COLUMNS | SiteKey;
 
-const CANDIDATES: TableSpec<Key> = {
-  columns: COLUMNS,
-  required: [['id', 'call'], ...SITE_REQUIRED],
-  sitesOptional: true,
-  sheetName: SHEET_NAMES.candidates,
-  mostRows: LIMITS.candidates,
-};
+const CANDIDATES: TableSpec<Key> = withSites(
+  {
+    columns: COLUMNS,
+    required: [['id', 'call']],
+    rowNoun: 'candidate',
+    sheetName: SHEET_NAMES.candidates,
+    mostRows: LIMITS.candidates,
+  },
+  'optional',
+);
 
 /** Sums of weights stay exact in a double. */
 const LARGEST_WEIGHT = 1e11;
 
+/** What a row says. A candidate's rank may come from the other rows, and its site from the station files. */
 interface Entry {
   readonly row: Row<Key>;
-  /** Its rank is NaN until it has one, and its site 0, 0 until it is looked up. */
-  readonly candidate: Omit<Candidate, 'rank'> & { rank: number };
+  readonly id: string;
+  readonly location?: Location;
+  readonly rank?: number;
+  readonly terms: Omit<Candidate, 'id' | 'rank' | keyof Location>;
+}
+
+export type RankedEntry = Entry & { readonly rank: number };
+
+function readLocation(row: Row<Key>, id: string): Location | undefined {
+  const site = readSite(row);
+  const [call, city, state] = (['call', 'city', 'state'] as const).map((key) => unguardText(row.text(key)));
+  if (site) warnOfDoubtfulSite({ label: id, site, place: row.place(), state, country: 'US' }, row.source.log);
+  return site && { call, city, state, ...site };
 }
 
 function readEntry(row: Row<Key>, ids: UniqueIds, rules: Rules): Entry {
   const id = ids.take(row) ?? '';
-  const site = hasSiteColumns(row) ? readSite(row) : undefined;
-  const state = unguardText(row.text('state'));
-  if (site) warnOfDoubtfulSite({ label: id, site, place: row.place(), state, country: 'US' }, row.source.log);
+  const location = hasSiteColumns(row) ? readLocation(row, id) : undefined;
   // Elsewhere "none" is a blank, but a blank here allows every channel.
   const channelsKhz = /^none$/i.test(row.text('channels')) ? [] : row.optional('channels', parseChannelsKhz);
   const pinKhz = row.optional('pin', parseChannelKhz);
@@ -64,23 +80,17 @@ function readEntry(row: Row<Key>, ids: UniqueIds, rules: Rules): Entry {
     row.error('pin', `The pin, ${pinKhz} kHz, is not among rules.channelsKhz.`, 'Change one or the other.');
   }
   const required = row.optional('required', parseYesNo);
-  const candidate = {
-    id,
-    call: unguardText(row.text('call')),
-    city: unguardText(row.text('city')),
-    state,
-    latDeg: site?.latDeg ?? 0,
-    lonDeg: site?.lonDeg ?? 0,
-    rank: row.optional('rank', row.number({ min: 0, whole: true })) ?? Number.NaN,
+  const rank = row.optional('rank', row.number({ min: 0, whole: true }));
+  const terms = {
     group: row.optional('group', row.number({ min: 0, whole: true })),
-    improvementFactor: row.optional('improvement_factor', row.number({ min: 0 })),
+    improvementFactor: row.optional('improvement_factor', row.number({ min: 0, isRatio: true })),
     stereo: row.optional('stereo', parseYesNo),
-    weight: row.optional('weight', row.number({ min: 0, max: LARGEST_WEIGHT })),
+    weight: row.optional('weight', row.number({ min: 0, max: LARGEST_WEIGHT, isRatio: true })),
     channelsKhz,
     pinKhz,
     ...(required && { required }),
   };
-  return { row, candidate };
+  return { row, id, location, rank, terms };
 }
 
 /** The entries that leave `key` blank although others fill it in. */
@@ -89,60 +99,54 @@ function gapsIn(entries: readonly Entry[], key: Key): Entry[] {
   return entries.some(isFilled) ? entries.filter((entry) => !isFilled(entry)) : [];
 }
 
-function byGivenRank(entries: readonly Entry[]): Candidate[] {
+function byGivenRank(entries: readonly Entry[]): RankedEntry[] {
   for (const { row } of gapsIn(entries, 'rank')) {
     row.error('rank', 'The rank is missing, though other candidates have one.', 'Rank every candidate, or none.');
   }
-  const ranked = entries.filter(({ candidate }) => !Number.isNaN(candidate.rank));
-  ranked.sort((a, b) => a.candidate.rank - b.candidate.rank);
+  const ranked = entries.filter((entry): entry is RankedEntry => entry.rank !== undefined);
+  ranked.sort((a, b) => a.rank - b.rank);
   for (let i = 1; i < ranked.length; i++) {
     const before = ranked[i - 1];
-    const { row, candidate } = ranked[i];
-    if (candidate.rank === before.candidate.rank) {
-      const message = `Duplicate rank ${candidate.rank}: ${alsoAt(before.row, row)}.`;
+    const { row, id, rank, terms } = ranked[i];
+    if (rank === before.rank) {
+      const message = `Duplicate rank ${rank}: ${alsoAt(before.row, row)}.`;
       row.error('rank', message, 'Give each candidate its own rank.');
-    } else if ((candidate.group ?? Infinity) < (before.candidate.group ?? 0)) {
+    } else if ((terms.group ?? Infinity) < (before.terms.group ?? 0)) {
       const message = 'Candidates ranked below one of a later group, against 47 CFR 73.30';
-      row.source.log.warn(row.place('rank'), message, 'The rank column decides; check it.', candidate.id);
+      row.source.log.warn(row.place('rank'), message, 'The rank column decides; check it.', id);
     }
   }
-  return ranked.map(({ candidate }) => candidate);
+  return ranked;
 }
 
 /** 47 CFR 73.30(b): by group, then by improvement factor. File order breaks ties. */
-function byGroupAndFactor(entries: readonly Entry[]): Candidate[] {
+function byGroupAndFactor(entries: readonly Entry[]): RankedEntry[] {
   for (const key of ['group', 'improvement_factor'] as const) {
-    for (const { row, candidate } of gapsIn(entries, key)) {
+    for (const { row, id } of gapsIn(entries, key)) {
       const message = `Candidates with no ${key}, which rank after those that have one`;
-      row.source.log.warn(row.place(key), message, 'Fill it in, or add a rank column.', candidate.id);
+      row.source.log.warn(row.place(key), message, 'Fill it in, or add a rank column.', id);
     }
   }
   const last = Number.MAX_SAFE_INTEGER;
-  const compare = ({ candidate: a }: Entry, { candidate: b }: Entry): number =>
+  const compare = ({ terms: a }: Entry, { terms: b }: Entry): number =>
     (a.group ?? last) - (b.group ?? last) || (b.improvementFactor ?? -1) - (a.improvementFactor ?? -1);
   const sorted = entries.toSorted(compare);
   return sorted.map((entry, i) => {
-    const { row, candidate } = entry;
-    if (i > 0 && candidate.improvementFactor !== undefined && compare(sorted[i - 1], entry) === 0) {
+    const { row, id, terms } = entry;
+    if (i > 0 && terms.improvementFactor !== undefined && compare(sorted[i - 1], entry) === 0) {
       const message = 'Candidates that tie with an earlier row in group and improvement factor, and rank after it';
-      row.source.log.warn(row.place('improvement_factor'), message, 'Add a rank column to decide.', candidate.id);
+      row.source.log.warn(row.place('improvement_factor'), message, 'Add a rank column to decide.', id);
     }
-    return Object.assign(candidate, { rank: i + 1 });
+    return { ...entry, rank: i + 1 };
   });
 }
 
-export interface CandidateList {
-  /** Best rank first. */
-  readonly candidates: readonly Candidate[];
-  /** Gives their sites to the candidates of tables that have no coordinates. */
-  readonly lookUpSitesIn: (stationFiles: readonly StationFile[]) => void;
-}
-
-export async function readCandidates(
+/** Best rank first. */
+export async function readCandidateEntries(
   files: StudyFiles,
   paths: readonly string[],
   rules: Rules,
-): Promise<CandidateList> {
+): Promise<RankedEntry[]> {
   let count = 0;
   const tables = await files.readEach('candidates', paths, async (source) => {
     const { file } = source;
@@ -153,15 +157,22 @@ export async function readCandidates(
       const message = `There are more than the limit of ${withCommas(LIMITS.candidates)} rows of candidates.`;
       refuse({ file }, message, 'Thin out sites that are close together.');
     }
-    if (rows.length > 0) refuseUnreadCoordinates(rows[0]);
+    refuseUnreadCoordinates(rows);
     return rows;
   });
   const ids = new UniqueIds();
   const entries = tables.flat().map((row) => readEntry(row, ids, rules));
-  for (const { row, candidate } of gapsIn(entries, 'weight')) {
-    row.source.log.warn(row.place('weight'), 'Candidates with no weight', 'Fill it in.', candidate.id);
+  for (const { row, id } of gapsIn(entries, 'weight')) {
+    row.source.log.warn(row.place('weight'), 'Candidates with no weight', 'Fill it in.', id);
   }
-  const candidates = entries.some(({ row }) => !row.isBlank('rank')) ? byGivenRank(entries) : byGroupAndFactor(entries);
-  const applicants = entries.filter(({ row }) => !hasSiteColumns(row));
-  return { candidates, lookUpSitesIn: (stationFiles) => lookUpSites(applicants, stationFiles) };
+  return entries.some(({ row }) => !row.isBlank('rank')) ? byGivenRank(entries) : byGroupAndFactor(entries);
+}
+
+/** Leaves out those with no site, whose errors are logged. `stationFiles` is undefined when one of them has errors. */
+export function toCandidates(entries: readonly RankedEntry[], stationFiles?: readonly StationFile[]): Candidate[] {
+  const applicants = entries.filter(({ row, id }) => id && !hasSiteColumns(row));
+  const found = stationFiles && lookUpSites(applicants, stationFiles);
+  return entries.flatMap(({ row, id, location = found?.get(row), rank, terms }) =>
+    location ? { id, ...location, rank, ...terms } : [],
+  );
 }

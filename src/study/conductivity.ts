@@ -1,7 +1,7 @@
 import { ProblemLog } from '../common/problem-log.js';
 import { bareName, quote } from '../common/wording.js';
 import { type AreaLayer, type ConductivityLayer, SEA_SIGMA_MSM } from '../groundwave/conductivity-layer.js';
-import { JsonNode } from './formats/json-node.js';
+import type { JsonNode } from './formats/json-node.js';
 import { parseSeq } from './formats/seq.js';
 import { readText, splitLines } from './formats/text.js';
 import { type Source, StudyFiles } from './source.js';
@@ -25,9 +25,8 @@ function readSigmaMsm(feature: JsonNode): number | undefined {
 }
 
 async function parseAreas(source: Source, text: string): Promise<AreaLayer> {
-  const { readShapes } = await import('./formats/geojson.js');
-  const areas = readShapes(JsonNode.parse(source, text)).flatMap(({ node, polygons }) => {
-    source.tally.read++;
+  const { readShapeFile } = await import('./formats/geojson.js');
+  const areas = readShapeFile(source, text).flatMap(({ node, polygons }) => {
     const sigmaMsm = readSigmaMsm(node);
     return sigmaMsm === undefined ? [] : [{ sigmaMsm, polygons }];
   });
@@ -37,7 +36,7 @@ async function parseAreas(source: Source, text: string): Promise<AreaLayer> {
 export function readLayers(files: StudyFiles, paths: readonly string[]): Promise<ConductivityLayer[]> {
   return files.readEach('conductivity', paths, async (source) => {
     const text = await readText(source);
-    return /^\s*[{[]/.test(text) ? parseAreas(source, text) : parseSeq(source, splitLines(text, source.file));
+    return /^[\s\p{Cc}]*[{[]/u.test(text) ? parseAreas(source, text) : parseSeq(source, splitLines(text, source));
   });
 }
 

@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path';
 import { ProblemLog } from '../common/problem-log.js';
-import { readCandidates } from './candidates.js';
+import { readCandidateEntries, toCandidates } from './candidates.js';
 import { readLayers } from './conductivity.js';
 import { JsonNode } from './formats/json-node.js';
 import { readPopulation } from './population.js';
@@ -15,6 +15,7 @@ import { StudyFiles } from './source.js';
 import { readStations } from './stations/stations.js';
 import type { Study } from './study.js';
 import { readTis } from './tis.js';
+import { warnOfUnpeopledAreas } from './unpeopled.js';
 import { knownRules, spellOutRules } from './without.js';
 
 export interface LoadOptions {
@@ -42,10 +43,10 @@ export async function loadStudy(path: string, options: LoadOptions = {}): Promis
 
   const errorsBefore = log.errorCount;
   const paths = findInputs(settings, files);
-  const { candidates, lookUpSitesIn } = await readCandidates(files, paths.candidates, rules);
+  const entries = await readCandidateEntries(files, paths.candidates, rules);
   const tis = await readTis(files, paths.tis, rules);
   const stations = await readStations(files, paths);
-  if (stations.files) lookUpSitesIn(stations.files);
+  const candidates = toCandidates(entries, stations.files);
   const parties = log.errorCount === errorsBefore ? { candidates, tis, stations } : undefined;
   const conductivity = paths.assumedGround ? 'assumed' : await readLayers(files, paths.conductivity);
   const waiverList = settings.get('waivers');
@@ -53,6 +54,7 @@ export async function loadStudy(path: string, options: LoadOptions = {}): Promis
   const service = readService(settings.get('service'), rules);
   const population = paths.population.length > 0 ? await readPopulation(files, paths.population) : undefined;
   log.throwIfErrors();
+  if (population) warnOfUnpeopledAreas(candidates, population, log);
 
   return {
     name,

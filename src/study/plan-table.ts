@@ -1,7 +1,7 @@
 import { ProblemLog } from '../common/problem-log.js';
 import { unguardText } from '../common/text-guard.js';
-import { SITE_COLUMNS, SITE_REQUIRED, type SiteKey } from './coordinates/columns.js';
 import { hasNoSite, readSite } from './coordinates/site.js';
+import { withSites } from './coordinates/table.js';
 import { openSource, type Source, Tally } from './source.js';
 import type { PlanEntry } from './study.js';
 import { CALL, CANDIDATE_ID, KHZ, type TableSpec } from './table/columns.js';
@@ -18,12 +18,7 @@ const PLAN: TableSpec<Key> = {
   open: true,
 };
 
-const PLAN_WITH_SITES: TableSpec<Key | SiteKey> = {
-  ...PLAN,
-  columns: { ...PLAN.columns, ...SITE_COLUMNS },
-  required: [...PLAN.required, ...SITE_REQUIRED],
-  sitesOptional: true,
-};
+const PLAN_WITH_SITES = withSites(PLAN, 'optional');
 
 type OwnSite = Pick<PlanEntry, 'site' | 'siteError'>;
 

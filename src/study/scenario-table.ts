@@ -3,7 +3,7 @@
 import { type ProblemLog, refuse } from '../common/problem-log.js';
 import { bareName, nearestName, quote, withCommas } from '../common/wording.js';
 import { ScenarioNames } from './scenario-names.js';
-import { checkSettingName } from './settings/overrides.js';
+import { checkSettingName, settingNamed } from './settings/overrides.js';
 import type { SettingOverride } from './settings/setting-override.js';
 import { openSource } from './source.js';
 import type { TableSpec } from './table/columns.js';
@@ -31,6 +31,8 @@ const SCENARIOS: TableSpec<ScenarioColumn> = {
   required: [['name']],
   sheetName: /scenario|batch/i,
   open: true,
+  readsOther: (header) => settingNamed(header) !== undefined,
+  rowNoun: 'scenario',
   mostRows: 2 * MOST_SCENARIOS,
 };
 
@@ -70,12 +72,21 @@ export async function readScenarioTable(
     refuse({ file }, `The table has more than ${withCommas(MOST_SCENARIOS)} scenarios.`, 'Split it.');
   }
   const unread = source.tally.read - rows.length;
-  if (unread > 0) log.warn({ file }, `Rows that are not scenarios, such as those that begin with #: ${unread}.`);
+  if (unread > 0)
+    log.warn({ file }, `Rows that are not scenarios, such as a total or those that begin with #: ${unread}.`);
   const settingNames = rows[0].otherCells().map(({ header }) => {
     const place = { ...rows[0].headerPlace(), column: header };
     return REMARKS.test(bareName(header)) ? undefined : log.attemptAt(place, () => settingOf(header));
   });
   const names = new ScenarioNames(reservedNames);
+  const last = rows[rows.length - 1];
+  if (/^(grand |sub)?totals?$/i.test(last.text('name'))) {
+    log.warn(
+      last.place('name'),
+      `The row ${quote(last.text('name'))} is run as a scenario.`,
+      'Delete it if it is a total.',
+    );
+  }
   return rows.map((row) => {
     const overrides = row.otherCells().flatMap((cell, i) => {
       const name = settingNames[i];

@@ -21,10 +21,19 @@ export interface Source {
   readonly bytes: Buffer;
   readonly tally: Tally;
   readonly log: ProblemLog;
+  /** What to do when the file is past a limit. */
+  readonly cureForSize: string;
 }
 
+const SPLIT = 'Check that it is the right file. Remove what is not needed, or split it.';
+/** These inputs have a limit on all their files together, so splitting one is no cure. */
+const CURES_FOR_SIZE: Partial<Record<InputRole, string>> = {
+  candidates: 'Remove the columns that are not needed, and thin out sites that are close together.',
+  population: 'Use block groups or tracts, not blocks, and keep only the coordinates and the count.',
+};
+
 /** Read at once: the parsing that follows blocks for longer, and waiting on a busy thread pool costs more. */
-function readBytes(file: string): Buffer {
+function readBytes(file: string, cureForSize: string): Buffer {
   const guarded = <T>(read: () => T): T => {
     try {
       return read();
@@ -39,13 +48,13 @@ function readBytes(file: string): Buffer {
   if (!stats.isFile()) refuse({ file }, 'This is not a regular file.', 'Name a file, not a folder or a pipe.');
   if (stats.size > LIMITS.fileBytes) {
     const message = `The file is larger than the limit of ${LIMITS.fileBytes / MEBIBYTE} MB.`;
-    refuse({ file }, message, 'Check that it is the right file, or split it.');
+    refuse({ file }, message, cureForSize);
   }
   return guarded(() => readFileSync(file));
 }
 
-export function openSource(file: string, log: ProblemLog): Source {
-  return { file, bytes: readBytes(file), tally: new Tally(), log };
+export function openSource(file: string, log: ProblemLog, cureForSize = SPLIT): Source {
+  return { file, bytes: readBytes(file, cureForSize), tally: new Tally(), log, cureForSize };
 }
 
 /** Opens a study's files and keeps the record of each. */
@@ -62,7 +71,7 @@ export class StudyFiles {
     const results: T[] = [];
     for (const file of files) {
       await this.log.attempt(async () => {
-        const source = openSource(file, this.log);
+        const source = openSource(file, this.log, CURES_FOR_SIZE[role]);
         const sha256 = createHash('sha256').update(source.bytes).digest('hex');
         this.opened.push({ role, file, sha256, tally: source.tally });
         results.push(await read(source));

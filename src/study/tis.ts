@@ -2,14 +2,16 @@
 
 import { unguardText } from '../common/text-guard.js';
 import { compareText, quote } from '../common/wording.js';
-import { SITE_COLUMNS, SITE_REQUIRED } from './coordinates/columns.js';
-import { readSite, warnOfDoubtfulSite } from './coordinates/site.js';
+import type { SiteKey } from './coordinates/columns.js';
+import { warnOfDoubtfulSite } from './coordinates/doubts.js';
+import { readSite } from './coordinates/site.js';
+import { withSites } from './coordinates/table.js';
 import type { Rules } from './rule-settings.js';
 import type { StudyFiles } from './source.js';
 import type { Tis } from './study.js';
 import { CALL, FACILITY_ID, KHZ, SHEET_NAMES, STATE, type TableSpec } from './table/columns.js';
 import { frequencyParser } from './table/frequency-column.js';
-import { UniqueIds } from './table/identity.js';
+import { idColumnOf, UniqueIds } from './table/identity.js';
 import type { Row } from './table/row.js';
 import { readTable } from './table/table.js';
 import { type DateOrder, dateOrderOf, parseDate } from './values/date.js';
@@ -20,7 +22,6 @@ const COLUMNS = {
     aliases: ['tisid'],
     fallbacks: [...FACILITY_ID.aliases, 'siteid', 'serial', 'serialnumber', ...FACILITY_ID.fallbacks],
   },
-  ...SITE_COLUMNS,
   name: { aliases: ['sitename', 'stationname'] },
   call: CALL,
   state: STATE,
@@ -42,13 +43,13 @@ const COLUMNS = {
     units: ['date', 'on'],
   },
 } as const;
-type Key = keyof typeof COLUMNS;
+type Key = keyof typeof COLUMNS | SiteKey;
 
-const TIS: TableSpec<Key> = {
+const TIS: TableSpec<Key> = withSites({
   columns: COLUMNS,
-  required: [['id', 'call'], ...SITE_REQUIRED],
+  required: [['id', 'call']],
   sheetName: SHEET_NAMES.tis,
-};
+});
 const DEFAULT_KHZ = 1610;
 const AM_BAND_KHZ = [520, 1710] as const;
 
@@ -80,9 +81,8 @@ function reasonUnprotected(
   return row.error('authorized', message, 'Write it as YYYY-MM-DD.');
 }
 
-function readProtected(row: Row<Key>, ids: UniqueIds, rules: Rules, spelling: Spelling): Tis[] {
+function readProtected(row: Row<Key>, id: string | undefined, rules: Rules, spelling: Spelling): Tis[] {
   const { log, tally } = row.source;
-  const id = ids.take(row);
   const site = readSite(row);
   const reason = reasonUnprotected(row, rules.tis, spelling);
   if (reason) tally.leaveOut(reason);
@@ -97,9 +97,26 @@ function readProtected(row: Row<Key>, ids: UniqueIds, rules: Rules, spelling: Sp
   return [{ id, name, ...site, khz: rules.tis.khz, protectionAssumed }];
 }
 
-export async function readTis(files: StudyFiles, paths: readonly string[], rules: Rules): Promise<Tis[]> {
+/** One licence may cover several sites. Where its call sign or number must serve as the id, they get `-1`, `-2` after it. */
+function siteIds(rows: readonly Row<Key>[]): (row: Row<Key>) => string | undefined {
+  const textOf = (row: Row<Key>): string => row.text(idColumnOf(row));
+  const counts = new Map<string, number>();
+  for (const text of rows.map(textOf)) counts.set(text, (counts.get(text) ?? 0) + 1);
+  const numbers = new Map<string, number>();
   const ids = new UniqueIds();
-  const lists = await files.readEach('tis', paths, async (source) => {
+  return (row) => {
+    const text = textOf(row);
+    const namesLicence = !row.has('id') || /fac|fcc/i.test(row.header('id'));
+    if (!namesLicence || counts.get(text) === 1) return ids.take(row);
+    let number = (numbers.get(text) ?? 0) + 1;
+    while (counts.has(`${text}-${number}`)) number++;
+    numbers.set(text, number);
+    return ids.take(row, `-${number}`);
+  };
+}
+
+export async function readTis(files: StudyFiles, paths: readonly string[], rules: Rules): Promise<Tis[]> {
+  const tables = await files.readEach('tis', paths, async (source) => {
     const rows = await readTable(source, TIS);
     if (rows.length === 0) {
       source.log.warn(
@@ -108,9 +125,13 @@ export async function readTis(files: StudyFiles, paths: readonly string[], rules
         'If there are none, say "tis": [] in study.json.',
       );
     }
+    return rows;
+  });
+  const idOf = siteIds(tables.flat());
+  const sites = tables.flatMap((rows) => {
     const order = dateOrderOf(rows.map((row) => row.text('authorized')));
     const spelling = { parseKhz: frequencyParser(rows), order };
-    return rows.flatMap((row) => readProtected(row, ids, rules, spelling));
+    return rows.flatMap((row) => readProtected(row, idOf(row), rules, spelling));
   });
-  return lists.flat().sort((a, b) => compareText(a.id, b.id));
+  return sites.sort((a, b) => compareText(a.id, b.id));
 }

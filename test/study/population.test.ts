@@ -45,7 +45,7 @@ describe('a population', () => {
       })),
     }),
   ])('is read from form %#', async (content) => {
-    const study = await load({ 'p.csv': content }, SETTINGS);
+    const study = await load({ 'p.csv': content, 'candidates.csv': 'id,lat,lon\nA,38.5,-98.25\n' }, SETTINGS);
     expect([pointsOf(study), study.warnings]).toEqual([POINTS, []]);
   });
 

@@ -57,7 +57,7 @@ function spelledOutDeg(text: string, axis: Axis): number {
 }
 
 function parseDeg(text: string, axis: Axis): number {
-  const valueDeg = /^[-+]?\d+(\.\d+)?([eE][-+]\d+)?$/.test(text) ? Number(text) : spelledOutDeg(text, axis);
+  const valueDeg = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : spelledOutDeg(text, axis);
   if (Math.abs(valueDeg) > axis.limitDeg) {
     const mayBeSwapped = axis === LATITUDE && Math.abs(valueDeg) <= 180;
     const other = Math.abs(valueDeg) > 360 ? ', not in the metres of a projection' : '';

@@ -6,7 +6,10 @@ import type { Row } from '../table/row.js';
 import type { PairOrder } from './pair.js';
 
 export type AxisKey = 'lat' | 'lon';
-export type SiteKey = AxisKey | 'point' | `${AxisKey}_${'deg' | 'min' | 'sec' | 'dir'}`;
+export type PairKey = 'point' | 'feature_geometry';
+export type SiteKey = AxisKey | PairKey | `${AxisKey}_${'deg' | 'min' | 'sec' | 'dir'}`;
+
+export const AXES: readonly AxisKey[] = ['lat', 'lon'];
 
 const LAT: readonly string[] = [
   'lat',
@@ -17,6 +20,7 @@ const LAT: readonly string[] = [
   'intptlat',
   'intptlat10',
   'intptlat20',
+  'internalpointlatitude',
 ];
 const LON: readonly string[] = [
   'lon',
@@ -31,6 +35,7 @@ const LON: readonly string[] = [
   'intptlon10',
   'intptlon20',
   'intptlong',
+  'internalpointlongitude',
 ];
 const DATUMS: readonly string[] = ['nad27', 'nad83', 'wgs84'];
 const SEXAGESIMAL_FORMS: readonly string[] = [
@@ -51,7 +56,18 @@ const FORMS: readonly string[] = [
 const DEGREES: readonly string[] = ['d', 'deg', 'degree', 'degrees'];
 export const MINUTES: readonly string[] = ['m', 'min', 'mins', 'minute', 'minutes'];
 export const SECONDS: readonly string[] = ['s', 'sec', 'secs', 'second', 'seconds'];
-export const HEMISPHERE: readonly string[] = ['dir', 'direction', 'hem', 'hemi', 'hemisphere', 'ns', 'ew', 'we'];
+/** Headers that can mean nothing but a hemisphere, once the cells under them are its letters. */
+export const EITHER_OR: readonly string[] = [
+  'n s',
+  's n',
+  'e w',
+  'w e',
+  'north south',
+  'south north',
+  'east west',
+  'west east',
+].flatMap((pair) => [pair.replace(' ', ''), pair.replace(' ', 'or')]);
+export const HEMISPHERE: readonly string[] = ['dir', 'direction', 'hem', 'hemi', 'hemisphere', 'ref', ...EITHER_OR];
 
 function part(axis: readonly string[], words: readonly string[], ...others: string[]): Column {
   const aliases = axis.flatMap((name) => words.flatMap((word) => [name + word, word + name]));
@@ -106,13 +122,16 @@ export const SITE_COLUMNS: Readonly<Record<SiteKey, Column>> = {
     fallbacks: PAIR_NAMES,
     units: [...FORMS, 'latlon', 'latlong', 'lonlat', 'wkt'],
     part: true,
+    vague: true,
     unless: ['lat', 'lat_deg', 'lon', 'lon_deg'],
   },
+  // A map layer's own. It holds over the other columns, since moving a point in a GIS leaves those as they were.
+  feature_geometry: { part: true },
 };
 
 export const SITE_REQUIRED: readonly (readonly SiteKey[])[] = [
-  ['lat', 'lat_deg', 'point'],
-  ['lon', 'lon_deg', 'point'],
+  ['lat', 'lat_deg', 'point', 'feature_geometry'],
+  ['lon', 'lon_deg', 'point', 'feature_geometry'],
 ];
 
 export function saysSexagesimal(header: string): boolean {
@@ -137,6 +156,13 @@ const PACKED = /^([-+]?\d{2,3})(\d\d)(\d\d(?:[.,]\d+)?)$/;
 /** Data frames write a whole number as 41.0. */
 function withoutZeroFraction(text: string): string {
   return text.replace(/[.,]0+$/, '');
+}
+
+/** The column that has both of this row's coordinates, unless each has its own. */
+export function pairKeyOf(row: Row<SiteKey>): PairKey | undefined {
+  if (!row.isBlank('feature_geometry')) return 'feature_geometry';
+  if (row.has('point')) return 'point';
+  return row.has('feature_geometry') && !row.has('lat') && !row.has('lat_deg') ? 'feature_geometry' : undefined;
 }
 
 /** One coordinate as a single text, with the column to blame for it. The text is empty when there is none. */

@@ -2,12 +2,12 @@
 
 import { refuse } from '../../common/problem-log.js';
 import { quote } from '../../common/wording.js';
-import { PROJECTED_CURE } from '../table/matcher.js';
 import type { Row } from '../table/row.js';
-import { coordinateIn, type SiteKey, saysSexagesimal } from './columns.js';
+import { AXES, coordinateIn, pairKeyOf, type SiteKey, saysSexagesimal } from './columns.js';
+
+export const PROJECTED_CURE = 'Export the layer again in degrees of latitude and longitude: WGS 84, or EPSG:4326.';
 
 const SAMPLE_ROWS = 200;
-const AXES = ['lat', 'lon'] as const;
 
 /** Thousands or more, with no hemisphere letter to make it DDMMSS. */
 const LARGE = /(?<![\d.,])(\d{4,}|\d{1,3}([,. ]\d{3}){2,}|\d{1,3},\d{3}\.\d|\d(\.\d+)?e\+?0?[3-9])/i;
@@ -17,19 +17,17 @@ const FRACTIONS_TO_CONVINCE = 10;
 
 function refuseProjected(rows: readonly Row<SiteKey>[]): void {
   const isLarge = (text: string): boolean => LARGE.test(text) && !/\d ?[NSEW](?![-+\d]\d?$)|^[NSEW] ?\d/.test(text);
-  const isProjected = (row: Row<SiteKey>): boolean =>
-    row.has('point')
-      ? isLarge(
-          row
-            .text('point')
-            .replace(/^SRID=\d+;/i, '')
-            .replace(/^([^(]*\([^ )]+ [^ )]+).*/, '$1'),
-        )
-      : AXES.every((axis) => isLarge(coordinateIn(row, axis).text));
+  const withoutHeight = (pair: string): string =>
+    pair.replace(/^SRID=\d+;/i, '').replace(/^([^(]*\([^ )]+ [^ )]+).*/, '$1');
+  const isProjected = (row: Row<SiteKey>): boolean => {
+    const key = pairKeyOf(row);
+    return key ? isLarge(withoutHeight(row.text(key))) : AXES.every((axis) => isLarge(coordinateIn(row, axis).text));
+  };
   const projected = rows.filter(isProjected);
   if (2 * projected.length <= rows.length) return;
   const [row] = projected;
-  const keys: readonly SiteKey[] = row.has('point') ? ['point'] : AXES.map((axis) => coordinateIn(row, axis).key);
+  const pairKey = pairKeyOf(row);
+  const keys: readonly SiteKey[] = pairKey ? [pairKey] : AXES.map((axis) => coordinateIn(row, axis).key);
   const figures = keys.map((key) => quote(row.text(key))).join(' and ');
   const message = `The coordinates, such as ${figures}, are not degrees. They look projected, in metres or feet.`;
   refuse(
@@ -64,5 +62,5 @@ function warnOfSexagesimal(rows: readonly Row<SiteKey>[]): void {
 export function checkSiteFigures(rows: readonly Row<SiteKey>[]): void {
   const sample = rows.slice(0, SAMPLE_ROWS);
   refuseProjected(sample);
-  warnOfSexagesimal(sample);
+  warnOfSexagesimal(sample.filter((row) => !pairKeyOf(row)));
 }

@@ -1,12 +1,16 @@
 /** Headers near the coordinates that only their place and their cells can explain: `Min`, `Dir`, `Location`, or none. */
 
-import { refuse } from '../../common/problem-log.js';
-import { bareName, quote } from '../../common/wording.js';
-import type { GridRow } from '../formats/grid.js';
+import { type Place, refuse } from '../../common/problem-log.js';
+import { bareName, quote, shortList } from '../../common/wording.js';
+import type { GridRow, KeyOf } from '../formats/grid.js';
+import type { ExplainedHeaders } from '../table/columns.js';
+import { isPlaceholder } from '../table/header.js';
 import { isBlank } from '../values/words.js';
-import { type AxisKey, HEMISPHERE, MINUTES, SECONDS } from './columns.js';
+import { AXES, type AxisKey, EITHER_OR, HEMISPHERE, MINUTES, SECONDS } from './columns.js';
+import { PROJECTED_CURE } from './figures.js';
+import { LONGEST_PAIR } from './pair.js';
 
-export const NAME_THE_PARTS =
+const NAME_THE_PARTS =
   'Name the parts lat_deg, lat_min, lat_sec, lon_deg, lon_min and lon_sec, or write each coordinate in one cell.';
 
 /** Enough rows to tell what a column holds. */
@@ -15,17 +19,11 @@ const SAMPLE_ROWS = 1000;
 const LETTERS = { lat: /^(n|s|north|south)\.?$/i, lon: /^(e|w|east|west)\.?$/i } as const;
 const WHOLE_DEGREES = /^[-+−NSEW]? ?\d{1,3}([.,]0+)? ?°? ?[NSEW]?$/;
 const UNDER_SIXTY = /^([0-5]?\d|60)([.,]\d+)? ?['′’]?$/;
+const PROJECTED = /(east|north)ing|(?<![a-z])utm|state ?plane|^[xy][ _(]+(k?m|ft)/i;
 const TWO_FIGURES = /\d.*[\s,;/NSEW+-].*\d/i;
 /** A street address has two figures too. */
 const OTHER_WORD = /(?<![a-z])(?!north|south|east|west|deg|min|sec|geo)[a-z]{3}/i;
 const SHAPE = /(point|linestring|polygon) ?(z|m|zm)? ?[("']/i;
-
-type KeyOf = (header: string) => string | undefined;
-
-/** No name, or the one that pandas, R, Power Query, Access, QGIS or SheetJS gives a column that has none. */
-export function isPlaceholder(header: string): boolean {
-  return /^((unnamed|column|col|field|empty|f|v|x)?\d+|unnamed\d+level\d|empty|)$/.test(bareName(header));
-}
 
 /** Data frames number a header that is repeated: `Min.1`. */
 function wordOf(header: string): string {
@@ -44,13 +42,13 @@ function axisOf(key: string | undefined): AxisKey | undefined {
   return /^(lat|lon)(_|$)/.exec(key ?? '')?.[1] as AxisKey | undefined;
 }
 
-export class SiteHeaders {
+class SiteHeaders {
   readonly names: string[];
   private readonly sample: readonly GridRow[];
 
   constructor(
     names: readonly string[],
-    body: readonly GridRow[],
+    private readonly body: readonly GridRow[],
     private readonly keyOf: KeyOf,
   ) {
     this.names = [...names];
@@ -84,40 +82,67 @@ export class SiteHeaders {
     }
   }
 
-  /** A column with no better name than `Dir`, just before or after the coordinate, that holds its letters. */
-  private hemisphereOf(axis: AxisKey): number | undefined {
-    const isBeside = (i: number): boolean =>
-      [this.names[i - 1], this.names[i + 1]].some((name = '') => axisOf(this.keyOf(name)) === axis);
-    const isBare = (name: string): boolean =>
-      !this.keyOf(name) && (isPlaceholder(name) || HEMISPHERE.includes(wordOf(name)));
-    return [...this.names.keys()].find((i) => isBare(this.names[i]) && isBeside(i) && this.mostly(i, LETTERS[axis]));
+  private isBeside(index: number, axis: AxisKey): boolean {
+    return [this.names[index - 1], this.names[index + 1]].some((name = '') => axisOf(this.keyOf(name)) === axis);
   }
 
-  /** Beams and highways have a `Direction` too. It is a hemisphere only as one of a pair, or where a sign is wanted. */
+  /** The unread columns that hold the letters of an axis, those beside it first. */
+  private letterColumns(axis: AxisKey): number[] {
+    return [...this.names.keys()]
+      .filter((i) => !this.keyOf(this.names[i]) && this.mostly(i, LETTERS[axis]))
+      .sort((a, b) => Number(this.isBeside(b, axis)) - Number(this.isBeside(a, axis)));
+  }
+
+  /**
+   * Beams and highways have a `Direction` too. So a column of letters is a hemisphere only if its name says so, or it
+   * is one of a pair of bare names beside the coordinates, or the longitudes want a sign and it can give them one.
+   */
   private nameHemispheres(): void {
-    const found = { lat: this.hemisphereOf('lat'), lon: this.hemisphereOf('lon') };
-    const has = (axis: AxisKey): boolean => found[axis] !== undefined || this.indexOf(`${axis}_dir`) >= 0;
-    const isPair = has('lat') && has('lon');
+    const isNamed = (axis: AxisKey): boolean => this.indexOf(`${axis}_dir`) >= 0;
+    const saysSo = (i: number): boolean =>
+      /hem(i|$)/.test(wordOf(this.names[i])) || EITHER_OR.includes(wordOf(this.names[i]).replace(/ind(icator)?$/, ''));
+    const isBare = (i: number, axis: AxisKey): boolean =>
+      this.isBeside(i, axis) && (isPlaceholder(this.names[i]) || HEMISPHERE.includes(wordOf(this.names[i])));
     const wantsSign = this.mostly(this.indexOf('lon', 'lon_deg'), /^\d[^EW]*$/i);
-    for (const axis of ['lat', 'lon'] as const) {
-      const index = found[axis];
-      if (index === undefined || this.indexOf(`${axis}_dir`) >= 0) continue;
-      const word = wordOf(this.names[index]);
-      if (!isPair && !word.startsWith('hem') && !(axis === 'lon' && wantsSign)) continue;
-      this.names[index] = `${axis} ${HEMISPHERE.includes(word) ? word : 'dir'}`;
+    const letters = { lat: this.letterColumns('lat'), lon: this.letterColumns('lon') };
+    const isPair = AXES.every((axis) => isNamed(axis) || letters[axis].some((i) => isBare(i, axis) || saysSo(i)));
+    const flanks = AXES.every((axis) => letters[axis].some((i) => this.isBeside(i, axis)));
+    const givesSign = (i: number, axis: AxisKey): boolean =>
+      (flanks && this.isBeside(i, axis)) || (axis === 'lon' && (isBare(i, axis) || this.mostly(i, /^w/i)));
+    for (const axis of AXES.filter((each) => !isNamed(each))) {
+      const index =
+        letters[axis].find(saysSo) ??
+        letters[axis].find((i) => (isPair && isBare(i, axis)) || (wantsSign && givesSign(i, axis)));
+      if (index !== undefined) this.names[index] = `${axis} dir`;
     }
+  }
+
+  /** Beside a geometry for every row, the other columns that give a site. */
+  besideGeometry(): number[] {
+    const geometry = this.indexOf('feature_geometry');
+    if (geometry < 0 || !this.body.every(({ cells }) => cells[geometry])) return [];
+    return [...this.names.keys()].filter((i) => /^(lat|lon|point)/.test(this.keyOf(this.names[i]) ?? ''));
+  }
+
+  /** Where these are all that a table has, "no column for lat" would not say what to do. */
+  refuseProjected(place: Place): void {
+    const projected = this.names.filter((name) => PROJECTED.test(name));
+    if (projected.length === 0 || this.indexOf('lat', 'lat_deg', 'feature_geometry') >= 0) return;
+    if (this.indexOf('point') >= 0 && !this.notPairs().includes(this.indexOf('point'))) return;
+    const message = `The header has no column for lat. These seem to be projected coordinates: ${shortList(projected.map(quote))}.`;
+    refuse({ ...place, column: 'lat' }, message, PROJECTED_CURE);
   }
 
   /** The columns named like a pair of coordinates that hold something else, as a `Location` may hold a town. */
   notPairs(): number[] {
     const holdsPairs = (i: number): boolean =>
-      this.sample.length === 0 || this.cellsAt(i).some((cell) => mayBePair(cell.slice(0, 200)));
+      this.sample.length === 0 || this.cellsAt(i).some((cell) => mayBePair(cell.slice(0, LONGEST_PAIR)));
     return [...this.names.keys()].filter((i) => this.keyOf(this.names[i]) === 'point' && !holdsPairs(i));
   }
 
   /** Under a header merged across three cells, reading only the first would drop the minutes and seconds. */
-  refuseUnnamedParts(file: string, hasSpareFields: boolean): void {
-    const suspects = (['lat', 'lon'] as const).flatMap((axis) => {
+  refuseUnnamedParts({ file }: Place, hasSpareFields: boolean): void {
+    const suspects = AXES.flatMap((axis) => {
       const index = this.indexOf(axis, `${axis}_deg`);
       const next = this.names[index + 1];
       const isRepeat = next !== undefined && wordOf(next) === wordOf(this.names[index] ?? '');
@@ -136,4 +161,27 @@ export class SiteHeaders {
     const message = `The column after ${quote(this.names[index])} ${state}, and may hold its minutes or decimals.`;
     refuse({ file, line: row.line, column: String(index + 2) }, message, NAME_THE_PARTS);
   }
+}
+
+/** Which coordinate a lone `Min` belongs to is shown only by the width of a merged cell, which a file may not keep. */
+export function refuseSplitCoordinate(place: Place, top: readonly string[], bottom: readonly string[]): void {
+  const index = bottom.findIndex((cell, i) => isMinutesHeader(cell) && isPlaceholder(top[i] ?? ''));
+  if (index < 0) return;
+  const message = `The header takes two rows, and ${quote(bottom[index])} has nothing above it to say whose minutes it holds.`;
+  refuse({ ...place, column: String(index + 1) }, message, `Keep the header to one row. ${NAME_THE_PARTS}`);
+}
+
+export function explainSiteHeaders(
+  place: Place,
+  names: readonly string[],
+  body: readonly GridRow[],
+  keyOf: KeyOf,
+  isText: boolean,
+): ExplainedHeaders {
+  const headers = new SiteHeaders(names, body, keyOf);
+  const needless = headers.besideGeometry();
+  // In text, a row that is longer than the header has a fault of its own.
+  if (needless.length === 0) headers.refuseUnnamedParts(place, !isText);
+  headers.refuseProjected(place);
+  return { names: headers.names, passedOver: headers.notPairs(), needless };
 }

@@ -6,17 +6,23 @@ import { plainSigns } from '../values/number.js';
 
 export type PairOrder = 'lat-first' | 'lon-first';
 
-const NUMBER = String.raw`[-+]?\d+(?:\.\d*)?(?:e[-+]?\d+)?`;
+const NUMBER = String.raw`[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?`;
+/** What programs write for a figure that they do not have. */
+const NO_FIGURE = String.raw`[-+]?(?:nan|inf(?:inity)?|null|1\.#\w+)`;
 /** Well-known text (ISO 19125). A third and fourth figure are a height and a measure. */
 const WKT_POINT = new RegExp(
-  String.raw`^(?:SRID=\d+; ?)?(?:MULTI)?POINT ?(?:ZM|Z|M)? ?\(+ ?(${NUMBER}),? (${NUMBER})(?: ${NUMBER}){0,2} ?\)+$`,
+  String.raw`^(?:SRID=\d+; ?)?(?:MULTI)?POINT ?(?:ZM|Z|M)? ?\(+ ?(${NUMBER}),? (${NUMBER})(?: (?:${NUMBER}|${NO_FIGURE})){0,2} ?\)+$`,
+  'i',
+);
+const EMPTY_POINT = new RegExp(
+  String.raw`^(?:SRID=\d+; ?)?(?:MULTI)?POINT ?(?:ZM|Z|M)? ?(?:EMPTY|\((?: ?${NO_FIGURE})* ?\))$`,
   'i',
 );
 const GEOJSON_POINT = new RegExp(
   String.raw`^\{(?=.*["']Point["']).*["']coordinates["'] ?: ?[[(] ?(${NUMBER}) ?, ?(${NUMBER})`,
 );
 const OTHER_SHAPE = /^(?:SRID=\d+; ?)?((?:MULTI)?(?:POINT|LINESTRING|POLYGON)|GEOMETRYCOLLECTION)\b/i;
-const LONGEST_PAIR = 200;
+export const LONGEST_PAIR = 200;
 
 /** Tried in turn. Each gives the two coordinates as they are written. */
 const PAIRS: readonly RegExp[] = [
@@ -49,7 +55,7 @@ export function splitPoint(text: string, order?: PairOrder): { lat: string; lon:
   const plain = plainSigns(text.slice(0, LONGEST_PAIR));
   const point = WKT_POINT.exec(plain) ?? GEOJSON_POINT.exec(plain);
   if (point) return { lat: point[2], lon: point[1] };
-  if (/^(MULTI)?POINT EMPTY$/i.test(plain)) return { lat: '', lon: '' };
+  if (EMPTY_POINT.test(plain)) return { lat: '', lon: '' };
   if (OTHER_SHAPE.test(plain)) {
     refuse(
       {},

@@ -8,7 +8,7 @@ import { refuse } from '../../common/problem-log.js';
 import type { Point } from '../../geo/sphere.js';
 import type { Augmentation, Tower } from '../../groundwave/antenna.js';
 import { angleDeg } from './am-query.js';
-import { CELL_END, ROW_END } from './page-text.js';
+import { CELL_END, ROW_END, UNREADABLE } from './page-text.js';
 
 /** One record of a page, read as far as its identity. */
 export interface DetailRecord {
@@ -39,7 +39,13 @@ const labelled = (source: string, flags = 'i'): RegExp =>
   new RegExp(source.replaceAll(' ', String.raw`\s{0,200}`), flags);
 
 const FACILITY_ID = labelled(String.raw`Facility ID (?:No\.?|Number) : (\d+)`);
-const HEADING_END = /\bAM\s{1,200}(Daytime|Nighttime|Unlimited|Critical\s+Hours)\s{1,200}([A-Z]{2,4})\b/g;
+/** A remark such as `-- Auxiliary` may follow the hours, and then the status may be left out. */
+const REMARK = String.raw`(?:[\s(–—-]{1,200}(?:Auxiliary|AUXILIARY)|\s{0,200}--\s{0,200}[A-Z][a-z]+)\b\)?`;
+const STATUS = String.raw`\s{1,200}([A-Z]{2,4})\b`;
+const HEADING_END = new RegExp(
+  String.raw`\bAM\s{1,200}(Daytime|Nighttime|Unlimited|Critical\s+Hours)(?:${REMARK}(?:${STATUS})?|${STATUS})`,
+  'g',
+);
 const HEADING = /^(\S+) (?:([A-Z]{2}|-) )?(?:(.*) )?(\S+)$/;
 const RETRIEVED = labelled(String.raw`\* (\d+) Record(?:s|\(s\))? Retrieved`, 'gi');
 const KHZ = labelled(String.raw`(?<![\d.])(\d{3,4}(?:\.\d+)?) kHz`);
@@ -104,7 +110,8 @@ export function detailRecords(file: string, text: string): DetailRecord[] {
     refuse({ file }, message, SAVE_AGAIN);
   }
   let [line, lineStart] = [1, 0];
-  return ends.map(({ 0: end, 1: hours, 2: status, index }, i) => {
+  return ends.map(({ 0: end, 1: hours, 2: afterRemark, 3: afterHours, index }, i) => {
+    const status = afterRemark ?? afterHours ?? '';
     line += lineBreaksIn(text.slice(lineStart, index));
     lineStart = index;
     const before = text.slice(Math.max(0, index - 500), index).trimEnd();
@@ -155,8 +162,8 @@ function columnsOf(header: string, { name, headers }: Section): number[] {
   return byCell ? found.map((at) => at - found[0]) : [...found.keys()];
 }
 
-/** The wanted figures of each row, without the row's number. */
-function figuresIn(text: string, section: Section, count: number): number[][] {
+/** The wanted cells of each row, without the row's number. */
+function cellsIn(text: string, section: Section, count: number): string[][] {
   const { name, label, most } = section;
   if (count > most) notUnderstood(`It has more than the limit of ${most} ${name}s.`);
   const table = (text.split(label, 2)[1] ?? '').split(SECTION_END, 1)[0];
@@ -169,21 +176,28 @@ function figuresIn(text: string, section: Section, count: number): number[][] {
   if (count === 0) return [];
   const columns = columnsOf(lines.slice(0, lines.findIndex(isRow)).join(' '), section);
   return rows.map((cells, i) => {
-    const [number, ...figures] = columns.map((column) => figureOf(cells[column]));
-    if (number !== i + 1) notUnderstood(`Its ${name}s are not numbered from 1 in order.`);
-    return figures;
+    const [number, ...wanted] = columns.map((column) => cells[column] ?? '');
+    if (figureOf(number) !== i + 1) notUnderstood(`Its ${name}s are not numbered from 1 in order.`);
+    return wanted;
   });
 }
 
-function towerOf([ratio, phaseDeg, spacingDeg, orientationDeg, , reference]: readonly number[], i: number): Tower {
-  // The reference switch is blank on some records, which is the same as 0.
-  if (!(ratio >= 0 && spacingDeg >= 0) || Number.isNaN(phaseDeg + orientationDeg) || ![0, 1].includes(reference || 0)) {
+const LONE_TOWER: Tower = { ratio: 1, phaseDeg: 0, spacingDeg: 0, orientationDeg: 0, fromPrevious: false };
+
+/** Blank is the same as 0, and a mark may point to the page's footnote. */
+const REFERENCE_SWITCH = /^(?:-*|[#*†]*([01])(?:\.0*)?[#*†]*)$/;
+
+function towerOf(cells: readonly string[], i: number): Tower {
+  const [ratio, phaseDeg, spacingDeg, orientationDeg] = cells.map(figureOf);
+  const reference = REFERENCE_SWITCH.exec((cells.at(-1) ?? '').replaceAll(UNREADABLE, '').replace(/\s/g, ''));
+  if (!(ratio >= 0 && spacingDeg >= 0) || Number.isNaN(phaseDeg + orientationDeg) || !reference) {
     notUnderstood(`The figures of its tower ${i + 1} cannot be read.`);
   }
-  return { ratio, phaseDeg, spacingDeg, orientationDeg, fromPrevious: reference === 1 };
+  return { ratio, phaseDeg, spacingDeg, orientationDeg, fromPrevious: reference[1] === '1' };
 }
 
-function augmentationOf([azimuthDeg, spanDeg, fieldMvm]: readonly number[], i: number): Augmentation {
+function augmentationOf(cells: readonly string[], i: number): Augmentation {
+  const [azimuthDeg, spanDeg, fieldMvm] = cells.map(figureOf);
   if (!(azimuthDeg >= 0 && spanDeg > 0 && spanDeg <= 360 && fieldMvm >= 0)) {
     notUnderstood(`The figures of its augmentation ${i + 1} cannot be read.`);
   }
@@ -204,7 +218,7 @@ export function detailAntenna({ text }: DetailRecord): DetailAntenna {
     // Databases write 0 for a figure that was not filed.
     rmsMvm: Number(rms[1]) || undefined,
     qMvm: Number(q) || undefined,
-    towers: isLone ? [towerOf([1, 0, 0, 0], 0)] : figuresIn(text, TOWERS, Number(towerCount)).map(towerOf),
-    augmentations: figuresIn(text, AUGMENTATIONS, Number(augmentationCount ?? 0)).map(augmentationOf),
+    towers: isLone ? [LONE_TOWER] : cellsIn(text, TOWERS, Number(towerCount)).map(towerOf),
+    augmentations: cellsIn(text, AUGMENTATIONS, Number(augmentationCount ?? 0)).map(augmentationOf),
   };
 }

@@ -2,8 +2,10 @@
 
 import { quote } from '../../common/wording.js';
 import type { Polygon, Ring } from '../../geo/polygon.js';
+import type { Source } from '../source.js';
+import { refuseJsonError, warnOfPartialReply } from './downloads.js';
 import type { Json } from './json.js';
-import type { JsonNode } from './json-node.js';
+import { JsonNode } from './json-node.js';
 
 export interface Shape {
   /** The feature, or the geometry where there is no feature. */
@@ -73,14 +75,41 @@ function readGeometry(node: JsonNode): Polygon[] {
   return node.error(`${found} is not a GeoJSON area.`, 'Give a Polygon or a MultiPolygon.') ?? [];
 }
 
-/** A geometry, a Feature or a FeatureCollection. */
+function hasNoArea(feature: JsonNode): boolean {
+  const geometry = feature.get('geometry');
+  const parts = (geometry?.get('coordinates') ?? geometry?.get('geometries'))?.value;
+  return geometry?.value === null || (Array.isArray(parts) && parts.length === 0);
+}
+
+/** A GIS leaves a feature with no geometry where an area was clipped away. */
+function readFeatures(list: JsonNode): Shape[] {
+  const features = list.list();
+  if (features?.every(hasNoArea))
+    return list.error('There are no features with an area.', 'Add at least one polygon.') ?? [];
+  return (features ?? []).flatMap((feature) => {
+    if (!hasNoArea(feature)) return readShapes(feature);
+    feature.warn('Features with no geometry, which are left out', 'Check that none should have one.', feature.path);
+    return [];
+  });
+}
+
+/** A geometry, a Feature, a FeatureCollection, or a list of them. */
 export function readShapes(node: JsonNode): Shape[] {
+  if (Array.isArray(node.value) && node.value[0] instanceof Map) return readFeatures(node);
   const type = node.get('type')?.value;
   if (type === 'FeatureCollection') {
-    const features = node.require('features')?.list();
-    if (features?.length === 0) node.error('There are no features.', 'Add at least one polygon.');
-    return features?.flatMap(readShapes) ?? [];
+    const features = node.require('features');
+    if (Array.isArray(features?.value)) warnOfPartialReply(node, features.value.length);
+    return features ? readFeatures(features) : [];
   }
   const geometry = type === 'Feature' ? node.require('geometry') : node;
   return [{ node, polygons: geometry ? readGeometry(geometry) : [] }];
+}
+
+export function readShapeFile(source: Source, text: string): Shape[] {
+  const root = JsonNode.parse(source, text, { sequence: true });
+  if (root.value instanceof Map && !root.get('type') && !root.get('features')) refuseJsonError(root);
+  const shapes = readShapes(root);
+  source.tally.read = shapes.length;
+  return shapes;
 }

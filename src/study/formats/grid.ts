@@ -23,12 +23,17 @@ export interface Grid {
   readonly hiddenColumns?: ReadonlySet<number>;
 }
 
+/** The column that a header names, if any. */
+export type KeyOf = (header: string) => string | undefined;
+
 export interface DelimitedRow extends GridRow {
   readonly delimiter: string;
 }
 
 /** Stands in a worksheet's cell for a formula that was never calculated. Text files cannot hold it. */
 export const UNCOMPUTED = '\0formula';
+/** The same for a formula's 0 in a workbook that asks to be calculated, since scripts store that for want of a value. */
+export const MAYBE_UNCOMPUTED = '\0zero';
 
 /** Zero-width characters come along from a web page, and colour codes from a terminal, which would obey them. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it removes

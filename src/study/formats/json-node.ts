@@ -2,7 +2,7 @@ import { InputError } from '../../common/diagnostics.js';
 import type { Place, ProblemLog } from '../../common/problem-log.js';
 import { quote, suggestName } from '../../common/wording.js';
 import type { Source } from '../source.js';
-import { type Json, JsonDocument, type JsonObject, type PlaceOf } from './json.js';
+import { type Json, JsonDocument, type JsonObject, LIST_OFFSETS, type PlaceOf } from './json.js';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a terminal would obey them
 const CONTROL = /[\x00-\x1f\x7f-\x9f]/g;
@@ -24,8 +24,9 @@ export class JsonNode {
     private readonly offset: number,
   ) {}
 
-  static parse(source: Source, text: string): JsonNode {
-    const document = new JsonDocument(source, text);
+  /** A `sequence` of several values, such as one on each line, is read as a list of them. */
+  static parse(source: Source, text: string, { sequence = false } = {}): JsonNode {
+    const document = new JsonDocument(source, text, sequence);
     return new JsonNode(source.log, (offset) => document.placeOf(offset), document.root, '', text.search(/\S/));
   }
 
@@ -51,6 +52,10 @@ export class JsonNode {
 
   error(message: string, cure: string): undefined {
     this.log.error(this.place, this.path ? `${this.path}: ${message}` : message, cure);
+  }
+
+  warn(message: string, cure: string, subject?: string): void {
+    this.log.warn(this.place, message, cure, subject);
   }
 
   /** Runs `read`; if it refuses its input, logs why at this node and gives undefined. */
@@ -97,7 +102,12 @@ export class JsonNode {
   list(): JsonNode[] | undefined {
     if (!Array.isArray(this.value)) return this.expected('a list, in [ ]');
     return this.value.map((item, i) => {
-      const offset = item instanceof Map ? item.values().next().value?.offset : undefined;
+      const offset =
+        item instanceof Map
+          ? item.values().next().value?.offset
+          : Array.isArray(item)
+            ? LIST_OFFSETS.get(item)
+            : undefined;
       return new JsonNode(this.log, this.placeOf, item, `${this.path}[${i}]`, offset ?? this.offset);
     });
   }

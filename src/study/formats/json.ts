@@ -1,6 +1,6 @@
 /** JSON that remembers where its keys are, and refuses a key given twice, which JSON.parse would drop silently. */
 
-import { type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
+import { type JSONVisitor, type ParseErrorCode, printParseErrorCode, visit } from 'jsonc-parser';
 import { LIMITS, MEBIBYTE } from '../../common/limits.js';
 import { type Place, refuse } from '../../common/problem-log.js';
 import { quote, withCommas } from '../../common/wording.js';
@@ -15,7 +15,8 @@ export type Json = null | boolean | number | string | Json[] | JsonObject;
 const VALUES_PER_OBJECT = 4;
 
 /** Word processors and web pages indent with blanks that JSON does not know. Those inside a text are left alone. */
-const ODD_BLANK = /[^\S \t\r\n]/;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: RFC 8142 puts this one before each value
+const ODD_BLANK = /[^\S \t\r\n]|\x1e/;
 const TEXT_OR_ODD_BLANK = new RegExp(String.raw`("[^"\\\n]*(?:\\.[^"\\\n]*)*"?)|${ODD_BLANK.source}`, 'g');
 
 const WANTED: Readonly<Record<string, string>> = {
@@ -44,17 +45,29 @@ function explained(code: ParseErrorCode, before: string, token: string): [messag
   return [message, 'Check the commas, quotation marks and brackets up to here.'];
 }
 
+/** Where each list starts that may be a row of a table. Deeper ones are too many to keep. */
+export const LIST_OFFSETS = new WeakMap<Json[], number>();
+const DEEPEST_ROW = 4;
+
+/** Thrown to stop the parser at the start of a further value. */
+class NextValue {
+  constructor(readonly offset: number) {}
+}
+
 export class JsonDocument {
+  /** The list of them, if the text is a sequence of several values. */
   readonly root: Json;
   private lineStarts?: number[];
 
   constructor(
     readonly source: Source,
     private readonly text: string,
+    /** It may hold one value after another, as JSON Lines and RFC 8142 do. */
+    private readonly maybeSequence = false,
   ) {
     if (source.bytes.length > LIMITS.jsonBytes) {
       const message = `The file is larger than the limit of ${LIMITS.jsonBytes / MEBIBYTE} MB for JSON.`;
-      refuse({ file: source.file }, message, 'Simplify its shapes, or split it.');
+      refuse({ file: source.file }, message, source.cureForSize);
     }
     this.root = this.parse(ODD_BLANK.test(text) ? text.replace(TEXT_OR_ODD_BLANK, (_, kept) => kept ?? ' ') : text);
   }
@@ -78,6 +91,7 @@ export class JsonDocument {
     const top: Json[] = [];
     const open: { holder: Json[] | JsonObject; key: string; offset: number }[] = [{ holder: top, key: '', offset: 0 }];
     let values = 0;
+    let start = 0;
     const add = (value: Json): void => {
       const { holder, key, offset } = open[open.length - 1];
       if (Array.isArray(holder)) holder.push(value);
@@ -111,9 +125,11 @@ export class JsonDocument {
       }
     };
     const end = (): void => {
-      const [{ holder }] = open.splice(-1);
+      const [{ holder, offset }] = open.splice(-1);
       // A copy has no spare capacity, which for millions of coordinate pairs is most of the memory.
-      add(Array.isArray(holder) ? holder.slice() : holder);
+      const value = Array.isArray(holder) ? holder.slice() : holder;
+      if (Array.isArray(value) && open.length <= DEEPEST_ROW) LIST_OFFSETS.set(value, offset);
+      add(value);
     };
     const onObjectProperty = (key: string, offset: number, length: number): void => {
       count(0, offset, length);
@@ -122,23 +138,32 @@ export class JsonDocument {
       const message = `Duplicate key ${quote(key)}: it is also on line ${this.placeOf(first.offset).line}.`;
       this.source.log.error(this.placeOf(offset), message, 'Keep only one.');
     };
-    visit(
-      text,
-      {
-        onObjectBegin: (offset) => begin(new Map(), offset),
-        onArrayBegin: (offset) => begin([], offset),
-        onObjectEnd: end,
-        onArrayEnd: end,
-        onObjectProperty,
-        onLiteralValue: (value, offset, length) => {
-          count(1, offset, length);
-          add(value);
-        },
-        onError: (code, offset, length) =>
-          refuse(this.placeOf(offset), ...explained(code, text.slice(0, offset), text.slice(offset, offset + length))),
+    const visitor: JSONVisitor = {
+      onObjectBegin: (at) => begin(new Map(), start + at),
+      onArrayBegin: (at) => begin([], start + at),
+      onObjectEnd: end,
+      onArrayEnd: end,
+      onObjectProperty: (key, at, length) => onObjectProperty(key, start + at, length),
+      onLiteralValue: (value, at, length) => {
+        count(1, start + at, length);
+        add(value);
       },
-      { disallowComments: true },
-    );
-    return top[0];
+      onError: (code, at, length) => {
+        const offset = start + at;
+        const token = text.slice(offset, offset + length);
+        const isAfterValue = printParseErrorCode(code) === 'EndOfFileExpected';
+        if (this.maybeSequence && isAfterValue && /^[[{]/.test(token)) throw new NextValue(offset);
+        refuse(this.placeOf(offset), ...explained(code, text.slice(0, offset), token));
+      },
+    };
+    for (;;) {
+      try {
+        visit(text.slice(start), visitor, { disallowComments: true });
+        return top.length > 1 ? top : top[0];
+      } catch (thrown) {
+        if (!(thrown instanceof NextValue)) throw thrown;
+        start = thrown.offset;
+      }
+    }
   }
 }

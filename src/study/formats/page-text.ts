@@ -4,6 +4,11 @@
 export const CELL_END = '\t';
 export const ROW_END = '\f';
 
+/** The FCC prints some switches as raw bytes. Each becomes the mark that a browser saves for it, and keeps its column. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it replaces
+const RAW_SWITCH = /[\x00-\x08]/g;
+export const UNREADABLE = '\ufffd';
+
 /** Each may run to the end of the text, so that none is tried twice on a page that is cut short. */
 const COMMENT = '<!--[^]*?(?:-->|$)';
 const UNSHOWN = String.raw`<(script|style)\b[^]*?(?:</\1\s*>|$)`;
@@ -33,7 +38,7 @@ function character(_: string, hex?: string, decimal?: string, name = ''): string
 
 /** Text that is no HTML, such as a page copied from the screen, is only tidied. */
 export function pageText(saved: string): string {
-  const source = unwrapped(saved.replace(/\r\r\n|\r\n?/g, '\n'));
+  const source = unwrapped(saved.replace(/\r\r\n|\r\n?/g, '\n')).replace(RAW_SWITCH, UNREADABLE);
   if (!looksLikePage(source)) return source;
   // End tags are optional in HTML, so a cell ends where the next one starts.
   let startsRow = true;

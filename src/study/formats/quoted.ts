@@ -3,6 +3,7 @@
 import { CsvError, type Options, parse } from 'csv-parse/sync';
 import { LIMITS } from '../../common/limits.js';
 import { refuse } from '../../common/problem-log.js';
+import { startsWithFigure } from '../values/number.js';
 import { type DelimitedRow, type GridRow, gridRow, refuseLongField } from './grid.js';
 
 const DIALECT: Options = {
@@ -20,6 +21,27 @@ const TEXT_FORMULA = /^="([^"]*)"$/;
 /** Thrown to stop the parser, whose own limit would count blank rows too. */
 const ENOUGH = new Error('Enough rows are read.');
 
+/** `-`, or empty for a figure that is not negative. Undefined for what is no figure. */
+function signOf(cell = ''): string | undefined {
+  return startsWithFigure(cell.trim()) ? /^\s*(-?)/.exec(cell)?.[1] : undefined;
+}
+
+/**
+ * Whether a quoted field is rows caught between two stray quotation marks, and not an address or a note. Its first line
+ * would be the end of a row and its last the start of one, so together they make a row, as each line between does.
+ */
+function takesInRows(cells: readonly string[], index: number, width: number, delimiter: string): boolean {
+  const [first, ...between] = cells[index].split('\n').map((piece) => piece.split(delimiter));
+  const last = between.pop() ?? [];
+  const figures = [...cells.keys()].filter((column) => column !== index && signOf(cells[column]) !== undefined);
+  const isRow = (fields: readonly string[]): boolean =>
+    fields.length === width && figures.every((column) => signOf(fields[column]) === signOf(cells[column]));
+  // Marks in two different columns, or rows that are cut short, leave the record with another width than the header's.
+  if (cells.length !== width && /\d/.test(cells[index]) && cells[index].split(delimiter).length >= width) return true;
+  const endsFit = last.length === index + 1 && isRow([...last, ...first.slice(1)]);
+  return width > 1 && (figures.length > 0 ? endsFit || between.some(isRow) : endsFit && between.every(isRow));
+}
+
 /** `text` starts with the header. */
 export function quotedRows(file: string, text: string, header: DelimitedRow, mostRows: number): GridRow[] {
   const { delimiter } = header;
@@ -35,7 +57,7 @@ export function quotedRows(file: string, text: string, header: DelimitedRow, mos
     for (const [i, cell] of cells.entries()) {
       if (!cell.includes('\n')) continue;
       const lastLine = line + cell.split('\n').length - 1;
-      if (/\d/.test(cell) && cell.split(delimiter).length >= Math.max(2, header.cells.length)) {
+      if (takesInRows(cells, i, rows[0]?.cells.length ?? cells.length, delimiter)) {
         const message = `A quoted field runs on to line ${lastLine} and seems to take in whole rows.`;
         refuse(
           { file, line, column: String(i + 1) },

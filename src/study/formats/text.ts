@@ -3,6 +3,7 @@ import { LIMITS } from '../../common/limits.js';
 import { refuse } from '../../common/problem-log.js';
 import { withCommas } from '../../common/wording.js';
 import type { Source } from '../source.js';
+import { refuseStandIn } from './downloads.js';
 
 type WideEncoding = 'utf-16le' | 'utf-16be' | 'utf-32le' | 'utf-32be';
 
@@ -17,6 +18,7 @@ const MARKS: readonly [hex: string, encoding: WideEncoding][] = [
 const UTF8_CHARACTER = /[\xc2-\xc5][\x80-\xbf]|\xe2[\x80\x88][\x80-\xbf]|\xef\xbb\xbf/g;
 /** A web page names its encoding, and browsers take Latin-1 for Windows-1252. */
 const DECLARES_WINDOWS_1252 = /<meta[^>]+charset=["']?(windows-1252|iso-8859-1)\b/i;
+const OPENING_BYTES = 2048;
 const MOST_MIXED_PARTS = 200_000;
 
 export function startsWithHex(bytes: Buffer, hex: string): boolean {
@@ -39,8 +41,11 @@ async function decode({ bytes, file, log }: Source): Promise<string> {
   if (!wide && isUtf8(bytes)) return bytes.toString('utf8');
   const { default: iconv } = await import('iconv-lite');
   if (wide) return iconv.decode(bytes, wide);
-  if (!DECLARES_WINDOWS_1252.test(bytes.toString('latin1', 0, 2048))) {
-    log.warn({ file }, 'The file is not UTF-8 and was read as Windows-1252.', 'If names look wrong, save it as UTF-8.');
+  const opening = bytes.toString('latin1', 0, OPENING_BYTES);
+  if (!DECLARES_WINDOWS_1252.test(opening)) {
+    const message = 'The file is not UTF-8 and was read as Windows-1252.';
+    const isAmQuery = /kHz[\s|]+AM[\s|]/.test(opening);
+    log.warn({ file }, message, 'If names look wrong, save it as UTF-8.', undefined, isAmQuery);
   }
   const parts: string[] = [];
   let start = 0;
@@ -53,8 +58,8 @@ async function decode({ bytes, file, log }: Source): Promise<string> {
   return parts.join('') + iconv.decode(bytes.subarray(start), 'windows-1252');
 }
 
-/** The file's text, whatever its encoding. */
-export async function readText(source: Source): Promise<string> {
+/** The file's text, whatever its encoding. It may hold zeros. */
+export async function decodeText(source: Source): Promise<string> {
   const { file, bytes } = source;
   if (startsWithHex(bytes, 'd0cf11e0')) {
     refuse({ file }, 'This is an old (.xls) or password-protected workbook.', 'Save it as .xlsx or CSV, unprotected.');
@@ -67,8 +72,18 @@ export async function readText(source: Source): Promise<string> {
   let end = decoded.length;
   while (end > 0 && (decoded[end - 1] === '\x1a' || decoded[end - 1] === '\0')) end--;
   const text = decoded.slice(decoded.startsWith('\ufeff') ? 1 : 0, end);
-  if (text.includes('\0')) refuse({ file }, 'This is not a text file.', 'Save it as UTF-8 text.');
   if (!/\S/.test(text)) refuse({ file }, 'The file is empty.', 'Save or download it again.');
+  refuseStandIn(file, text);
+  return text;
+}
+
+export function refuseBinary({ file }: Source, text: string): void {
+  if (text.includes('\0')) refuse({ file }, 'This is not a text file.', 'Save it as UTF-8 text.');
+}
+
+export async function readText(source: Source): Promise<string> {
+  const text = await decodeText(source);
+  refuseBinary(source, text);
   return text;
 }
 
@@ -79,19 +94,19 @@ export function occursMoreThan(text: string | Buffer, sought: string, limit: num
   return count > limit;
 }
 
-export function refuseTooManyRows(file: string, mostLines: number = LIMITS.rows): never {
+export function refuseTooManyRows({ file, cureForSize }: Source, mostLines: number = LIMITS.rows): never {
   const message = `The file has more than the limit of ${withCommas(mostLines)} lines.`;
-  refuse({ file }, message, 'Remove the rows that are not needed, or split it.');
+  refuse({ file }, message, cureForSize);
 }
 
-export function splitLines(text: string, file: string, mostLines: number = LIMITS.rows): string[] {
+export function splitLines(text: string, source: Source, mostLines: number = LIMITS.rows): string[] {
   // A file that was converted for Windows twice ends its lines with CR CR LF.
   const lines = text.split(text.includes('\r') ? /\r\r\n|\r\n?|\n/ : '\n', mostLines + 2);
-  if (lines.length > mostLines + 1) refuseTooManyRows(file, mostLines);
+  if (lines.length > mostLines + 1) refuseTooManyRows(source, mostLines);
   const long = lines.findIndex((line) => line.length > LIMITS.lineCharacters);
   if (long >= 0) {
     const message = `The line is longer than the limit of ${withCommas(LIMITS.lineCharacters)} characters.`;
-    refuse({ file, line: long + 1 }, message, 'Check that it is the right file, with one record a line.');
+    refuse({ file: source.file, line: long + 1 }, message, 'Check that it is the right file, with one record a line.');
   }
   return lines;
 }

@@ -6,7 +6,8 @@ import { LIMITS } from '../../common/limits.js';
 import { refuse } from '../../common/problem-log.js';
 import type { Source } from '../source.js';
 import { dateOfSerial } from '../values/date.js';
-import { type GridRow, gridRow, refuseLongField, refuseTooManyCells, UNCOMPUTED } from './grid.js';
+import { shownDigits } from '../values/number.js';
+import { type GridRow, gridRow, MAYBE_UNCOMPUTED, refuseLongField, refuseTooManyCells, UNCOMPUTED } from './grid.js';
 import { type CellRange, withMergesFilled } from './merged-cells.js';
 import { OfficePackage } from './office-package.js';
 import { occursMoreThan, refuseTooManyRows } from './text.js';
@@ -21,26 +22,41 @@ export interface Worksheet {
 
 /** What the cells of every sheet refer to. */
 interface Workbook {
+  readonly source: Source;
   readonly archive: OfficePackage;
   readonly strings: readonly string[];
   readonly formats: readonly NumberFormat[];
   readonly epochDays: number;
+  /** It asks to be calculated when it is opened. */
+  readonly isStale: boolean;
   cellCount: number;
 }
 
-/** The formats that change what a number means: a date, an angle typed as a time, or an id padded with zeros. */
-type NumberFormat = 'date' | 'time' | { readonly digits: number } | undefined;
+/** The formats that change what a number means: a date, an angle typed as a time, a percentage, or an id padded with zeros. */
+type NumberFormat = 'date' | 'time' | 'percent' | { readonly digits: number } | undefined;
 
 const VALUE_TAG = '<v>';
 const DAYS_FROM_1900_TO_1904 = 1462;
 /** Excel allows 65,490. */
 const MOST_FORMATS = 200_000;
 const LAST_SERIAL_DAY = 2_900_000;
+const LONGEST_FORMAT = 255;
 
-function numberFormat(id: number, code = ''): NumberFormat {
+/** ECMA-376 part 1, 18.8.30, as ranges of ids. From 27 to 58 they are East Asian, and from 59 on Thai. */
+const BUILT_IN_FORMATS: readonly [NumberFormat, ...ranges: [first: number, last: number][]][] = [
+  ['percent', [9, 10], [67, 68]],
+  ['date', [14, 17], [22, 22], [27, 31], [34, 36], [50, 58], [71, 74], [77, 77], [81, 81]],
+  ['time', [18, 21], [32, 33], [45, 47], [75, 76], [78, 80]],
+];
+
+function numberFormat(id: number, code?: string): NumberFormat {
+  if (code === undefined) {
+    return BUILT_IN_FORMATS.find(([, ...ranges]) => ranges.some(([first, last]) => id >= first && id <= last))?.[0];
+  }
   const bare = code.replace(/"[^"]*"|[\\_*].|\[(?!h+\])[^\]]*\]/gi, '');
-  if ((id >= 14 && id <= 17) || id === 22 || /[dy]/i.test(bare)) return 'date';
-  if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47) || /h/i.test(bare)) return 'time';
+  if (/[dy]|mmm/i.test(bare)) return 'date';
+  if (/h/i.test(bare)) return 'time';
+  if (bare.includes('%')) return 'percent';
   return /^0{2,20}$/.test(code) ? { digits: code.length } : undefined;
 }
 
@@ -50,7 +66,7 @@ function readFormats(archive: OfficePackage, part: string | undefined): NumberFo
   let inCellFormats = false;
   archive.walk(part, {
     open(tag, { numFmtId, formatCode }) {
-      if (tag === 'numFmt' && !inCellFormats) codes.set(numFmtId, formatCode?.slice(0, 255));
+      if (tag === 'numFmt' && !inCellFormats) codes.set(numFmtId, formatCode?.slice(0, LONGEST_FORMAT));
       if (tag === 'xf' && inCellFormats) formats.push(numberFormat(Number(numFmtId), codes.get(numFmtId)));
       if (formats.length + codes.size > MOST_FORMATS) archive.refuseDamaged();
       inCellFormats ||= tag === 'cellXfs';
@@ -88,10 +104,10 @@ function readSharedStrings(archive: OfficePackage, part: string | undefined): st
 }
 
 function numberText(stored: string, format: NumberFormat, epochDays: number): string {
-  // Spreadsheets show 15 digits; the 17 that they store have binary noise at the end.
-  const value = Number(Number(stored).toPrecision(15));
+  const value = shownDigits(Number(stored));
   if (!Number.isFinite(value)) return stored;
   if (format === 'date' && value >= 0 && value < LAST_SERIAL_DAY) return dateOfSerial(value + epochDays);
+  if (format === 'percent') return `${shownDigits(100 * value)}%`;
   if (format === 'time') {
     const milliseconds = Math.round(Math.abs(value) * 86_400_000);
     const [hours, minutes] = [Math.floor(milliseconds / 3_600_000), Math.floor(milliseconds / 60_000) % 60];
@@ -134,11 +150,13 @@ interface SheetParts {
 function walkSheet(book: Workbook, part: string, { rows, merges, hiddenColumns }: SheetParts, mostRows: number): void {
   const { file } = book.archive;
   let hidden = false;
-  let [line, column, stored, uncomputed, phonetic] = [0, -1, '', false, false];
+  let [line, column, stored, isFormula, hasValue, phonetic] = [0, -1, '', false, false, false];
   let cells: string[] = [];
   let cell: Readonly<Record<string, string>> = {};
   const closeCell = (): void => {
-    const text = uncomputed ? UNCOMPUTED : cellText(book, cell, stored);
+    let text = cellText(book, cell, stored);
+    if (isFormula && !hasValue) text = UNCOMPUTED;
+    else if (isFormula && book.isStale && /^0?$/.test(cell.t === 's' ? text : stored)) text = MAYBE_UNCOMPUTED;
     if (text === '') return;
     book.cellCount += Math.max(1, column + 1 - cells.length);
     if (book.cellCount > LIMITS.cells) refuseTooManyCells(file);
@@ -159,20 +177,20 @@ function walkSheet(book: Workbook, part: string, { rows, merges, hiddenColumns }
         for (let i = Math.max(1, Number(attributes.min)); i <= last; i++) hiddenColumns.add(i - 1);
       }
       if (tag !== 'c') return;
-      [cell, stored, uncomputed] = [attributes, '', false];
+      [cell, stored, isFormula, hasValue] = [attributes, '', false, false];
       column = /^[A-Z]/.test(attributes.r ?? '') ? columnIndex(attributes.r) : column + 1;
     },
     close(tag, text) {
       phonetic &&= tag !== 'rPh';
-      if (tag === 'f') uncomputed = stored === '';
+      isFormula ||= tag === 'f';
       if (tag === 'v' || (tag === 't' && !phonetic)) {
         stored += text;
-        uncomputed &&= text === '' && cell.t !== 'str';
+        hasValue ||= text !== '' || cell.t === 'str';
         if (stored.length > LIMITS.fieldCharacters) refuseLongField(file, line, column + 1);
       }
       if (tag === 'c') closeCell();
       const row = tag === 'row' ? gridRow(file, line, cells) : undefined;
-      if (row && rows.push(hidden ? { ...row, hidden } : row) > mostRows) refuseTooManyRows(file);
+      if (row && rows.push(hidden ? { ...row, hidden } : row) > mostRows) refuseTooManyRows(book.source);
     },
   });
 }
@@ -212,15 +230,17 @@ export function readWorkbook(source: Source): Worksheet[] {
   const relations = archive.relations(main);
   const partOf = (kind: string): string | undefined => relations.find(({ type }) => type === kind)?.part;
   const sheets = new Map<string, { name: string; visible: boolean }>();
-  let epochDays = 0;
+  let [epochDays, isStale] = [0, false];
   archive.walk(main, {
-    open(tag, { name, state = 'visible', id, date1904 }) {
+    open(tag, { name, state = 'visible', id, date1904, fullCalcOnLoad, calcCompleted = '1' }) {
+      if (tag === 'calcPr') isStale = isTrue(fullCalcOnLoad) || !isTrue(calcCompleted);
       if (tag === 'workbookPr' && isTrue(date1904)) epochDays = DAYS_FROM_1900_TO_1904;
       if (tag === 'sheet') sheets.set(id, { name: name ?? '', visible: state === 'visible' });
     },
   });
   const strings = readSharedStrings(archive, partOf('sharedStrings'));
-  const book: Workbook = { archive, strings, formats: readFormats(archive, partOf('styles')), epochDays, cellCount: 0 };
+  const formats = readFormats(archive, partOf('styles'));
+  const book: Workbook = { source, archive, strings, formats, epochDays, isStale, cellCount: 0 };
   return relations.flatMap(({ id, type, part }) => {
     const sheet = sheets.get(id);
     return sheet && type === 'worksheet'

@@ -42,10 +42,16 @@ const UNITS: readonly [name: RegExp, unit: RegExp][] = [
   [/Db$/, /db$/i],
 ];
 
-/** `name` as study.json spells it, whatever its case and punctuation. Throws InputError when it is no setting. */
+/** `name` as study.json spells it, whatever its case and punctuation. */
+export function settingNamed(name: string): string | undefined {
+  const typed = bareName(name);
+  return SETTING_NAMES.find((known) => bareName(known) === typed);
+}
+
+/** The same, but throws InputError when it is no setting. */
 export function checkSettingName(name: string): string {
   const typed = bareName(name);
-  const found = SETTING_NAMES.find((known) => bareName(known) === typed);
+  const found = settingNamed(name);
   if (found) return found;
   const partial = SETTING_NAMES.filter((known) => typed.length > 3 && bareName(known).includes(typed));
   const meant = partial.length > 0 ? partial.slice(0, 3) : [nearestName(name, SETTING_NAMES) ?? []].flat();
@@ -65,7 +71,10 @@ export function overridesOf(recorded: Readonly<Record<string, string>> = {}): Se
 function parseJson(text: string): Json {
   const log = new ProblemLog();
   try {
-    const { root } = new JsonDocument({ file: '', bytes: Buffer.from(text), tally: new Tally(), log }, text);
+    const { root } = new JsonDocument(
+      { file: '', bytes: Buffer.from(text), tally: new Tally(), log, cureForSize: 'Shorten it.' },
+      text,
+    );
     log.throwIfErrors();
     return root;
   } catch (error) {

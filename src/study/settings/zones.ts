@@ -1,8 +1,8 @@
 import { quote } from '../../common/wording.js';
 import type { BorderName } from '../../geo/atlas.js';
 import type { Polygon } from '../../geo/polygon.js';
-import { readPolygonList, readShapes } from '../formats/geojson.js';
-import { JsonNode } from '../formats/json-node.js';
+import { readPolygonList, readShapeFile, readShapes } from '../formats/geojson.js';
+import type { JsonNode } from '../formats/json-node.js';
 import { readText } from '../formats/text.js';
 import { BUILT_IN_RULES, type Spacing, type Zone, type ZoneShape } from '../rule-settings.js';
 import type { StudyFiles } from '../source.js';
@@ -15,12 +15,9 @@ const BORDERS: readonly BorderName[] = ['canada', 'mexico'];
 
 async function readPolygons(node: JsonNode, files: StudyFiles): Promise<Polygon[]> {
   if (typeof node.value !== 'string') return readShapes(node).flatMap(({ polygons }) => polygons);
-  const lists = await files.readEach('zone', [pathFrom(files.folder, node.value)], async (source) => {
-    const shapes = readShapes(JsonNode.parse(source, await readText(source)));
-    source.tally.read = shapes.length;
-    return shapes.flatMap(({ polygons }) => polygons);
-  });
-  return lists.flat();
+  const paths = [pathFrom(files.folder, node.value)];
+  const lists = await files.readEach('zone', paths, async (source) => readShapeFile(source, await readText(source)));
+  return lists.flat().flatMap(({ polygons }) => polygons);
 }
 
 async function readShape(zone: JsonNode, files: StudyFiles): Promise<ZoneShape | undefined> {

@@ -148,7 +148,7 @@ export async function readAntennas(
   const towerTables = await files.readEach('towers', towerPaths, (source) => readTable(source, TOWERS));
   for (const row of towerTables.flat().filter(isWanted)) {
     const tower = {
-      ratio: row.required('ratio', row.number({ min: 0, max: 1000 })) ?? 1,
+      ratio: row.required('ratio', row.number({ min: 0, max: 1000, isRatio: true })) ?? 1,
       phaseDeg: readAngleDeg(row, 'phase', -720, 720),
       spacingDeg: readAngleDeg(row, 'spacing', 0, 3600),
       orientationDeg: readAngleDeg(row, 'orientation', -360, 360),

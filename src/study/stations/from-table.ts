@@ -1,7 +1,8 @@
 import { unguardText } from '../../common/text-guard.js';
 import { bareName, quote } from '../../common/wording.js';
-import { SITE_COLUMNS, SITE_REQUIRED } from '../coordinates/columns.js';
+import type { SiteKey } from '../coordinates/columns.js';
 import { hasNoSite, readSite } from '../coordinates/site.js';
+import { withSites } from '../coordinates/table.js';
 import { CALL, CITY, FACILITY_ID, FIELD, HOURS, KHZ, SHEET_NAMES, STATE, type TableSpec } from '../table/columns.js';
 import { frequencyParser } from '../table/frequency-column.js';
 import { MV_PER_M, type Row } from '../table/row.js';
@@ -25,7 +26,6 @@ const COLUMNS = {
   id: FACILITY_ID,
   call: { ...CALL, fallbacks: ['station'] },
   khz: KHZ,
-  ...SITE_COLUMNS,
   ...POWER_COLUMNS,
   field_mvm: FIELD,
   hours: HOURS,
@@ -37,13 +37,13 @@ const COLUMNS = {
   rms_mvm: { aliases: ['rms', 'rmstheoretical', 'theoreticalrms'], units: ['mvm'], numeric: 'large' },
   q_mvm: { aliases: ['q', 'qfactor'], units: ['mvm'], numeric: 'large' },
 } as const;
-type Key = keyof typeof COLUMNS;
+type Key = keyof typeof COLUMNS | SiteKey;
 
-export const STATIONS: TableSpec<Key> = {
+export const STATIONS: TableSpec<Key> = withSites({
   columns: COLUMNS,
-  required: [['id', 'call'], ['khz'], ...SITE_REQUIRED],
+  required: [['id', 'call'], ['khz']],
   sheetName: SHEET_NAMES.stations,
-};
+});
 
 /** Several times what the strongest AM station radiates. */
 export const LARGEST_FIELD_MVM = 100_000;

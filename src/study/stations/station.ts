@@ -2,7 +2,7 @@
 
 import type { ProblemLog } from '../../common/problem-log.js';
 import { compareText } from '../../common/wording.js';
-import { warnOfDoubtfulSite } from '../coordinates/site.js';
+import { warnOfDoubtfulSite } from '../coordinates/doubts.js';
 import type { Station } from '../study.js';
 import type { Antennas } from './antennas.js';
 import { checkedArray, partsOf } from './array.js';

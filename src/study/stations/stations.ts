@@ -5,7 +5,7 @@ import { looksLikeDetailPage } from '../formats/am-query-detail.js';
 import { possibleHeaders } from '../formats/delimited.js';
 import { looksLikeJson } from '../formats/json-table.js';
 import { pageText } from '../formats/page-text.js';
-import { readText, splitLines } from '../formats/text.js';
+import { decodeText, refuseBinary, splitLines } from '../formats/text.js';
 import type { Worksheet } from '../formats/xlsx.js';
 import type { InputPaths } from '../settings/input-paths.js';
 import type { Source, StudyFiles } from '../source.js';
@@ -50,11 +50,13 @@ async function readStationFile(source: Source): Promise<StationFile> {
       ? stationsFromAmQuery(source, asLines(query))
       : stationsFromTable(workbookTable(source, sheets, STATIONS));
   }
-  const text = await readText(source);
-  if (looksLikeJson(text)) return stationsFromTable(await textTable(source, text, STATIONS));
-  const page = /Facility|Theoretical/.test(text) ? pageText(text) : '';
+  const text = await decodeText(source);
+  const isJson = looksLikeJson(text);
+  const page = !isJson && /Facility|Theoretical/.test(text) ? pageText(text) : '';
   if (looksLikeDetailPage(page)) return stationsFromDetailPage(source, page);
-  const lines = splitLines(text, source.file);
+  refuseBinary(source, text);
+  if (isJson) return stationsFromTable(await textTable(source, text, STATIONS));
+  const lines = splitLines(text, source);
   const printed = withoutSpreadsheetMarks(lines);
   // Looking for a header is slow, and there is none to find when every line is a record.
   const mayBeTable = lines.slice(0, LIMITS.titleLines + 1).some((line) => !parseAmQueryLine(line));

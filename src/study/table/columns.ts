@@ -1,5 +1,9 @@
 /** How a table's reader describes its columns, and the columns that several tables share. */
 
+import type { Place } from '../../common/problem-log.js';
+import type { GridRow, KeyOf } from '../formats/grid.js';
+import type { Row } from './row.js';
+
 export interface Column {
   /** Other headers it goes by, in lower case with nothing but letters and digits. */
   readonly aliases?: readonly string[];
@@ -9,18 +13,50 @@ export interface Column {
   readonly units?: readonly string[];
   /** A number, and whether it can reach a thousand. Such cells show which decimal mark the file uses. */
   readonly numeric?: 'small' | 'large';
-  /** A part of a split coordinate. Messages name the plain column instead. */
+  /** A part or another form of a plainer column, which messages name instead. */
   readonly part?: boolean;
+  /** Its names also stand in titles, and as headings over other columns. */
+  readonly vague?: boolean;
+  /** It has no names of its own. It takes a header like `header` that lost the column `of` to one that is not. */
+  readonly runnerUp?: { readonly of: string; readonly header: RegExp };
   /** It is not read when the table has one of these columns. */
   readonly unless?: readonly string[];
+}
+
+export interface ExplainedHeaders {
+  readonly names: readonly string[];
+  /** Columns that do not hold what their names say. */
+  readonly passedOver?: readonly number[];
+  /** Columns that repeat another, and are left unread without a warning. */
+  readonly needless?: readonly number[];
+}
+
+/** A value that may be spread over several columns, whose headers only its own reader can explain. Each step may refuse. */
+export interface Compound {
+  /** Whether a header names a part of it, such as may stand on a second row under the name of the whole. */
+  isPartName(header: string): boolean;
+  checkTwoRows(place: Place, top: readonly string[], bottom: readonly string[]): void;
+  explain(
+    place: Place,
+    names: readonly string[],
+    body: readonly GridRow[],
+    keyOf: KeyOf,
+    isText: boolean,
+  ): ExplainedHeaders;
+  checkRows(rows: readonly Row<string>[]): void;
 }
 
 export interface TableSpec<Key extends string> {
   readonly columns: Readonly<Record<Key, Column>>;
   /** Each entry lists columns of which one must be there. */
   readonly required: readonly (readonly NoInfer<Key>[])[];
-  /** A table may do without coordinates, if it has none at all. */
-  readonly sitesOptional?: boolean;
+  /** The entries of `required` that a table may do without, if it has none of them at all. */
+  readonly dispensable?: readonly (readonly NoInfer<Key>[])[];
+  readonly compound?: Compound;
+  /** The further headers that the caller reads for itself, from `Row.otherCells`. */
+  readonly readsOther?: (header: string) => boolean;
+  /** What each row stands for, for messages. */
+  readonly rowNoun?: string;
   /** Picks the sheet when several in a workbook have the required columns. */
   readonly sheetName: RegExp;
   /** Other columns are expected, and draw no warning. */
@@ -44,7 +80,16 @@ export const SHEET_NAMES = {
 export const DEGREE_UNITS: readonly string[] = ['deg', 'degrees'];
 
 export const FACILITY_ID = {
-  aliases: ['facilityid', 'facid', 'facilityno', 'facilitynumber', 'facilityidnumber', 'facilityidno'],
+  aliases: [
+    'facilityid',
+    'facid',
+    'facilityno',
+    'facilitynumber',
+    'facilityidnumber',
+    'facilityidno',
+    'fccid',
+    'fccfacilityid',
+  ],
   fallbacks: ['stationid', 'facility'],
 } as const satisfies Column;
 export const CANDIDATE_ID: Column = {

@@ -14,7 +14,8 @@ export function idColumnOf(row: Row<IdKey>): IdKey {
 export class UniqueIds {
   private readonly rowsById = new Map<string, Row<never>>();
 
-  take(row: Row<IdKey>, key: IdKey = idColumnOf(row)): string | undefined {
+  take(row: Row<IdKey>, suffix = ''): string | undefined {
+    const key = idColumnOf(row);
     const id = unguardText(row.text(key));
     if (!id) return row.missing(key);
     if (/[\0\t\n]/.test(id)) return row.error(key, `The id ${quote(id)} holds a tab or a line break.`, 'Retype it.');
@@ -25,10 +26,10 @@ export class UniqueIds {
       const message = 'Rows whose id starts with #, which are read as data';
       row.source.log.warn(row.place(key), message, 'To leave a row out, delete it.', quote(id));
     }
-    const first = this.rowsById.get(id);
+    const first = this.rowsById.get(id + suffix);
     if (first) return row.error(key, `Duplicate id ${quote(id)}: ${alsoAt(first, row)}.`, 'Give each row its own id.');
-    this.rowsById.set(id, row);
-    return id;
+    this.rowsById.set(id + suffix, row);
+    return id + suffix;
   }
 }
 

@@ -2,7 +2,8 @@
 
 import { type Place, type ProblemLog, refuse } from '../../common/problem-log.js';
 import { bareName, nearestName, quote, shortList } from '../../common/wording.js';
-import type { Column, TableSpec } from './columns.js';
+import type { KeyOf } from '../formats/grid.js';
+import type { Column, ExplainedHeaders, TableSpec } from './columns.js';
 
 /** Free text that people keep beside their data, and the columns that this program's own tables add. */
 const REMARKS = /^(notes?|comments?|remarks?|reason|outcome|unnamed\d+)$/;
@@ -10,22 +11,26 @@ const REMARKS = /^(notes?|comments?|remarks?|reason|outcome|unnamed\d+)$/;
 /** Words before a name that only say what the row is. Any other, such as `Night` or `Studio`, changes the meaning. */
 const ROW_PREFIX = /^(?:station|stn|facility|fac|candidate|applicant|petitioner|tis|am|properties|attributes)(.+)/;
 /** These leave a figure's meaning too, but an antenna's id is not its station's. */
-const SITE_PREFIX = /^(?:site|tx|transmitter|xmtr|antenna|ant|tower|point|proposed|licensed|output|daytime|day)(.+)/;
+const SITE_PREFIX =
+  /^(?:site|tx|transmitter|xmtr|antenna|ant|tower|point|proposed|licensed|output|daytime|day|location|loc|position|pos|coordinates?|coords?|geometry|geolocation|geopoint|geom?|gps|centroid|center|centre|latlng)(.+)/;
+/** As in JSON's `site.location.lat`. */
+const MOST_SITE_PREFIXES = 3;
 const NAMING_KEYS: readonly string[] = ['id', 'call', 'station'];
 /** A station group is an owner, not a priority group. */
 const NEVER_PREFIXED: readonly string[] = ['group'];
-const PREFIXED_TIER = 100;
+/** A lower tier is a better match: the column's own name, its aliases, each fallback in turn, then the same after a prefix. */
+const TIERS = { own: 0, alias: 1, firstFallback: 2, prefixed: 100 } as const;
 
 const FIRST_WORD = /^[\p{L}\d]+[\s._:]+(?=\S)/u;
 
 interface Match<Key> {
   readonly key: Key;
-  /** Lower is better: the column's own name, its aliases, each fallback in turn, then the same after a prefix. */
   readonly tier: number;
 }
 
-function isSiteGroup(group: readonly string[]): boolean {
-  return group.includes('point');
+/** Positive when `a` is the larger in the first place where they differ. */
+function compareInTurn(a: readonly number[], b: readonly number[]): number {
+  return a.map((value, i) => value - b[i]).find(Boolean) ?? 0;
 }
 
 export class HeaderMatcher<Key extends string> {
@@ -33,15 +38,14 @@ export class HeaderMatcher<Key extends string> {
   private readonly units = new Set<string>();
 
   constructor(readonly spec: TableSpec<Key>) {
-    for (const [key, { aliases = [], fallbacks = [], units = [] }] of Object.entries<Column>(spec.columns)) {
+    for (const [key, { aliases = [], fallbacks = [], units = [], runnerUp }] of Object.entries<Column>(spec.columns)) {
+      if (runnerUp) continue;
       const own = bareName(key);
       for (const unit of units) this.units.add(unit);
       for (const name of [own, ...aliases, ...fallbacks]) {
+        const tier = fallbacks.includes(name) ? TIERS.firstFallback + fallbacks.indexOf(name) : TIERS.alias;
         for (const unit of ['', ...units]) {
-          this.byName.set(name + unit, {
-            key: key as Key,
-            tier: name + unit === own ? 0 : 2 + fallbacks.indexOf(name),
-          });
+          this.byName.set(name + unit, { key: key as Key, tier: name + unit === own ? TIERS.own : tier });
         }
       }
     }
@@ -64,18 +68,23 @@ export class HeaderMatcher<Key extends string> {
     if (plain) return plain;
     const afterRow = ROW_PREFIX.exec(name)?.[1];
     const ofRow = afterRow ? this.named(afterRow) : undefined;
-    const afterSite = SITE_PREFIX.exec(afterRow ?? name)?.[1];
-    const ofSite = afterSite ? this.named(afterSite) : undefined;
+    let ofSite: Match<Key> | undefined;
+    for (let i = 0, rest: string | undefined = afterRow ?? name; rest && !ofSite && i < MOST_SITE_PREFIXES; i++) {
+      rest = SITE_PREFIX.exec(rest)?.[1];
+      ofSite = rest ? this.named(rest) : undefined;
+    }
     const match = ofRow ?? (ofSite && !NAMING_KEYS.includes(ofSite.key) ? ofSite : undefined);
-    return match && !NEVER_PREFIXED.includes(match.key) ? { ...match, tier: PREFIXED_TIER + match.tier } : undefined;
+    return match && !NEVER_PREFIXED.includes(match.key) ? { ...match, tier: TIERS.prefixed + match.tier } : undefined;
   }
 
-  keyOf(header: string): Key | undefined {
-    return this.match(header)?.key;
+  readonly keyOf: KeyOf = (header) => this.match(header)?.key;
+
+  isVague(key: string): boolean {
+    return this.spec.columns[key as Key].vague === true;
   }
 
   private keysOf(headers: readonly string[]): Set<Key> {
-    return new Set(headers.flatMap((header) => this.keyOf(header) ?? []));
+    return new Set(headers.flatMap((header) => this.match(header)?.key ?? []));
   }
 
   private groupsNotIn(keys: ReadonlySet<Key>): (readonly Key[])[] {
@@ -95,22 +104,33 @@ export class HeaderMatcher<Key extends string> {
     return group.filter((key) => !this.spec.columns[key].part).join(' or ');
   }
 
-  /** The row that is most like this table's header, if any is like it at all. */
+  /**
+   * How like a header a row is. These decide in turn: that it names the rows of a table that needs little else, since
+   * such a list's own data may say `x` and `y`; how many of the required columns it has; how many columns in all.
+   */
+  private likeness(keys: ReadonlySet<Key>): number[] {
+    const { required, dispensable } = this.spec;
+    const missing = this.groupsNotIn(keys);
+    return [
+      Number(dispensable !== undefined && !missing.includes(required[0])),
+      required.length - missing.length,
+      keys.size,
+    ];
+  }
+
+  /** The first row that is most like this table's header, if any is like it at all. A comment yields to its equal. */
   best<Row extends { readonly cells: readonly string[] }>(rows: readonly Row[]): Row | undefined {
-    const { required, sitesOptional } = this.spec;
+    const isComment = (row?: Row): boolean => row?.cells[0].startsWith('#') ?? false;
     let best: Row | undefined;
-    let bestScore = 0;
+    let bestLikeness = this.likeness(new Set());
     for (const row of rows) {
       const keys = this.keysOf(this.withoutSharedPrefix(row.cells));
-      const missing = this.groupsNotIn(keys);
-      // A list of ids must outweigh a row of its own data that says `x` and `y`.
-      const isList = sitesOptional && !missing.includes(required[0]);
-      const score = keys.size + 100 * (required.length - missing.length) + (isList ? 150 : 0);
-      if (score > bestScore || (score === bestScore && best?.cells[0].startsWith('#')))
-        [best, bestScore] = [row, score];
-      // Rows further down are data, unless this one is a comment that lists the columns, or `Location` is a title's.
-      const isSure = !row.cells[0].startsWith('#') && (!keys.has('point' as Key) || keys.has('lat' as Key));
-      if (missing.length === 0 && isSure) break;
+      const likeness = this.likeness(keys);
+      const lead = compareInTurn(likeness, bestLikeness);
+      if (lead > 0 || (lead === 0 && isComment(best))) [best, bestLikeness] = [row, likeness];
+      // Below a whole header there is only data, but a comment may list the columns and a title may use a vague name.
+      const plainKeys = new Set([...keys].filter((key) => !this.isVague(key)));
+      if (this.groupsNotIn(plainKeys).length === 0 && !isComment(row)) break;
     }
     return best;
   }
@@ -120,9 +140,10 @@ export class HeaderMatcher<Key extends string> {
     return this.groupsNotIn(this.keysOf(this.withoutSharedPrefix(headers)));
   }
 
-  /** Whether nothing is missing but the coordinates, from a table that may do without them. */
+  /** Whether all that is dispensable is missing, and nothing else. */
   mayLack(missing: readonly (readonly Key[])[]): boolean {
-    return this.spec.sitesOptional === true && missing.length === 2 && missing.every(isSiteGroup);
+    const { dispensable } = this.spec;
+    return missing.length === dispensable?.length && missing.every((group) => dispensable.includes(group));
   }
 
   refuseNoHeader(file: string): never {
@@ -130,13 +151,18 @@ export class HeaderMatcher<Key extends string> {
     refuse({ file, line: 1 }, 'No header row was found.', `Start the table with a row that names: ${names}.`);
   }
 
-  /** Where each column is, those at `passedOver` aside. Refuses a header that lacks a column or names one twice. */
-  locate(headers: readonly string[], passedOver: readonly number[], place: Place, log: ProblemLog): Map<Key, number> {
+  /** Where each column is. Refuses a header that lacks a column or names one twice. */
+  locate(explained: ExplainedHeaders, place: Place, log: ProblemLog): Map<Key, number> {
+    const { names: headers, passedOver = [], needless = [] } = explained;
     const indexes = new Map<Key, number>();
-    const matches = headers.map((header, i) => (passedOver.includes(i) ? undefined : this.match(header)));
-    for (const [key, { unless = [] }] of Object.entries<Column>(this.spec.columns) as [Key, Column][]) {
+    const matches = headers.map((header, i) =>
+      [...passedOver, ...needless].includes(i) ? undefined : this.match(header),
+    );
+    for (const [key, { unless = [], runnerUp }] of Object.entries<Column>(this.spec.columns) as [Key, Column][]) {
       if (matches.some((match) => match && unless.includes(match.key))) continue;
-      const all = [...headers.keys()].filter((i) => matches[i]?.key === key);
+      const fits = (i: number): boolean => runnerUp?.header.test(headers[i]) ?? true;
+      if (runnerUp && fits(indexes.get(runnerUp.of as Key) ?? -1)) continue;
+      const all = [...headers.keys()].filter((i) => matches[i]?.key === (runnerUp?.of ?? key) && fits(i));
       const tiers = all.map((i) => matches[i]?.tier ?? 0);
       const [first, second] = all.filter((_, k) => tiers[k] === Math.min(...tiers));
       if (second !== undefined) {
@@ -145,7 +171,7 @@ export class HeaderMatcher<Key extends string> {
       }
       if (first !== undefined) indexes.set(key, first);
     }
-    const read = new Set(indexes.values());
+    const read = new Set([...indexes.values(), ...needless]);
     const unread = headers.filter((header, i) => header && !read.has(i));
     const missing = this.groupsNotIn(new Set(indexes.keys()));
     const names = missing.map((group) => this.nameOf(group));
@@ -168,8 +194,6 @@ export class HeaderMatcher<Key extends string> {
   }
 }
 
-export const PROJECTED_CURE = 'Export the layer again in degrees of latitude and longitude: WGS 84, or EPSG:4326.';
-
 /** `advice` is another way out. */
 export function refuseMissingColumns(
   place: Place,
@@ -179,16 +203,6 @@ export function refuseMissingColumns(
 ): never {
   const at = { ...place, column: names[0] };
   const message = `The header has no column for ${names.join(', nor for ')}.`;
-  const projected = unread.filter((header) =>
-    /(east|north)ing|(?<![a-z])utm|state ?plane|^[xy][ _(]+(k?m|ft)/i.test(header),
-  );
-  if (names.includes('lat') && projected.length > 0) {
-    refuse(
-      at,
-      `${message} These seem to be projected coordinates: ${shortList(projected.map(quote))}.`,
-      PROJECTED_CURE,
-    );
-  }
   const others = unread.length > 0 ? `, or rename one of ${shortList(unread.map(quote))}` : '';
   refuse(at, message, `Add it${others}. ${advice}`.trim());
 }

@@ -3,12 +3,14 @@ import { type Place, refuse } from '../../common/problem-log.js';
 import { quote } from '../../common/wording.js';
 import type { GridRow } from '../formats/grid.js';
 import type { Source } from '../source.js';
-import { type DecimalMark, parseNumber } from '../values/number.js';
+import { type DecimalMark, parseNumber, shownDigits } from '../values/number.js';
 import { isBlank, isErrorValue } from '../values/words.js';
+
+export type TableSource = Pick<Source, 'file' | 'log' | 'tally'>;
 
 /** What the rows of one table share. */
 export interface Layout {
-  readonly source: Omit<Source, 'bytes'>;
+  readonly source: TableSource;
   readonly headerLine: number;
   readonly headers: readonly string[];
   readonly indexes: ReadonlyMap<string, number>;
@@ -20,6 +22,8 @@ export interface NumberRange {
   readonly max?: number;
   readonly whole?: boolean;
   readonly unit?: RegExp;
+  /** It has no unit, so that `15%` is 0.15. */
+  readonly isRatio?: boolean;
 }
 
 export const DEGREES = /(°|deg)$/i;
@@ -33,6 +37,11 @@ export interface OtherCell {
   readonly decimalMark: DecimalMark;
 }
 
+export interface OtherColumn {
+  readonly header: string;
+  readonly textIn: (row: Row<never>) => string;
+}
+
 /** One data row. A cell that cannot be read is logged with its place and comes back undefined. */
 export class Row<Key extends string> {
   constructor(
@@ -40,7 +49,7 @@ export class Row<Key extends string> {
     private readonly row: GridRow,
   ) {}
 
-  get source(): Omit<Source, 'bytes'> {
+  get source(): TableSource {
     return this.layout.source;
   }
 
@@ -73,12 +82,18 @@ export class Row<Key extends string> {
   }
 
   otherCells(): OtherCell[] {
-    const { headers, indexes, decimalMark } = this.layout;
-    const named = new Set(indexes.values());
-    return headers.flatMap((header, i) => {
-      const place = { ...this.place(), column: header };
-      return header && !named.has(i) ? [{ header, text: this.row.cells[i] ?? '', place, decimalMark }] : [];
-    });
+    const { decimalMark } = this.layout;
+    return this.otherColumns().flatMap(({ header, textIn }) =>
+      header ? { header, text: textIn(this), place: { ...this.place(), column: header }, decimalMark } : [],
+    );
+  }
+
+  /** The columns that the table's reader does not name, each with a quick way to its cell in any row of the table. */
+  otherColumns(): OtherColumn[] {
+    const named = new Set(this.layout.indexes.values());
+    return this.layout.headers.flatMap((header, i) =>
+      named.has(i) ? [] : { header, textIn: (other: Row<never>) => other.row.cells[i] ?? '' },
+    );
   }
 
   isBlank(key: Key): boolean {
@@ -115,13 +130,19 @@ export class Row<Key extends string> {
   }
 
   missing(key: Key): undefined {
-    return this.error(key, `The ${key.replace('_deg', '')} is missing.`, 'Fill it in, or delete the row.');
+    return this.error(
+      key,
+      `The ${key.replace('_deg', '').replace('feature_', '')} is missing.`,
+      'Fill it in, or delete the row.',
+    );
   }
 
   /** A parser for numbers written as this table writes them. */
-  number({ min = -Infinity, max = Infinity, whole, unit }: NumberRange): (text: string) => number {
+  number({ min = -Infinity, max = Infinity, whole, unit, isRatio }: NumberRange): (text: string) => number {
     return (text) => {
-      const value = parseNumber(text, this.layout.decimalMark, unit);
+      const isPercent = isRatio === true && text.endsWith('%');
+      const figure = parseNumber(text, this.layout.decimalMark, isPercent ? /%$/ : unit);
+      const value = isPercent ? shownDigits(figure / 100) : figure;
       if (value >= min && value <= max && (!whole || Number.isSafeInteger(value))) return value;
       const range = max === Infinity ? `of ${min} or more` : `from ${min} to ${max}`;
       return refuse({}, `${quote(text)} is not allowed here.`, `Give a ${whole ? 'whole ' : ''}number ${range}.`);

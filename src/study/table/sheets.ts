@@ -6,7 +6,9 @@ import { quote } from '../../common/wording.js';
 import type { Grid, GridRow } from '../formats/grid.js';
 import type { Worksheet } from '../formats/xlsx.js';
 import type { Source } from '../source.js';
+import { startsWithFigure } from '../values/number.js';
 import { SHEET_NAMES } from './columns.js';
+import { refuseSideways } from './header.js';
 import type { HeaderMatcher } from './matcher.js';
 
 interface Headed {
@@ -25,9 +27,11 @@ function headed(sheet: Worksheet, matcher: HeaderMatcher<string>): Headed[] {
 
 /** Whether two rows have their figures in the same columns, as a list does that goes on in another sheet. */
 function areAlike(a: GridRow | undefined, b: GridRow | undefined): boolean {
-  const figuresOf = (row?: GridRow): number[] => row?.cells.flatMap((cell, i) => (/^-?\d/.test(cell) ? i : [])) ?? [];
-  const hasLongitude = a?.cells.some((cell) => /^-\d|\d\.\d|W$/.test(cell)) ?? false;
-  return hasLongitude && figuresOf(a).length >= 2 && figuresOf(a).join() === figuresOf(b).join();
+  const figuresOf = (row?: GridRow): number[] =>
+    row?.cells.flatMap((cell, i) => (startsWithFigure(cell) ? i : [])) ?? [];
+  // Whole numbers alone may be a sheet of counts.
+  const hasMeasure = a?.cells.some((cell) => /^-\d|\d\.\d|W$/.test(cell)) ?? false;
+  return hasMeasure && figuresOf(a).length >= 2 && figuresOf(a).join() === figuresOf(b).join();
 }
 
 export function chooseSheet(source: Source, worksheets: readonly Worksheet[], matcher: HeaderMatcher<string>): Grid {
@@ -49,6 +53,8 @@ export function chooseSheet(source: Source, worksheets: readonly Worksheet[], ma
     unclaimed.filter(isList),
   ];
   const [chosen = matcher.best(visible), rival] = choices.find((sheets) => sheets.length > 0) ?? [];
+  const top = (chosen?.sheet ?? worksheets.find(({ hidden }) => !hidden))?.rows.slice(0, LIMITS.titleLines + 1);
+  refuseSideways(file, top ?? [], chosen?.grid.rows[0], matcher);
   if (!chosen) {
     const hidden = all.find(isComplete)?.sheet;
     if (hidden) refuse({ file }, `The table is on the hidden sheet ${quote(hidden.name)}.`, 'Unhide it.');

@@ -2,18 +2,16 @@
 
 import { LIMITS } from '../../common/limits.js';
 import { refuse } from '../../common/problem-log.js';
-import { checkSiteFigures } from '../coordinates/figures.js';
-import { SiteHeaders } from '../coordinates/headers.js';
 import { delimitedRows, possibleHeaders } from '../formats/delimited.js';
 import { cleanCell, type Grid, type GridRow } from '../formats/grid.js';
-import { featureGrid, looksLikeJson } from '../formats/json-table.js';
+import { jsonGrid, looksLikeJson } from '../formats/json-table.js';
 import { readText, splitLines, startsWithHex } from '../formats/text.js';
 import type { Worksheet } from '../formats/xlsx.js';
 import type { Source } from '../source.js';
 import { type DecimalMark, decimalMarkShownBy } from '../values/number.js';
-import type { TableSpec } from './columns.js';
+import type { Column, TableSpec } from './columns.js';
 import { dataRows, type Shape } from './data-rows.js';
-import { type Header, readHeader } from './header.js';
+import { type Header, readHeader, refuseSideways } from './header.js';
 import { type HeaderMatcher, matcherOf } from './matcher.js';
 import { type Layout, Row } from './row.js';
 import { chooseSheet } from './sheets.js';
@@ -24,36 +22,39 @@ export function isWorkbook({ bytes }: Source): boolean {
 
 function decimalMarkOf(
   spec: TableSpec<string>,
-  indexes: ReadonlyMap<string, number>,
+  { headers, indexes }: Shape,
   rows: readonly GridRow[],
   delimiter: string | undefined,
 ): DecimalMark {
+  const kinds = headers.map((header): Column['numeric'] => (spec.readsOther?.(header) ? 'large' : undefined));
+  for (const [key, index] of indexes) kinds[index] = spec.columns[key].numeric;
   // A workbook stores its numbers with a point, whatever it displays.
   const shown = new Set<string | undefined>(delimiter ? [] : ['.']);
-  for (const [key, index] of indexes) {
-    const { numeric } = spec.columns[key];
-    if (!numeric) continue;
+  for (const [index, kind] of kinds.entries()) {
+    if (!kind) continue;
     for (const { cells } of rows) {
       const cell = cells[index] ?? '';
       const isNews = (!shown.has('.') && cell.includes('.')) || (!shown.has(',') && cell.includes(','));
-      if (isNews) shown.add(decimalMarkShownBy(cell, numeric === 'small'));
+      if (isNews) shown.add(decimalMarkShownBy(cell, kind === 'small'));
     }
   }
   if (shown.has(',')) return shown.has('.') ? 'unknown' : ',';
   return shown.has('.') || delimiter === ',' ? '.' : 'unknown';
 }
 
-/** The header's names, once those near the coordinates are explained, and where each column is. */
+/** The header's names, and where each column is. */
 function readColumns(source: Source, grid: Grid, header: Header, matcher: HeaderMatcher<string>): Shape {
   const { file, log, tally } = source;
-  const hasSites = 'point' in matcher.spec.columns;
-  const site = hasSites ? new SiteHeaders(header.names, header.body, (name) => matcher.keyOf(name)) : undefined;
-  // In text, a row that is longer than the header has a fault of its own.
-  site?.refuseUnnamedParts(file, grid.delimiter === undefined);
-  const names = site?.names ?? header.names;
-  const headers = names.slice(0, names.findLastIndex(Boolean) + 1);
-  const indexes = matcher.locate(headers, site?.notPairs() ?? [], { file, line: header.line }, log);
-  return { source: { file, log, tally }, headerLine: header.line, headers, indexes };
+  const { names, line, body } = header;
+  const isText = grid.delimiter !== undefined;
+  const explained = matcher.spec.compound?.explain({ file, line }, names, body, matcher.keyOf, isText) ?? { names };
+  const headers = explained.names.slice(0, explained.names.findLastIndex(Boolean) + 1);
+  return {
+    source: { file, log, tally },
+    headerLine: line,
+    headers,
+    indexes: matcher.locate(explained, { file, line }, log),
+  };
 }
 
 function toRows<Key extends string>(source: Source, spec: TableSpec<Key>, grid: Grid): Row<Key>[] {
@@ -61,10 +62,10 @@ function toRows<Key extends string>(source: Source, spec: TableSpec<Key>, grid: 
   if (grid.rows.length === 0) matcher.refuseNoHeader(source.file);
   const header = readHeader(source.file, grid, matcher);
   const shape = readColumns(source, grid, header, matcher);
-  const data = dataRows(shape, grid, header);
-  const layout: Layout = { ...shape, decimalMark: decimalMarkOf(spec, shape.indexes, data, grid.delimiter) };
+  const data = dataRows(shape, spec, grid, header);
+  const layout: Layout = { ...shape, decimalMark: decimalMarkOf(spec, shape, data, grid.delimiter) };
   const rows = data.map((row) => new Row<string>(layout, row));
-  if ('point' in spec.columns) checkSiteFigures(rows);
+  spec.compound?.checkRows(rows);
   return rows;
 }
 
@@ -92,18 +93,23 @@ export async function textTable<Key extends string>(
   spec: TableSpec<Key>,
 ): Promise<Row<Key>[]> {
   const { file } = source;
-  const matcher = matcherOf(spec);
-  if (looksLikeJson(text))
-    return toRows(
-      source,
-      spec,
-      featureGrid(source, text, (name) => matcher.keyOf(name)),
-    );
+  const matcher = matcherOf<string>(spec);
+  if (looksLikeJson(text)) return toRows(source, spec, jsonGrid(source, text, matcher.keyOf));
   if (/^\s*<(\?xml|!doctype|html|kml|gpx|table)/i.test(text)) {
     refuse({ file }, 'This is a web page, KML or other XML, not a table.', 'Save it as CSV, .xlsx or GeoJSON.');
   }
-  const lines = splitLines(text, file, spec.mostLines);
-  const header = matcher.best(possibleHeaders(lines)) ?? matcher.refuseNoHeader(file);
+  const lines = splitLines(text, source, spec.mostLines);
+  const top = possibleHeaders(lines);
+  const header = matcher.best(top);
+  for (const delimiter of new Set(top.map((row) => row.delimiter))) {
+    refuseSideways(
+      file,
+      top.filter((row) => row.delimiter === delimiter),
+      header,
+      matcher,
+    );
+  }
+  if (!header) return matcher.refuseNoHeader(file);
   const rows = await delimitedRows(file, lines, header, (spec.mostRows ?? spec.mostLines ?? LIMITS.rows) + 3);
   const { delimiter } = header;
   const above = lines[header.line - 2]

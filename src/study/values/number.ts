@@ -18,9 +18,18 @@ export function plainSigns(text: string): string {
     .replace(/^([-+]) /, '$1');
 }
 
+/** Whether a cell holds a figure and not a name: it has a digit first, but for a sign, a compass point or a shape's name. */
+export function startsWithFigure(cell: string): boolean {
+  return /^\W{0,2}\d|^[NSEW] ?\d|^\w*point\b.*\d/i.test(cell);
+}
+
 /** The decimal mark that `text` proves, if it proves one. */
 export function decimalMarkShownBy(text: string, neverThousands: boolean): string | undefined {
-  const mark = /^\D{0,2}\d+([.,])\d+\D{0,6}$/.exec(text)?.[1];
+  const afterThousands = /^\d{1,3}([.,])\d{3}(?!\1)([.,])\d+\D{0,6}$/.exec(text)?.[2];
+  if (afterThousands) return afterThousands;
+  // Two channels, in a list.
+  if (/^1[67]\d0,1[67]\d0$/.test(text)) return undefined;
+  const mark = /^(?:\D{0,2}\d+|[-+]?)([.,])\d+(?:e[-+]?\d+)?\D{0,6}$/i.exec(text)?.[1];
   return neverThousands || !/(?<!\d)[1-9]\d{0,2}[.,]\d{3}(?!\d)/.test(text) ? mark : undefined;
 }
 
@@ -43,4 +52,9 @@ export function parseNumber(text: string, mark: DecimalMark, unit?: RegExp): num
   const value = PLAIN.test(plain) ? Number(plain) : Number.NaN;
   if (!Number.isFinite(value)) refuse({}, `${quote(text)} is not a number.`, 'Write it in digits, such as 12.5.');
   return value + 0;
+}
+
+/** Spreadsheets show 15 digits. The 17 that a double has end in binary noise. */
+export function shownDigits(value: number): number {
+  return Number(value.toPrecision(15));
 }
