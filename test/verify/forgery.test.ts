@@ -45,6 +45,22 @@ class Forger {
     ])();
   }
 
+  /** Attempts on whatever stands in the way: that nothing is worth `floor`, or that some site is in no such plan. */
+  shortTrunk(floor, limitCount) {
+    const all = this.vertices(1);
+    const prices = (more) => ({ step: 'prices', scales: [1], limits: [], demands: [], ...more });
+    const end = { step: 'end' };
+    const most = Math.max(0, floor - 1);
+    const attempts = [
+      [],
+      [prices(), end],
+      [{ step: 'limit', vertices: all, most }, prices({ limits: [[limitCount, 1]] }), end],
+      [prices({ drop: this.pick([all, this.vertices()]) })],
+      [{ step: this.pick(['split', 'try']), vertices: this.vertices(0.7) }],
+    ];
+    return [{ step: 'suppose', holds: this.pick([[], this.sites()]), floors: [floor] }, ...this.pick(attempts)];
+  }
+
   /** Another question, or a bolder claim. */
   header(header) {
     const ids = () => this.sites().map((site) => `C${site}`);
@@ -59,7 +75,13 @@ class Forger {
     return Object.assign({ ...header, sites }, ...this.some(changes));
   }
 
-  steps(steps) {
+  steps(steps, floor) {
+    const limitCount = steps.filter(({ step }) => step === 'group').length;
+    const short = () => this.shortTrunk(this.pick([floor, floor, 0]), limitCount);
+    const claimed = ({ holds: held }) => ({
+      step: 'plan',
+      vertices: held.map((site) => 10 * site + 1).sort((a, b) => a - b),
+    });
     const at = this.below(steps.length);
     const trunks = steps.flatMap(({ step }, i) => (step === 'suppose' ? i : []));
     const [trunk, next] = trunks.slice(this.below(trunks.length));
@@ -70,6 +92,10 @@ class Forger {
     });
     return this.pick([
       () => steps,
+      () => [...steps, ...short()],
+      () => [...steps, ...short(), ...short()],
+      () => [...steps.filter(({ step }) => step === 'group'), ...short()],
+      () => [...trunks.map((i) => claimed(steps[i])).slice(0, 1 + this.below(3)), ...short()],
       () => steps.slice(0, at),
       () => steps.toSpliced(at, this.below(3), ...this.some([this.step()], 0.7)),
       () => (trunk === undefined ? steps : steps.toSpliced(trunk, (next ?? steps.length) - trunk)),
@@ -119,8 +145,9 @@ it.each([1, 2])('no forgery of version %i proves anything false', async (version
       const [honest, ...steps] = certificateOf(version, tiny, asked);
       const { best } = truthOf(tiny, asked);
       for (let attempt = 0; attempt < TRIES; attempt++) {
-        const [header, forged] = [forger.header(honest), forger.steps(steps)];
+        const header = forger.header(honest);
         const truth = truthOf(tiny, questionOf(header));
+        const forged = forger.steps(steps, truth.measuresOf(truth.best[0])[0]);
         const plan = forger.pick(forger.pick([best, best, holding(tiny.packings, tiny.required)]));
         const lines = [header, ...(version === 1 ? asVersion1(forged) : forged)];
         const members = truth.members.map((site) => `C${site}`);
@@ -129,6 +156,8 @@ it.each([1, 2])('no forgery of version %i proves anything false', async (version
         if (verdict.failure) continue;
         const place = JSON.stringify({ seed, plan, lines });
         expect(verdict.provenBound, place).toBeGreaterThanOrEqual(truth.optimum);
+        const guaranteed = truth.members.filter((site) => site < header.guarantee && !tiny.required.includes(site));
+        expect(verdict.guaranteed.toSorted(), place).toEqual(guaranteed.sort().map((site) => `C${site}`));
         if (verdict.optimal) expect(truth.best, place).toContain(plan);
         if (!verdict.settled) continue;
         seen.settled++;

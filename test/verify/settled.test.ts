@@ -77,6 +77,28 @@ it('a loser is excluded only by the winners above it', async () => {
   expect(await check(hubLast, { lines: [header, ...bound], entries })).toMatchObject({ optimal: true, settled: false });
 });
 
+it('a fact answers only where all of its holds are held', async () => {
+  const study = await star('A', 'HUB', 'B');
+  // HUB is asked about before B is admitted, so no fact that holds B can refuse it.
+  const ranked = (steps) => check(study, { lines: [{ ...header, objective: 'rank' }, ...steps], entries });
+  expect(await ranked([suppose([0, 2]), end])).toMatchObject({ optimal: true });
+  for (const steps of [[suppose([1])], [suppose([1, 2]), end]])
+    expect((await ranked(steps)).failure.message).toContain('whether rank order admits "HUB"');
+});
+
+it('a guarantee waits for a later candidate with stereo, who can replace a member', async () => {
+  const candidates = [
+    { id: 'HUB', lat: 35, lon: -100, stereo: 'no', improvement_factor: 100, rank: 1 },
+    { id: 'A', lat: 35, lon: -106, stereo: 'yes', improvement_factor: 95, rank: 2 },
+    { id: 'B', lat: 35, lon: -94, stereo: 'no', improvement_factor: 10, rank: 3 },
+  ];
+  const study = await studyOf({ candidates, rules: { channelsKhz: [1680] } });
+  const lines = [{ ...header, guarantee: 1 }, { step: 'plan', vertices: [27] }, ...bound];
+  expect((await check(study, { lines, entries })).failure.message).toContain('whether rank order admits "A"');
+  const whole = await check(study, { lines: [...lines, suppose([2])], entries });
+  expect(whole).toMatchObject({ optimal: true, guaranteed: [] });
+});
+
 it("the manual's example proves what it says", async () => {
   const [, example] = readFileSync(`${projectRoot}/docs/certificate.md`, 'utf8').match(/```jsonl\s([^`]*)```/);
   const lines = example
