@@ -1,3 +1,4 @@
+// @ts-check
 // A night of scenarios: whether they share their contours, end on time and keep memory flat.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -19,6 +20,8 @@ const TEN = [
 ];
 const TEN_LIMIT_S = 120;
 const MOST_GROWTH = 1.25;
+/** A fifth of what the first release took on a busy machine. */
+const HUNDRED_LIMIT_S = 684 / 5;
 
 /** @typedef {(name: string, measured: string, target: string, met: boolean) => void} Report */
 
@@ -55,13 +58,12 @@ export async function run(scratch, report) {
 
   // No two share a spacing, so each has a study and a set of conflicts of its own.
   const rows = Array.from({ length: 100 }, (_, i) => `s${i},${i % 2 ? 'count' : 'rank'},${i % 20},${700 + i}`);
-  const { memoryMb, seconds, proven } = await night(join(scratch, 'hundred'), 'small', rows, 1200);
-  const quarter = memoryMb.length / 4;
-  const peaksMb = [0, 1, 2, 3].map((i) => Math.max(...memoryMb.slice(i * quarter, (i + 1) * quarter)));
+  const half = await night(join(scratch, 'fifty'), 'small', rows.slice(0, 50), 1200);
+  const { peakMb, seconds, proven } = await night(join(scratch, 'hundred'), 'small', rows, 1200);
   report(
     '100 scenarios of small',
-    `${proven} proven in ${seconds.toFixed(0)} s; memory in each quarter ${peaksMb.map(Math.round).join(', ')} MB`,
-    `the last at most ${MOST_GROWTH} times the second`,
-    peaksMb[3] <= MOST_GROWTH * peaksMb[1],
+    `${proven} proven in ${seconds.toFixed(1)} s; ${Math.round(peakMb)} MB, and ${Math.round(half.peakMb)} MB for the first 50`,
+    `all within ${Math.round(HUNDRED_LIMIT_S)} s, in at most ${MOST_GROWTH} times the memory of 50`,
+    proven === rows.length && seconds <= HUNDRED_LIMIT_S && peakMb <= MOST_GROWTH * half.peakMb,
   );
 }

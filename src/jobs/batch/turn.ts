@@ -8,6 +8,7 @@ import { objectiveOf, type PlanOptions } from '../../planning/options.js';
 import { PinError } from '../../planning/pin-error.js';
 import type { Plan } from '../../planning/plan.js';
 import { RequiredError } from '../../planning/required-error.js';
+import { LEAST_SEARCH_MS } from '../../planning/timing.js';
 import { comparedPlan } from '../../report/html/comparison/compared.js';
 import { PLAN_FILES } from '../../report/plan-files.js';
 import type { Screening } from '../../rules/screen.js';
@@ -44,8 +45,11 @@ export interface TurnResult {
 function wantsMoreTime({ study, status, objective, run, timingsS }: Plan, wasFirstTurn: boolean): boolean {
   const unusedS = (run.timeLimitS ?? Number.POSITIVE_INFINITY) - timingsS.total;
   if (status !== 'optimal') return unusedS < GIVEN_UP_S;
+  if (!wasFirstTurn || objective === 'rank') return false;
   // A first turn may prove the value and still be too short to choose well among the plans that have it.
-  return wasFirstTurn && objective !== 'rank' && unusedS < FINISHING_S + servingMs(study) / 1000;
+  const surelyHadS = Math.min(LEAST_SEARCH_MS / 1000, run.timeLimitS ?? 0);
+  const endedByItself = !study.population && timingsS.total < surelyHadS;
+  return !endedByItself && unusedS < FINISHING_S + servingMs(study) / 1000;
 }
 
 /** The folder may hold the checkpoint of an earlier batch, or of a plan that was made there since. */
