@@ -22,6 +22,9 @@ export interface FolderOptions extends Omit<PlanOptions, 'resume' | 'onCheckpoin
   readonly partOf?: PartOf;
 }
 
+/** A run that has lasted this long, and has as much again to go, can spare a second for its caches. */
+const LONG_RUN_S = 5;
+
 /** Holds the folder, plans with a checkpoint kept there, and writes the outputs. */
 export function planInto(folder: string, study: Study, options: FolderOptions = {}): Promise<Plan> {
   return withJobFolder(folder, 'plan', async () => {
@@ -44,13 +47,13 @@ export function writePlan(plan: Plan, folder: string, partOf?: PartOf): Promise<
   return withJobFolder(folder, 'plan', () => writeFiles(folder, planFiles(plan, partOf)));
 }
 
-/** Fills the audit's and the report's caches, so that a signal gets the plan sooner. Only a long run can spare the second. */
+/** Fills the audit's and the report's caches, so that a signal gets the plan sooner. */
 function warmingCaches(study: Study, checkpoints: CheckpointSaver, options: FolderOptions): PlanOptions['onProgress'] {
   let warm = false;
   return (progress) => {
     options.onProgress?.(progress);
     const { stage, elapsedS, remainingS = Number.POSITIVE_INFINITY } = progress;
-    if (warm || stage !== 'solving' || elapsedS <= 5 || remainingS <= 5) return;
+    if (warm || stage !== 'solving' || Math.min(elapsedS, remainingS) <= LONG_RUN_S) return;
     warm = true;
     audit(study, checkpoints.latest?.allotments ?? []);
     prepareReport(study);

@@ -3,7 +3,7 @@ import type { SavedPlan } from './as-planned.js';
 import { type GuaranteeSize, placesOf } from './guarantee.js';
 
 /** The note on every row of a study that does not use Figure M3 (Annex N ¶3b). */
-export const NOT_ANNEX_N_NOTE = 'not-annex-n';
+const NOT_ANNEX_N_NOTE = 'not-annex-n';
 
 export function isAnnexN(study: Study): boolean {
   return study.conductivity !== 'assumed';

@@ -29,10 +29,15 @@ export interface TurnRules<T> {
   readonly once: boolean;
 }
 
+/** Above zero, and in whole hundredths for the record. */
+export function asTimeLimitS(seconds: number): number {
+  return Math.max(NO_TIME_S, Math.floor(100 * seconds) / 100);
+}
+
 function turnOf<T>(item: T, seconds: number): Turn<T> {
   return {
     item,
-    timeLimitS: Number.isFinite(seconds) ? Math.max(NO_TIME_S, Math.floor(100 * seconds) / 100) : undefined,
+    timeLimitS: Number.isFinite(seconds) ? asTimeLimitS(seconds) : undefined,
   };
 }
 

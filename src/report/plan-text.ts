@@ -4,10 +4,12 @@ import type { Plan } from '../planning/plan.js';
 import { NIGHT_CAVEAT } from '../service/service.js';
 import { counted, figure } from './labels.js';
 import { printable } from './text/printable.js';
+import { undecidedCount } from './verdict.js';
 
-function proof({ objective, guarantee, status, upperBound, unallotted }: Plan): string {
+function proof(plan: Plan): string {
+  const { objective, guarantee, status, upperBound } = plan;
   if (objective === 'rank') {
-    const undecided = unallotted.filter(({ outcome }) => outcome === 'undecided').length;
+    const undecided = undecidedCount(plan);
     if (undecided > 0) return `Still undecided: ${undecided}.`;
     return status === 'optimal'
       ? 'Every candidate is decided.'

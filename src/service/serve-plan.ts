@@ -23,9 +23,12 @@ export interface ServedPlan {
 const CUT_SHORT =
   'The time limit came while channels were being chosen for the night, so another run may give other channels.';
 
+const LEAST_SERVING_MS = 1500;
+const POINTS_PER_MS = 200;
+
 /** How long to leave for {@link servePlan} when it chooses channels. */
 export function servingMs({ population }: Study): number {
-  return population ? 1500 + population.people.length / 200 : 0;
+  return population ? LEAST_SERVING_MS + population.people.length / POINTS_PER_MS : 0;
 }
 
 async function count(study: PopulatedStudy, workers: ServiceWorkers, assignment: Assignment): Promise<Service> {

@@ -18,6 +18,8 @@ const POLL_MS = 50;
 const MOST_CLEARINGS = (1.5 * MOMENT_MS) / POLL_MS;
 /** Linux gives a process's start in hundredths of a second, whatever its own clock's rate. */
 const MS_PER_TICK = 10;
+/** Its place in /proc/PID/stat, counted from the field after the name. */
+const START_FIELD = 19;
 
 /** The locks of this thread, by real path. */
 const held = new Set<string>();
@@ -48,7 +50,8 @@ function couldHold(pid: number, ageMs: number): boolean {
   try {
     const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');
     const fields = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
-    const livedMs = 1000 * Number.parseFloat(readFileSync('/proc/uptime', 'utf8')) - MS_PER_TICK * Number(fields[19]);
+    const livedMs =
+      1000 * Number.parseFloat(readFileSync('/proc/uptime', 'utf8')) - MS_PER_TICK * Number(fields[START_FIELD]);
     // A container may count its uptime from its own start, which makes nonsense of the difference.
     const isYounger = livedMs >= 0 && livedMs + 2 * MOMENT_MS < ageMs;
     // A killed process that its parent has not yet collected still answers to its number.

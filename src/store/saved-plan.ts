@@ -6,14 +6,13 @@ import { join } from 'node:path';
 import { ProblemLog, refuse } from '../common/problem-log.js';
 import { unguardText } from '../common/text-guard.js';
 import type { PlanRecord, SavedPlan } from '../planning/as-planned.js';
+import { PLAN_FORMAT_VERSION } from '../report/summary.js';
 import { JsonNode } from '../study/formats/json-node.js';
 import { readText } from '../study/formats/text.js';
 import { readPlan } from '../study/plan-table.js';
 import { openSource } from '../study/source.js';
 import { CANDIDATE_ID, type TableSpec } from '../study/table/columns.js';
 import { readTable } from '../study/table/table.js';
-
-const READS_FORMAT_VERSION = 1;
 
 const UNALLOTTED: TableSpec<'id' | 'outcome'> = {
   columns: { id: CANDIDATE_ID, outcome: {} },
@@ -31,11 +30,11 @@ async function readRecord(file: string, log: ProblemLog): Promise<PlanRecord> {
   const source = await openSource(file, log);
   const summary = JsonNode.parse(source, await readText(source));
   const version = summary.get('formatVersion');
-  if (typeof version?.value === 'number' && version.value > READS_FORMAT_VERSION) {
-    const message = `The plan is of format ${version.value}, and this am-allot reads format ${READS_FORMAT_VERSION}.`;
+  if (typeof version?.value === 'number' && version.value > PLAN_FORMAT_VERSION) {
+    const message = `The plan is of format ${version.value}, and this am-allot reads format ${PLAN_FORMAT_VERSION}.`;
     refuse(version.place, message, 'Install a newer am-allot.');
   }
-  if (version?.value !== READS_FORMAT_VERSION) {
+  if (version?.value !== PLAN_FORMAT_VERSION) {
     refuse({ file }, 'This is not the summary of a plan.', "Name the plan's allotments.csv to do without it.");
   }
   const texts = (key: string): string[] => (summary.get(key)?.list() ?? []).flatMap((node) => node.text() ?? []);

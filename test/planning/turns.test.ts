@@ -48,6 +48,11 @@ describe('the turns of a batch', () => {
     ]);
   });
 
+  it('are longer for those that run abreast, but never longer than the time left', () => {
+    const rules = { stateOf: () => 'new', remainingS: () => 60, overheadS: () => 0, abreast: () => 2, once: true };
+    expect([...turns(['a', 'b', 'c', 'd'], rules)].map(({ timeLimitS }) => timeLimitS)).toEqual([30, 40, 60, 60]);
+  });
+
   it('are one each under an effort, and one in all for a lone scenario', () => {
     expect(play({ a: 900, b: 900 }, Infinity, true).taken.map(({ endS }) => endS)).toEqual([900, 1800]);
     expect(play({ a: Infinity }, 100).taken).toEqual([{ item: 'a', endS: 100 }]);

@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { DEFAULT_TIME_LIMIT_S, type Progress } from '../../planning/options.js';
 import type { SharedStudies } from '../../planning/shared-studies.js';
-import { type Turn, type TurnState, turns } from '../../planning/turns.js';
+import { asTimeLimitS, type Turn, type TurnState, turns } from '../../planning/turns.js';
 import { servingMs } from '../../service/serve-plan.js';
 import { CERTIFICATE_FILE } from '../../verify/format.js';
 import { Abreast } from './abreast.js';
@@ -136,7 +136,7 @@ export class Night {
     await Promise.allSettled([screened]);
 
     // The screen serves other scenarios too, so its time comes out of the turn only when nothing else is left.
-    const timeLimitS = turnS && Math.min(turnS, Math.max(0.001, Math.floor(100 * this.remainingS) / 100));
+    const timeLimitS = turnS && Math.min(turnS, asTimeLimitS(this.remainingS));
     const resume = this.options.resume === true || ledger.outcomeOf(scenario).plan !== undefined;
     const isFirst = this.states.get(scenario) === 'new';
     const order = { folder, isFirst, resume, timeLimitS, threads, effort, solver, workerHeapMb };

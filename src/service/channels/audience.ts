@@ -4,6 +4,9 @@ import type { Work } from '../../solve/work.js';
 import type { Listeners } from './listeners.js';
 import type { NightModel } from './night-model.js';
 
+/** Work for each time round an inner loop. */
+const COST = { point: 5, interferer: 3, limit: 5, siteAndMover: 4 };
+
 export class Audience {
   people = 0;
   /** For each site: an interferer's limit under this has no bearing on the night limit. */
@@ -48,7 +51,7 @@ export class Audience {
     for (let at = depth; at < before; at++) if (--cover[points[at]] === 0) change -= peopleAt[points[at]];
     this.people += change;
     this.depths[site] = depth;
-    this.work.spent += 5 * Math.abs(depth - before);
+    this.work.spent += COST.point * Math.abs(depth - before);
   }
 
   /** The method of `rootSumSquare`, without its sorting or its arrays: only the first few limits ever count. */
@@ -64,7 +67,7 @@ export class Audience {
       limitsMvm[count] = ratio * skywaveMvm[row + other];
       count += ratio > 0 ? 1 : 0;
     }
-    this.work.spent += 3 * channels.length + 5 * count;
+    this.work.spent += COST.interferer * channels.length + COST.limit * count;
     const share = settings.exclusionPercent / 100;
     let sumMvm = 0;
     let leastCountedMvm = 0;
@@ -104,7 +107,7 @@ export class Audience {
         if (ratio * skywaveMvm[row + site] >= floorsMvm[site]) isStale[site] = 1;
       }
     }
-    this.work.spent += (1 + 4 * moved.length) * channels.length;
+    this.work.spent += (1 + COST.siteAndMover * moved.length) * channels.length;
     journal.length = 0;
     for (let site = 0; site < channels.length; site++) {
       if (isStale[site] === 0) continue;

@@ -11,6 +11,9 @@ interface Claim {
   readonly channel: number;
 }
 
+/** Work for looking at a claim again, and for each allotment that may bar it. */
+const COST = { claim: 20, allotment: 2 };
+
 export class Outsiders {
   /** Each claim is filed under one allotment in its way, and is looked at again only when that one moves. */
   private readonly claimsBarredBy: Claim[][];
@@ -51,7 +54,7 @@ export class Outsiders {
     for (const mover of moved) {
       const claims = this.claimsBarredBy[mover];
       for (const [at, claim] of claims.entries()) {
-        this.work.spent += 20 + 2 * this.channels.length;
+        this.work.spent += COST.claim + COST.allotment * this.channels.length;
         const barrier = this.barrierTo(claim, mover + 1);
         if (barrier === NONE) {
           // The same change will be tried again, and should then fail at once.

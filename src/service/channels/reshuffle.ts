@@ -9,6 +9,8 @@ import type { NightModel } from './night-model.js';
 const MOST_MOVED = 16;
 /** What a site that may not be moved counts for in `crowding`: more than all the others can add up to. */
 const IMMOVABLE = 1 << 12;
+/** Work for each of these. */
+const COST = { offset: 10, rival: 2, choice: 80, step: 30 };
 
 export class Reshuffle {
   readonly channels: Int8Array;
@@ -50,7 +52,7 @@ export class Reshuffle {
         if (below) crowding[at - offset] += change;
         if (above) crowding[at + offset] += change;
       }
-      this.work.spent += 10 + 2 * others.length;
+      this.work.spent += COST.offset + COST.rival * others.length;
     }
   }
 
@@ -86,7 +88,7 @@ export class Reshuffle {
       least = drawn;
       best = channel;
     }
-    this.work.spent += 80;
+    this.work.spent += COST.choice;
     return best;
   }
 
@@ -95,7 +97,7 @@ export class Reshuffle {
     const { moved, left, channels, random } = this;
     const first = random.pick(this.free);
     const wish = random.pick(this.choices[first]);
-    this.work.spent += 30;
+    this.work.spent += COST.step;
     if (wish === channels[first] || this.crowding[first * this.model.channelCount + wish] >= IMMOVABLE) return false;
     moved.length = 0;
     left.length = 0;
