@@ -48,6 +48,10 @@ const ASSETS = [
   computed('dist/assets/territories.bin', 'geo/states', 'territoriesAsset'),
   computed('dist/assets/curves.bin', 'groundwave/curve', 'curvesAsset'),
   {
+    ...computed('dist/assets/geography.json', 'report/html/map/geography', 'geographyAsset'),
+    sources: ['src/report/html/map/geography.ts', 'src/report/html/common/panels.ts', 'src/geo/atlas.ts'],
+  },
+  {
     file: 'dist/bundle/allot.js',
     sources: [...sourcesIn('src'), 'scripts/bundle.mjs'],
     make: async () => (await import('./bundle.mjs')).bundle(sourcesIn('src')),

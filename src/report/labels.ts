@@ -20,7 +20,7 @@ export const OUTCOME_MEANINGS: Readonly<Record<Outcome, string>> = {
 
 /** Whether an allotment's note says that it had to have a channel. */
 export function isPromise(note: string): boolean {
-  return note === 'guaranteed' || note === 'required';
+  return note === 'pinned' || note === 'guaranteed' || note === 'required';
 }
 
 /** With thousands separators and at most `decimals` places, whatever the machine's locale. */

@@ -8,6 +8,7 @@ import { noBrowser, useBrowser } from '../support/browser.js';
 import { noSharedData, shared } from '../support/shared-data.js';
 import {
   crowdedPlan,
+  longNamedPlan,
   NOTICE,
   ODD_CITY,
   planOf,
@@ -18,6 +19,9 @@ import {
   withCrowd,
   withFirstCall,
 } from './map-fixtures.js';
+
+/** Inside the margins: as narrow as A4, and as short as Letter. */
+const PAPER_PX = { width: 703, height: 950 };
 
 describe.skipIf(noBrowser)('report.html in Chromium', () => {
   const browser = useBrowser();
@@ -32,6 +36,7 @@ describe.skipIf(noBrowser)('report.html in Chromium', () => {
     page = await browser.open({ 'report.html': reportHtml(shown) }, options);
   }
 
+  const onPaper = () => page.setViewportSize(PAPER_PX).then(() => page.emulateMedia({ media: 'print' }));
   const text = async (selector) => (await page.innerText(selector)).replace(/\s+/g, ' ');
   const count = (selector) => page.locator(selector).count();
   const listed = () => page.locator('#rows .by-id').allTextContents();
@@ -92,14 +97,106 @@ describe.skipIf(noBrowser)('report.html in Chromium', () => {
     expect(await count('#detail .contour')).toBe(3);
   });
 
-  it('searches, without regard to case or accents', async () => {
-    await open();
-    await page.getByLabel('Search').fill('MAYAGUEZ');
-    expect(await listed()).toEqual(['rico']);
-    await page.getByLabel('Search').fill('denver, co');
-    expect(await listed()).toEqual(['denver']);
-    await page.getByLabel('Search').fill('nowhere');
+  it('searches as people write, on every channel', async () => {
+    const rows = [
+      ['1', 'WKTA', 'EVANSTON', 'IL', 42.1, -87.9, 1660],
+      ['2', 'KLOU', 'ST. LOUIS', 'MO', 38.6, -90.3, 1620],
+      ['3', 'WIND', 'FORT WAYNE', 'IN', 41.1, -85.1, 1680],
+      ['4', 'KIND', 'Independence', 'KS', 37.2, -95.7, 1700],
+      ['5', 'KARK', 'Little Rock', 'AR', 34.7, -92.3, 1640],
+      ['6', 'WMAY', 'Mayagüez', 'PR', 18.2, -67.1, 1660],
+      ['7', 'WLAX-AM', 'La Crosse', 'WI', 43.8, -91.2, 1640],
+    ];
+    await open(await planOf(await studyOf(rows)));
+    await page.click('[data-khz="1700"]');
+    const expected = {
+      'WKTA-AM': '1',
+      'wkta (AM)': '1',
+      'Evanston Illinois': '1',
+      'evanston, il': '1',
+      'Saint Louis': '2',
+      'st louis': '2',
+      'Ft. Wayne': '3',
+      IN: '3',
+      Kansas: '4',
+      MAYAGUEZ: '6',
+      'LA CROSSE': '7',
+      LA: '',
+      wlax: '7',
+      '1620 kHz': '2',
+      nowhere: '',
+    };
+    const found = {};
+    for (const query of Object.keys(expected)) {
+      await page.fill('#search', query);
+      found[query] = (await listed()).join();
+    }
+    expect(found).toEqual(expected);
     expect(await text('#shown')).toBe('No candidate matches.');
+  });
+
+  it('has a search box at the first Tab, and at "/"', async () => {
+    await open();
+    await page.keyboard.press('Tab');
+    await page.keyboard.type('salina');
+    expect(await text('#found')).toContain('KJJJ near tis&#1 · Salina, KS · Refused: precluded');
+    await page.keyboard.press('Enter');
+    expect(await text('#detail h3')).toBe('KJJJ');
+    await page.keyboard.press('/');
+    await page.keyboard.type('omaha');
+    await page.click('#found a');
+    expect([await text('#detail h3'), await page.isVisible('#found')]).toEqual(['KKKK', false]);
+  });
+
+  it('gives every obstacle, pins and waivers, and keeps the chosen site clear of the discs', async () => {
+    const rows = [
+      ['a', 'KA', '', '', 35, -100, 1650],
+      ['b', 'KB', '', '', 35, -90, 1650],
+      ['c', 'KC', '', '', 35, -100.01, 1680],
+      ['d', 'KD', '', '', 35, -99.99, 1650],
+      ['e', 'KE', '', '', 35, -94, 1650],
+    ];
+    const study = await studyOf(
+      rows,
+      { waivers: [{ id: 'e', rule: 'tis', reason: 'Agreed' }], tis: 'tis.csv' },
+      { 'tis.csv': 'id,lat,lon\nT1,35.1,-94' },
+    );
+    const candidates = study.candidates.map((each) => (each.id === 'b' ? { ...each, pinKhz: 1650 } : each));
+    await open(await planOf({ ...study, candidates }), { fragment: '#site=KE' });
+    expect(await text('.result')).toContain('A pinned allotment stands on every channel that the rules leave');
+    expect(await text('[data-channel="1650"]')).toMatch(
+      /Blocked The allotment to KB \(b\) on 1650 kHz .* pinned\. .* 1 more in the way$/,
+    );
+    expect(await text('[data-channel="1610"]')).toContain(
+      'Set aside by a waiver (Agreed). Travelers information station T1 on 1610 kHz is 11.1 km away',
+    );
+    await page.click('#unfold');
+    expect(await text('[data-channel="1650"]')).toContain('The allotment to KA (a) on 1650 kHz');
+    await choose('KB');
+    expect(await text('#detail')).toContain('The study pins it to this channel.');
+    expect(await text('tr.chosen .by-khz')).toBe('1650 pinned');
+    await choose('KD');
+    const gapsPx = await page.evaluate(() => {
+      const [ring, ...discs] = [
+        ...document.querySelectorAll('.large .chosen-site'),
+        ...document.querySelectorAll('.large .marker circle'),
+      ].map((each) => each.getBoundingClientRect());
+      const apart = (disc) =>
+        Math.hypot(disc.left + disc.right - ring.left - ring.right, disc.top + disc.bottom - ring.top - ring.bottom) /
+        2;
+      return discs.map((disc) => apart(disc) - (disc.width + ring.width) / 2);
+    });
+    expect(gapsPx).toHaveLength(3);
+    expect(Math.min(...gapsPx)).toBeGreaterThan(0);
+  });
+
+  it('shows the margins of the chosen channel, a pair under both of its channels', async () => {
+    await open();
+    await page.click('[data-khz="1660"]');
+    const rows = await page.locator('#margins tbody tr:visible').allInnerTexts();
+    expect(rows.filter((row) => !row.includes('1660'))).toEqual([]);
+    expect(rows.filter((row) => /KAAA.*KKKK \(omaha\) on 1660 kHz/s.test(row))).toHaveLength(1);
+    expect(await text('#margins-scope')).toContain('1660 kHz');
   });
 
   it('filters by result, by channel and by a cell of the preclusions', async () => {
@@ -133,11 +230,11 @@ describe.skipIf(noBrowser)('report.html in Chromium', () => {
     await choose(SCRIPT_NAME);
     expect(await text('#detail')).toContain('Refused: blocked.');
     expect(await text('#detail')).toContain(
-      '1650 allotment-spacing KAAA on 1650 111.2 km, needs 800.0: 688.8 km short',
+      '1650 Blocked The allotment to KAAA (denver) on 1650 kHz is 111.2 km away, where 800 km is required (688.8 km short). KAAA, Denver, CO, rank 1.',
     );
     expect(await count('.large .contour')).toBe(3);
     await page.locator('#detail').getByRole('link', { name: 'KAAA' }).click();
-    expect(await text('#detail')).toContain('811.6 km, needs 800.0: 11.6 km to spare');
+    expect(await text('#detail')).toContain('811.6 km away, where 800 km is required (11.6 km to spare)');
   });
 
   it('draws a contour to scale', async () => {
@@ -263,7 +360,7 @@ describe.skipIf(noBrowser)('report.html in Chromium', () => {
     await open();
     const inZone = (kmSouth) =>
       page.$eval(
-        '#panel-states .zone-canada path',
+        '#panel-states .zone-canada .zone-reach',
         (path, [x, y]) => path.isPointInFill(new DOMPoint(x, y)),
         PANELS[0].project({ latDeg: 49 - kmSouth / 111.18, lonDeg: -108 }),
       );
@@ -355,7 +452,7 @@ describe.skipIf(noBrowser)('report.html in Chromium', () => {
     await choose(SCRIPT_NAME);
     expect(await text('#detail')).toContain(ODD_CITY);
     await choose('KJJJ');
-    expect(await text('#detail')).toContain(`tis-co ${SCRIPT_NAME} (T1) 55.6 km`);
+    expect(await text('#detail')).toContain(`station ${SCRIPT_NAME} (T1) on 1610 kHz is 55.6 km`);
     expect([await count('img'), await count('script'), await count('.caveats b')]).toEqual([0, 2, 0]);
   });
 
@@ -368,12 +465,71 @@ describe.skipIf(noBrowser)('report.html in Chromium', () => {
     browser.faults = browser.faults.filter((fault) => !fault.includes('Content Security Policy'));
   });
 
-  it('opens on the site in its address, and keeps the address up to date', async () => {
+  it('opens on the site in its address, by id or call sign, and says when there is none', async () => {
     await open(plan, { fragment: '#site=near+tis%26%231' });
     expect(await text('#detail h3')).toBe('KJJJ');
     await choose('KEEE');
     expect(new URL(page.url()).hash).toBe('#site=hawaii');
     expect(await largeMap()).toBe('panel-hawaii');
+    const visit = async (fragment) => {
+      await page.goto(page.url().split('#')[0] + fragment);
+      return text('#detail');
+    };
+    expect(await visit('#site=kaaa-am')).toMatch(/^KAAA /);
+    expect(await visit('#site=%3Cb%3EWXYZ')).toContain('No candidate in this study has the id or call sign “<b>WXYZ”.');
+    expect(await visit('#khz=5&zoom=x&centre=1&page=-3&sort=__proto__&map=mars&section=%22')).toContain(
+      'Question the plan',
+    );
+    expect(await listed()).toHaveLength(12);
+    await open(withFirstCall(plan, 'KAAA'), { fragment: '#site=KAAA' });
+    expect(await page.locator('#detail a').allTextContents()).toEqual(['KAAA', 'KAAA']);
+  });
+
+  it('holds the whole view in its address, and goes Back a step at a time', async () => {
+    await open(withCrowd(plan, 60));
+    const view = async () => [
+      await page.evaluate(() => [
+        ...['#detail h3', '#shown', '.channels [aria-pressed=true]', '[aria-sort$=ing]'].map(
+          (each) => document.querySelector(each)?.textContent,
+        ),
+        ...[...document.querySelectorAll('.layers :checked, .filters :is(input, select)')].map(
+          ({ name, value }) => name + value,
+        ),
+      ]),
+      await largeMap(),
+      await viewBox(),
+    ];
+    const steps = [
+      () => choose('KEEE'),
+      () => page.click('[data-enlarge=alaska]'),
+      () => page.click('[data-zoom="2"]').then(() => page.press('.large > svg', 'ArrowLeft')),
+      () => page.check('[name=tis]'),
+      () => page.click('[data-khz="1650"]'),
+      () => page.locator('#search').pressSequentially('crowd'),
+      () => page.selectOption('#outcome', 'blocked'),
+      () => page.click('[data-sort=rank]'),
+      () => page.click('#next'),
+    ];
+    const views = [await view()];
+    for (const step of steps) views.push(await step().then(view));
+    expect(new Set(views.map(String)).size).toBe(10);
+    await page.reload();
+    for (const expected of views.toReversed()) {
+      expect(await view()).toEqual(expected);
+      await page.goBack();
+    }
+  });
+
+  it('keeps the view when the contents lead to a section, and Back returns to the place', async () => {
+    await open(plan, { fragment: '#khz=1650' });
+    await page.click('nav [href="#margins"]');
+    expect(new URL(page.url()).hash).toBe('#khz=1650&section=margins');
+    const marginsY = () =>
+      page.evaluate(() => Math.round(document.querySelector('#margins').getBoundingClientRect().y) + 0);
+    expect(await marginsY()).toBe(0);
+    await page.locator('#margins a:visible').first().click();
+    await page.goBack();
+    await expect.poll(marginsY).toBe(0);
   });
 
   it('makes Alaska the large map of an Alaskan study, with a contour unbroken at 180°', async () => {
@@ -396,7 +552,7 @@ describe.skipIf(noBrowser)('report.html in Chromium', () => {
     expect(await text('#verdict')).toContain('0 allotments among 1 candidate.');
     await page.locator('.large > svg').press('n');
     await choose('miami');
-    expect(await text('#detail')).toContain('region2 south-florida');
+    expect(await text('#detail')).toContain('The site is in South Florida');
     expect(await text('#map')).toContain('Contours were not traced');
   });
 
@@ -407,7 +563,7 @@ describe.skipIf(noBrowser)('report.html in Chromium', () => {
     await page.getByLabel('Search').fill('crowd-31999');
     await choose('crowd-31999');
     expect(await text('#detail')).toContain('no contours or distances for this candidate');
-    expect(await text('#detail')).toContain('1650 allotment-spacing');
+    expect(await text('#detail')).toContain('1650 Blocked Another allotment within 20 kHz');
   });
 
   it('draws hundreds of allotments as dots until a channel is chosen', async () => {
@@ -419,11 +575,28 @@ describe.skipIf(noBrowser)('report.html in Chromium', () => {
     expect(await text('#range-key')).toContain('switched off');
   });
 
-  it('fits a phone', async () => {
-    await open(withFirstCall(plan, 'W'.repeat(200)), { viewport: { width: 360, height: 740 } });
+  it('fits a phone and a sheet of paper, however long the names', async () => {
+    await open(await longNamedPlan(), { viewport: { width: 360, height: 740 } });
+    await page.check('[name=zones]');
     await page.locator('#rows a').first().click();
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
     expect(Math.abs((await page.locator('#detail').boundingBox()).y)).toBeLessThan(2);
+    const tooWide = () =>
+      page.$$eval('html, #detail, .scroll', (all) =>
+        all.filter((each) => each.scrollWidth > each.clientWidth).map((each) => each.ariaLabel ?? each.tagName),
+      );
+    // Eleven columns of figures scroll beside their rules.
+    expect(await tooWide()).toEqual(['Preclusions']);
+    expect((await page.locator('.matrix tbody th').last().boundingBox()).width).toBeLessThan(180);
+    await onPaper();
+    expect(await tooWide()).toEqual([]);
+  });
+
+  it('prints the maps on the first page, under its caveats', async () => {
+    const whatIf = { ...plan.study, without: ['canada'], overrides: { 'rules.mexico.withinKm': '400' } };
+    await open({ ...plan, study: whatIf });
+    await onPaper();
+    const { y, height } = await page.locator('.maps').boundingBox();
+    expect(y + height).toBeLessThan(PAPER_PX.height);
   });
 
   it('prints every allotment, whatever the table is filtered to', async () => {

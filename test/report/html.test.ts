@@ -123,14 +123,14 @@ describe('report.html', async () => {
   it('counts preclusions by rule and channel', () => {
     const text = textOf(html, 'preclusions');
     // Miami is shut out of 8 channels, Puerto Rico of 9 and the Virgin Islands of 8.
-    expect(text).toContain('Region 2 agreement 3 2 3 3 3 1 3 3 2 2 3');
-    expect(text).toContain('Federal TIS on the same channel 1 0 0 0 0 0 0 0 0 0 1');
+    expect(text).toContain('Region 2 agreement region2 3 2 3 3 3 1 3 3 2 2 3');
+    expect(text).toContain('Federal TIS on the same channel tis-co 1 0 0 0 0 0 0 0 0 0 1');
     expect(text).toContain('Allotted 0 1 1 0 2 2 0 0 1 1 8');
   });
 
   it('lists the tightest margin first, and a pair of allotments once', () => {
     const text = textOf(html, 'margins');
-    expect(text).toMatch(/Notes 11\.61 KAAA Denver, CO 1650 allotment-spacing .*? 811\.61 800\.00/);
+    expect(text).toMatch(/Required 11\.61 KAAA Denver, CO 1650 The allotment to .*? on 1650 kHz .*? 811\.61 800\.00/);
     expect(text.match(/811\.61/g)).toHaveLength(1);
   });
 

@@ -117,3 +117,15 @@ export async function crowdedPlan() {
   });
   return planOf(await studyOf(rows, { without: ['allotment-spacing'] }));
 }
+
+/** Every name that a user gives is one word of 120 letters. */
+export async function longNamedPlan() {
+  const long = (letter) => letter.repeat(120);
+  const zones = [{ name: long('z'), border: 'canada', withinKm: 1100, allowedKhz: [1650] }];
+  const rows = [
+    [long('a'), long('W'), long('c'), 'CO', 39.74, -104.99, 1650],
+    [long('b'), long('K'), long('d'), 'NM', 32.44, -104.99, ''],
+  ];
+  const waivers = [{ id: long('a'), rule: long('z'), reason: long('r') }];
+  return planOf(await studyOf(rows, { name: long('n'), rules: { zones }, waivers }));
+}

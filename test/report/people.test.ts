@@ -79,9 +79,24 @@ describe.skipIf(noBrowser)('people in Chromium', () => {
       'not served: 5,030,007',
     ]);
     const key = await page.$$eval('.served .key rect', (all) => all.map((each) => each.getAttribute('fill')));
-    expect(await Promise.all([-5, 32, -400, -200].map(colourAt))).toEqual([...key, 'clear']);
+    const dotAt = (km) =>
+      page.$$eval(
+        '#people-states path',
+        (paths, [x, y]) => paths.findLast((path) => path.isPointInStroke(new DOMPoint(x, y)))?.getAttribute('stroke'),
+        PANELS[0].project(pointOf(north(km))),
+      );
     expect(await texts('.caveats li, #people .notice')).toEqual([NIGHT_CAVEAT, NIGHT_CAVEAT]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+    await page.setViewportSize({ width: 1366, height: 900 });
+    expect(await Promise.all([-5, 32, -400, -200].map(dotAt))).toEqual([...key, undefined]);
+  });
+
+  it('thousands of points are squares of an image, in the same colours', async () => {
+    const hamlets = Array.from({ length: 5000 }, (_, i) => ({ ...TOWNS.population[0], ...north(-600 - i / 100) }));
+    const crowded = await servedPlan({ population: [...TOWNS.population, ...hamlets] });
+    page = await browser.open({ 'report.html': reportHtml(crowded) });
+    const key = await page.$$eval('.served .key rect', (all) => all.map((each) => each.getAttribute('fill')));
+    expect(await Promise.all([-5, 32, -400, -200].map(colourAt))).toEqual([...key, 'clear']);
   });
 
   it('an allotment shows its contours and interferers, whose names stay text', async () => {

@@ -15,6 +15,19 @@ function read(path: string, base: URL | string = PACKAGE_ROOT): string {
   return readFileSync(new URL(path, base), 'utf8').replaceAll('\r\n', '\n');
 }
 
+/** A batch writes a hundred pages from the same files. */
+const kept = new Map<string, string>();
+
+function once(key: string, make: () => string): string {
+  const text = kept.get(key) ?? make();
+  kept.set(key, text);
+  return text;
+}
+
+export function builtAsset(name: string): string {
+  return read(`dist/assets/${name}`);
+}
+
 /** A d3 package is found as Node finds it, wherever it is installed. Its UMD build can be loaded as CommonJS. */
 function moduleUrl(specifier: string, importer: string): string {
   if (specifier.startsWith('.')) return new URL(specifier, importer).href;
@@ -22,7 +35,7 @@ function moduleUrl(specifier: string, importer: string): string {
 }
 
 /** The build compiles `page/` and what it imports to CommonJS in `dist/page`. Each module becomes one function. */
-export function pageScript(): string {
+function joinModules(): string {
   const urls = [ENTRY];
   const modules: string[] = [];
   for (const url of urls) {
@@ -45,10 +58,14 @@ require(0);
 }`;
 }
 
+export function pageScript(): string {
+  return once(ENTRY, joinModules);
+}
+
 export function pageStyle(sheets: readonly string[]): string {
   const channels = BAND_KHZ.map((khz) => {
     const { fill, ink } = channelColours(khz);
     return `.khz-${khz} { --fill: ${fill}; --on-fill: ${ink}; }`;
   });
-  return [...channels, ...sheets.map((name) => read(`src/report/html/style/${name}.css`))].join('\n');
+  return [...channels, ...sheets.map((name) => once(name, () => read(`src/report/html/style/${name}.css`)))].join('\n');
 }

@@ -1,6 +1,9 @@
 /** The names of rules and notes, in words for a reader who has only the report. */
 
 import { citationOf } from '../../explain/sources.js';
+import { rowNotes } from '../../planning/caveats.js';
+import type { AuditedAllotment } from '../../rules/audit.js';
+import type { Study } from '../../study/study.js';
 
 const RULES = new Map([
   ['tis-co', 'Federal TIS on the same channel'],
@@ -24,10 +27,11 @@ export function ruleSource(rule: string): string {
 }
 
 export function ruleMeaning(rule: string): string {
-  return RULES.get(rule) ?? 'A zone';
+  return RULES.get(rule) ?? `Zone ${rule}`;
 }
 
 const NOTES = new Map([
+  ['pinned', 'The study pins it to this channel.'],
   ['guaranteed', 'The plan’s guarantee promises it a channel, whichever.'],
   ['required', 'The study requires that it have a channel, whichever.'],
   ['notify-canada', 'Inside the Canadian zone: Canada must be notified.'],
@@ -38,6 +42,11 @@ const NOTES = new Map([
   ['off-line', 'The contours come closest away from the line between the two sites.'],
   ['not-annex-n', 'Conductivity is assumed, not taken from Figure M3.'],
 ]);
+
+/** Those of allotments.csv, after its pin. */
+export function allotmentNotes(study: Study, { candidate, notes }: AuditedAllotment): string[] {
+  return [...(candidate.pinKhz === undefined ? [] : ['pinned']), ...rowNotes(study, notes)];
+}
 
 export function noteMeaning(note: string): string {
   const [, kind, name] = /^(without|waived|zone):(.*)$/s.exec(note) ?? [];

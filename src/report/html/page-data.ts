@@ -1,27 +1,29 @@
 /** A Plan, packed for the page's script. */
 
-import { rowNotes } from '../../planning/caveats.js';
+import { POSTAL_CODES } from '../../geo/states.js';
 import type { Plan } from '../../planning/plan.js';
+import type { AuditedAllotment } from '../../rules/audit.js';
 import type { Finding } from '../../rules/finding.js';
 import { hasHarmonicOn } from '../../rules/harmonic.js';
 import { OUTLINE_LEVELS_MVM, OUTLINE_STRIDE } from '../../rules/outlines.js';
 import { channelSteps, isProtected, spacingKm } from '../../rules/spacing.js';
-import type { Station, Study, Tis } from '../../study/study.js';
+import type { Candidate, Station, Study, Tis } from '../../study/study.js';
 import { figure, type Outcome, partyOf } from '../labels.js';
 import {
   encodeRadii,
-  type FindingRow,
   type PageData,
-  type PartyRow,
   roundDeg,
   type SiteDetail,
   type SiteRow,
   type TransmitterRow,
 } from './common/data.js';
-import { noteMeaning, ruleSource } from './glossary.js';
+import { FindingPacker } from './finding-packer.js';
+import { allotmentNotes, noteMeaning } from './glossary.js';
+import { leadWriter } from './leads.js';
+import { ObstacleFinder } from './obstacles.js';
 import { serviceData, siteServices } from './page-service.js';
 
-/** Contours and distances take about 800 bytes a candidate. Allotments come first, then the best ranks. */
+/** Contours and distances take about 1,000 bytes a candidate. Allotments come first, then the best ranks. */
 const MOST_DETAILED_SITES = 4000;
 
 /** What the report leaves out of a very large study, or of a plan that has no outlines. */
@@ -31,58 +33,6 @@ export function omissions({ study, outlinesKm }: Plan): string[] {
       `To stay small, this report has contours and distances for ${figure(MOST_DETAILED_SITES)} candidates: allotments first, then by rank. For the rest it names the rules; unallotted.csv and preclusions.csv have every candidate.`,
     !outlinesKm && 'Contours were not traced for this report.',
   ].filter((sentence) => typeof sentence === 'string');
-}
-
-/** Numbers things in the order in which they are first seen. */
-class Catalogue<Item> {
-  readonly items: Item[] = [];
-  private readonly indexes = new Map<string, number>();
-
-  indexOf(key: string, make: () => Item): number {
-    let index = this.indexes.get(key);
-    if (index === undefined) {
-      index = this.items.push(make()) - 1;
-      this.indexes.set(key, index);
-    }
-    return index;
-  }
-}
-
-class FindingPacker {
-  readonly rules = new Catalogue<readonly [string, string]>();
-  readonly parties = new Catalogue<PartyRow>();
-  readonly noteLists = new Catalogue<readonly string[]>();
-
-  constructor(private readonly channelsKhz: readonly number[]) {}
-
-  private rule(name: string): number {
-    return this.rules.indexOf(name, () => [name, ruleSource(name)]);
-  }
-
-  row(finding: Finding): FindingRow {
-    const { khz, protectedId: id, protectedName: name = '', protectedSite: site, distanceKm, requiredKm } = finding;
-    const rule = this.rule(finding.rule);
-    // A station's day and night sites share an id.
-    const party = this.parties.indexOf(`${rule} ${site?.latDeg} ${site?.lonDeg} ${id}`, () =>
-      site ? [rule, id, name, roundDeg(site.latDeg), roundDeg(site.lonDeg)] : [rule, id, name],
-    );
-    const notes = this.noteLists.indexOf(finding.notes.join(';'), () => finding.notes);
-    const channel = this.channelsKhz.indexOf(khz);
-    if (distanceKm === undefined || requiredKm === undefined) return [channel, party, notes];
-    return [channel, party, notes, Math.round(1000 * distanceKm), Math.round(1000 * requiredKm)];
-  }
-
-  closed(findings: readonly Finding[]): number[] {
-    const pairs: number[] = [];
-    for (const finding of findings) {
-      const rule = this.rule(finding.rule);
-      let at = 0;
-      while (at < pairs.length && pairs[at] !== rule) at += 2;
-      pairs[at] = rule;
-      pairs[at + 1] |= 1 << this.channelsKhz.indexOf(finding.khz);
-    }
-    return pairs;
-  }
 }
 
 /** Those that some rule of this study protects: for their spacing, and from second harmonics. */
@@ -97,15 +47,15 @@ export function protectedStations({ rules, stations }: Study): { spaced: Station
 
 function transmitterRow(site: Station | Tis): TransmitterRow {
   const { id, khz, latDeg, lonDeg } = site;
-  return [partyOf(id, 'call' in site ? site.call : site.name), khz, roundDeg(latDeg), roundDeg(lonDeg)];
+  const row = [partyOf(id, 'call' in site ? site.call : site.name), khz, roundDeg(latDeg), roundDeg(lonDeg)] as const;
+  return 'foreign' in site && site.foreign ? [...row, 1] : row;
 }
 
 interface Result {
   readonly outcome: Outcome;
+  /** The worst under each rule. */
   readonly obstacles: readonly Finding[];
-  readonly khz?: number;
-  readonly notes?: readonly string[];
-  readonly tightest?: readonly Finding[];
+  readonly allotment?: AuditedAllotment;
 }
 
 function resultsById({ allotments, unallotted, preclusions }: Plan): Map<string, Result> {
@@ -114,47 +64,75 @@ function resultsById({ allotments, unallotted, preclusions }: Plan): Map<string,
   const results = new Map<string, Result>();
   for (const allotment of allotments) {
     const { id } = allotment.candidate;
-    results.set(id, { ...allotment, outcome: 'allotted', obstacles: closed.get(id) ?? [] });
+    results.set(id, { allotment, outcome: 'allotted', obstacles: closed.get(id) ?? [] });
   }
   for (const entry of unallotted) results.set(entry.candidate.id, entry);
   return results;
 }
 
+/** Gives the part of a candidate's detail that says why it fared as it did. */
+function reasonWriter(
+  plan: Plan,
+  packer: FindingPacker,
+): (candidate: Candidate, allotment?: AuditedAllotment) => SiteDetail {
+  const finder = new ObstacleFinder(plan);
+  const leadOf = leadWriter(plan);
+  return (candidate, allotment) => {
+    const all = finder.of(candidate);
+    const binding = all.filter(({ lift }) => !lift).map(({ finding }) => finding);
+    const waived = all
+      .filter(({ lift }) => lift)
+      .map(({ finding, lift }) => [packer.list([finding], candidate), lift?.reason ?? ''] as const);
+    return {
+      lead: allotment ? undefined : packer.text(leadOf(candidate, binding)),
+      obstacles: packer.list(binding, candidate),
+      waived: waived.length > 0 ? waived : undefined,
+      tightest: allotment && packer.list(allotment.tightest, candidate),
+      notes: allotment && allotmentNotes(plan.study, allotment),
+    };
+  };
+}
+
 export function pageData(plan: Plan): PageData {
   const { study, outlinesKm } = plan;
   const { rules, without } = study;
-  const packer = new FindingPacker(rules.channelsKhz);
+  const packer = new FindingPacker(plan);
+  const reasonsOf = reasonWriter(plan, packer);
   const results = resultsById(plan);
   const services = siteServices(plan);
   const details: Record<number, SiteDetail> = {};
   const room = { allotted: MOST_DETAILED_SITES, others: MOST_DETAILED_SITES - plan.allotments.length };
-  const sites = study.candidates.map(({ id, call, city, state, latDeg, lonDeg, rank }, index): SiteRow => {
-    const { outcome, obstacles, khz = 0, notes, tightest } = results.get(id) as Result;
-    if (room[khz ? 'allotted' : 'others']-- > 0) {
+  const sites = study.candidates.map((candidate, index): SiteRow => {
+    const { id, call, city, state, latDeg, lonDeg, rank } = candidate;
+    const { outcome, obstacles, allotment } = results.get(id) as Result;
+    if (room[allotment ? 'allotted' : 'others']-- > 0) {
       details[index] = {
-        obstacles: obstacles.map((finding) => packer.row(finding)),
-        tightest: tightest?.map((finding) => packer.row(finding)),
-        notes: notes && rowNotes(study, notes),
+        ...reasonsOf(candidate, allotment),
         outlines: outlinesKm && encodeRadii(outlinesKm.subarray(index * OUTLINE_STRIDE, (index + 1) * OUTLINE_STRIDE)),
         service: services.get(id),
       };
     }
+    const khz = allotment?.khz ?? 0;
     return [id, call, city, state, roundDeg(latDeg), roundDeg(lonDeg), rank, outcome, khz, packer.closed(obstacles)];
   });
   const notes = new Set([...packer.noteLists.items, ...Object.values(details).map((d) => d.notes ?? [])].flat());
   const { spaced, harmonics } = protectedStations(study);
+  const { stationSpacing, foreignStationSpacing } = rules;
   return {
     channelsKhz: rules.channelsKhz,
     levelsMvm: OUTLINE_LEVELS_MVM,
     allotmentSpacing: without.includes('allotment-spacing') ? undefined : rules.allotmentSpacing,
-    stationSpacing: without.includes('station-spacing') ? undefined : rules.stationSpacing,
+    ...(!without.includes('station-spacing') && { stationSpacing, foreignStationSpacing }),
     zonedSpacing: rules.zones.some((zone) => zone.coChannelKm !== undefined),
     rules: packer.rules.items,
     parties: packer.parties.items,
+    demands: packer.demands.items,
+    texts: packer.texts.items,
     noteLists: packer.noteLists.items,
     noteMeanings: [...notes].map((note) => [note, noteMeaning(note)]),
     sites,
     details,
+    postalCodes: POSTAL_CODES,
     tis: study.tis.map(transmitterRow),
     stations: spaced.map(transmitterRow),
     harmonics: harmonics.map(transmitterRow),

@@ -22,17 +22,22 @@ export type SiteRow = readonly [
   closed: readonly number[],
 ];
 
-/** What a rule protects. `rule` is an index into `rules`. */
-export type PartyRow = readonly [rule: number, id: string, name: string, latDeg?: number, lonDeg?: number];
-
-/** `channel` indexes `channelsKhz`, `party` `parties` and `notes` `noteLists`. */
-export type FindingRow = readonly [
-  channel: number,
-  party: number,
-  notes: number,
-  distanceM?: number,
-  requiredM?: number,
+/** What a rule protects. `rule` indexes `rules` and `citation` `texts`. `khz` is 0 for a border or a zone. */
+export type PartyRow = readonly [
+  rule: number,
+  citation: number,
+  id: string,
+  name: string,
+  khz: number,
+  latDeg?: number,
+  lonDeg?: number,
 ];
+
+/** All of a finding but its distance, so that many share it. It indexes `channelsKhz`, `parties` and `noteLists`. */
+export type DemandRow = readonly [channel: number, party: number, notes: number, requiredM?: number];
+
+/** Pairs: an index into `demands`, then the distance in metres. */
+export type FindingList = readonly number[];
 
 /** People inside the contour, those whom no other allotment serves, and the contour for {@link decodeRadii}. */
 export type ReachRow = readonly [people: number, solePeople: number, contour: string];
@@ -61,15 +66,19 @@ export interface ServiceData {
 }
 
 export interface SiteDetail {
-  readonly obstacles: readonly FindingRow[];
-  readonly tightest?: readonly FindingRow[];
+  /** Why it has no channel, as an index into `texts`. */
+  readonly lead?: number;
+  /** On each channel, the one that decides comes first. */
+  readonly obstacles: FindingList;
+  readonly waived?: readonly (readonly [finding: FindingList, reason: string])[];
+  readonly tightest?: FindingList;
   readonly notes?: readonly string[];
   /** See {@link decodeRadii}: `levelsMvm.length` contours, one after another. */
   readonly outlines?: string;
   readonly service?: SiteService;
 }
 
-export type TransmitterRow = readonly [label: string, khz: number, latDeg: number, lonDeg: number];
+export type TransmitterRow = readonly [label: string, khz: number, latDeg: number, lonDeg: number, abroad?: 1];
 
 export interface PageData {
   readonly channelsKhz: readonly number[];
@@ -77,21 +86,30 @@ export interface PageData {
   /** Absent when the rule is switched off. */
   readonly allotmentSpacing?: SpacingKm;
   readonly stationSpacing?: SpacingKm;
+  /** Absent, too, when stations abroad are spaced as the others are. */
+  readonly foreignStationSpacing?: SpacingKm;
   /** Some zone sets a co-channel spacing of its own. */
   readonly zonedSpacing: boolean;
-  readonly rules: readonly (readonly [name: string, source: string])[];
+  readonly rules: readonly (readonly [name: string, meaning: string])[];
   readonly parties: readonly PartyRow[];
+  readonly demands: readonly DemandRow[];
+  readonly texts: readonly string[];
   readonly noteLists: readonly (readonly string[])[];
   readonly noteMeanings: readonly (readonly [note: string, meaning: string])[];
   /** By rank. */
   readonly sites: readonly SiteRow[];
   /** By index into `sites`. A very large study has them for some sites only. */
   readonly details: Readonly<Record<number, SiteDetail>>;
+  /** By the state's name. */
+  readonly postalCodes: Readonly<Record<string, string>>;
   readonly tis: readonly TransmitterRow[];
   readonly stations: readonly TransmitterRow[];
   readonly harmonics: readonly TransmitterRow[];
   readonly service?: ServiceData;
 }
+
+/** The rows of the table of margins, for the plan or for one channel. */
+export const MARGINS_SHOWN = 15;
 
 export function roundDeg(degrees: number): number {
   return Math.round(degrees * 1e4) / 1e4;

@@ -1,7 +1,7 @@
 /** Allotments on a map: numbered discs, nudged apart so that each can be read, with a line back to the site. */
 
 import { type Markup, markup } from '../../markup.js';
-import { FRAME_HEIGHT, FRAME_WIDTH, type Xy } from './panels.js';
+import { FRAME_HEIGHT, FRAME_WIDTH, inFrame, type Xy } from './panels.js';
 import { rounded } from './paths.js';
 
 /** The radius at which a marker is designed; it is scaled from this. */
@@ -28,7 +28,8 @@ export function channelDigits(khz: number): string {
   return String(khz).slice(1, 3);
 }
 
-export function spread(sites: readonly Xy[], radius: number): Xy[] {
+/** The one at index `fixed` stays where it is, and the others make way. */
+export function spread(sites: readonly Xy[], radius: number, fixed = -1): Xy[] {
   // A different small offset for each, so that markers on one site have a direction to part in.
   const xs = sites.map(([x], i) => x + 0.001 * radius * Math.cos(i * GOLDEN_ANGLE_RAD));
   const ys = sites.map(([, y], i) => y + 0.001 * radius * Math.sin(i * GOLDEN_ANGLE_RAD));
@@ -40,11 +41,12 @@ export function spread(sites: readonly Xy[], radius: number): Xy[] {
         const dx = xs[a] - xs[b];
         const dy = ys[a] - ys[b];
         if (dx * dx + dy * dy >= 4 * radius * radius) continue;
-        const push = (apart / (Math.hypot(dx, dy) || apart) - 1) / 2;
-        xs[a] += dx * push;
-        ys[a] += dy * push;
-        xs[b] -= dx * push;
-        ys[b] -= dy * push;
+        const push = apart / (Math.hypot(dx, dy) || apart) - 1;
+        const share = a === fixed ? 0 : b === fixed ? 1 : 0.5;
+        xs[a] += dx * push * share;
+        ys[a] += dy * push * share;
+        xs[b] -= dx * push * (1 - share);
+        ys[b] -= dy * push * (1 - share);
         moved = true;
       }
       xs[a] = Math.min(FRAME_WIDTH - radius, Math.max(radius, xs[a]));
@@ -54,11 +56,15 @@ export function spread(sites: readonly Xy[], radius: number): Xy[] {
   return xs.map((x, i) => [x, ys[i]]);
 }
 
-/** `radius` is in units of the frame. */
-export function markersMarkup(markers: readonly Marker[], radius: number): Markup {
+/** `radius` is in units of the frame. No other disc covers the `chosen` site, whether or not it has one of its own. */
+export function markersMarkup(markers: readonly Marker[], radius: number, chosen?: Omit<Marker, 'khz'>): Markup {
+  const apart = chosen && inFrame(chosen.at) && !markers.some(({ index }) => index === chosen.index) ? [chosen] : [];
+  const all = [...markers, ...apart];
+  const fixed = all.findIndex(({ index }) => index === chosen?.index);
   const places = spread(
-    markers.map(({ at }) => at),
+    all.map(({ at }) => at),
     radius,
+    fixed,
   );
   const scale = (radius / MARKER_RADIUS).toFixed(4);
   const leaders = markers.flatMap(({ at: [x, y] }, i) => {

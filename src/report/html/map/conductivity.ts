@@ -74,13 +74,15 @@ function labels(sigmasMsm: Float32Array): Markup[] {
   return placed.map(({ x, y, sigmaMsm }) => markup`<text x="${x}" y="${y + 3}">${figure(sigmaMsm, 2)}</text>`);
 }
 
-/** Asking about ground that no file draws would index the world's coastlines for nothing. */
-function mayDraw(layer: ConductivityLayer, panel: Panel): boolean {
+/** Sampling is the dearest part of a report, so it is spared where no file draws anything. */
+function mayDraw(layer: ConductivityLayer, panel: Panel, ground: Ground): boolean {
   if (layer.kind === 'areas') return true;
   const offFigureM3 = beyondFigureM3(panel.centre);
   for (let at = 0; at < layer.segments.length; at += SEGMENT_STRIDE) {
     const point = { latDeg: layer.segments[at], lonDeg: layer.segments[at + 1] };
-    if (beyondFigureM3(point) === offFigureM3 && inFrame(panel.project(point))) return true;
+    if (beyondFigureM3(point) !== offFigureM3 || !inFrame(panel.project(point))) continue;
+    // Figure M3 strays into Alaska's frame, where the rules do not read it.
+    if (!ground.around(panel.centre).sample(point).assumed) return true;
   }
   return false;
 }
@@ -100,10 +102,11 @@ function classOf(sigmaMsm: number): number {
 
 function drawLayer(panel: Panel, study: Study): Markup {
   const layers = study.conductivity === 'assumed' ? [] : study.conductivity;
-  if (!layers.some((layer) => mayDraw(layer, panel))) {
+  const { ground } = rulebookOf(study);
+  if (!layers.some((layer) => mayDraw(layer, panel, ground))) {
     return markup`<use fill="${ASSUMED_COLOUR}" href="#us-${panel.id}"/>`;
   }
-  const terrain = rulebookOf(study).ground.around(panel.centre);
+  const terrain = ground.around(panel.centre);
   const sigmasMsm = sampleFrame((at) => {
     const { sigmaMsm, assumed } = terrain.sample(panel.invert(at));
     return assumed && sigmaMsm < SEA_SIGMA_MSM ? ASSUMED : sigmaMsm;
@@ -111,14 +114,15 @@ function drawLayer(panel: Panel, study: Study): Markup {
   return markup`<image width="${FRAME_WIDTH}" height="${FRAME_HEIGHT}" href="${image(sigmasMsm)}"/><g class="sigma">${labels(sigmasMsm)}</g>`;
 }
 
-/** By ground, which the scenarios of a batch share. */
-const drawn = new WeakMap<Ground, Map<Panel, Markup>>();
+/** By the study's maps, which the scenarios of a batch share. */
+const drawn = new WeakMap<readonly ConductivityLayer[], Map<Panel, Markup>>();
 
 export function conductivityLayer(panel: Panel, study: Study): Markup {
-  const { ground } = rulebookOf(study);
-  const layers = drawn.get(ground) ?? new Map<Panel, Markup>();
+  const { conductivity } = study;
+  if (conductivity === 'assumed') return drawLayer(panel, study);
+  const layers = drawn.get(conductivity) ?? new Map<Panel, Markup>();
   const layer = layers.get(panel) ?? drawLayer(panel, study);
-  drawn.set(ground, layers.set(panel, layer));
+  drawn.set(conductivity, layers.set(panel, layer));
   return layer;
 }
 

@@ -4,8 +4,9 @@ import { geoClipRectangle, geoPath, geoTransform } from 'd3-geo';
 import type { MultiLineString, MultiPolygon, Position } from 'geojson';
 import { borderLines, landPolygons, stateShapes } from '../../../geo/atlas.js';
 import type { Polygon, Ring } from '../../../geo/polygon.js';
-import { type Markup, markup } from '../../markup.js';
-import { FRAME_HEIGHT, FRAME_WIDTH, type Panel } from '../common/panels.js';
+import { Markup, markup } from '../../markup.js';
+import { builtAsset } from '../assets.js';
+import { FRAME_HEIGHT, FRAME_WIDTH, PANELS, type Panel } from '../common/panels.js';
 
 /** The cut edge of a clipped shape lies this far outside the frame, where its outline is not seen. */
 const BLEED = 4;
@@ -75,12 +76,18 @@ function draw(panel: Panel): Geography {
   };
 }
 
-const drawn = new WeakMap<Panel, Geography>();
+/** Run by the build, since every report has the same four maps. */
+export function geographyAsset(): string {
+  return JSON.stringify(PANELS.map(draw).map(({ land, lines }) => [land.source, lines.source]));
+}
+
+let built: readonly (readonly [land: string, lines: string])[] | undefined;
 
 export function geographyOf(panel: Panel): Geography {
-  const geography = drawn.get(panel) ?? draw(panel);
-  drawn.set(panel, geography);
-  return geography;
+  if (!PANELS.includes(panel)) return draw(panel);
+  built ??= JSON.parse(builtAsset('geography.json')) as [string, string][];
+  const [land, lines] = built[PANELS.indexOf(panel)];
+  return { land: new Markup(land), lines: new Markup(lines) };
 }
 
 export const MAP_CREDITS =

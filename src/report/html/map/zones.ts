@@ -33,16 +33,31 @@ function thinned<Item>(items: readonly Item[], apart: (a: Item, b: Item) => bool
 }
 
 const borderPoints = new Map<BorderName, Point[]>();
+const bands = new Map<string, string>();
 
-/** The union of circles along the border. The fill hides every stroke but the outermost, which leaves an outline. */
-function borderZone(panel: Panel, border: BorderName, withinKm: number): Markup | undefined {
+/** The union of circles along the border. It is the same in most reports, and is kept. */
+function bandPath(panel: Panel, border: BorderName, withinKm: number): string {
   const points =
     borderPoints.get(border) ??
     borderLines(border).flatMap((line) => thinned(densify(line), (a, b) => distanceKm(a, b) >= CIRCLE_EVERY_KM));
   borderPoints.set(border, points);
-  const path = points.map((point) => rangePath(panel, point, withinKm)).join('');
+  const key = [border, withinKm, panel.centre.latDeg, panel.centre.lonDeg, panel.kmPerUnit].join();
+  const path = bands.get(key) ?? points.map((point) => rangePath(panel, point, withinKm)).join('');
+  bands.set(key, path);
+  return path;
+}
+
+/** The fill hides every circle's stroke but the outermost, which leaves an outline. */
+function borderZone(panel: Panel, border: BorderName, withinKm: number, index: number): Markup | undefined {
+  const path = bandPath(panel, border, withinKm);
   if (!path) return undefined;
-  return markup`<g class="zone-band zone-${border}" clip-path="url(#in-us-${panel.id})"><path d="${path}"/></g>`;
+  // Hatched, since any tint over the conductivity layer would look like one of that layer's own colours.
+  const id = `hatch-${panel.id}-${index}`;
+  const stripe =
+    border === 'canada'
+      ? 'M0 0h.6L0 .6zM7.4 0H8v.6L.6 8H0v-.6zM8 8h-.6l.6-.6z'
+      : 'M0 0h.6L8 7.4V8h-.6L0 .6zM8 0v.6L7.4 0zM0 8v-.6l.6.6z';
+  return markup`<g class="zone-band zone-${border}" clip-path="url(#in-us-${panel.id})"><pattern id="${id}" width="8" height="8" patternUnits="userSpaceOnUse"><rect width="8" height="8" fill="#fff"/><path d="${stripe}"/></pattern><path class="zone-reach" fill="url(#${id})" d="${path}"/></g>`;
 }
 
 function areaZone(panel: Panel, polygons: readonly Polygon[]): Markup[] {
@@ -58,7 +73,7 @@ function areaZone(panel: Panel, polygons: readonly Polygon[]): Markup[] {
 }
 
 export function zonesLayer(panel: Panel, zones: readonly TreatyZone[]): Markup {
-  return markup`${zones.map((zone) =>
-    'polygons' in zone ? areaZone(panel, zone.polygons) : borderZone(panel, zone.border, zone.withinKm),
+  return markup`${zones.map((zone, index) =>
+    'polygons' in zone ? areaZone(panel, zone.polygons) : borderZone(panel, zone.border, zone.withinKm, index),
   )}`;
 }

@@ -4,7 +4,7 @@ import type { Xy } from '../common/panels.js';
 import { find } from './dom.js';
 import { describe, type Mappable, type MapView } from './map-view.js';
 import { allotments, sites } from './plan.js';
-import { state, update } from './state.js';
+import { choose, state } from './state.js';
 
 const PAN_SHARE = 0.15;
 const ARROWS = new Map<string, Xy>([
@@ -40,7 +40,7 @@ function step(by: 1 | -1): void {
   const { site, khz } = state();
   const round = allotments.filter((each) => !khz || each.khz === khz);
   const at = site ? round.indexOf(site) : -1;
-  update({ site: round.at(at < 0 ? Math.min(0, by) : (at + by) % round.length) });
+  choose(round.at(at < 0 ? Math.min(0, by) : (at + by) % round.length));
 }
 
 function pressed(view: MapView, event: KeyboardEvent): void {
@@ -64,7 +64,7 @@ export function listenTo(view: MapView, enlarge: () => void): void {
   svg.addEventListener('click', (event) => {
     const item = pointedAt(view, event);
     if (!view.isLarge) enlarge();
-    else if (item && 'id' in item) update({ site: item });
+    else if (item && 'id' in item) choose(item);
     else showTip(item, event);
   });
   svg.addEventListener('keydown', (event) => pressed(view, event));

@@ -1,7 +1,6 @@
 /** One of the four maps. Symbols keep their size on the screen, so they are drawn again after each zoom. */
 
 import type { Point } from '../../../geo/sphere.js';
-import { nameOf, OUTCOME_LABELS, placeOf } from '../../labels.js';
 import { type Content, markup } from '../../markup.js';
 import { MARKER_RADIUS, MOST_INSET_MARKERS, MOST_MARKERS, markersMarkup } from '../common/markers.js';
 import { FRAME_WIDTH, inFrame, type Panel, type Xy } from '../common/panels.js';
@@ -9,6 +8,7 @@ import { discPath, type SymbolName, symbolPath } from '../common/paths.js';
 import { fill, find } from './dom.js';
 import { allotmentContours, siteContours, siteLinks, spacingCircles } from './overlays.js';
 import { allotments, data, harmonics, type Site, sites, stations, type Transmitter, tis } from './plan.js';
+import { describeSite } from './search.js';
 import { serviceContours } from './service.js';
 import { state } from './state.js';
 import { Viewport } from './viewport.js';
@@ -32,8 +32,7 @@ interface SymbolSet {
 
 export function describe(item: Mappable): string {
   if ('label' in item) return `${item.label}, ${item.khz} kHz`;
-  const result = item.khz ? `${item.khz} kHz` : OUTCOME_LABELS[item.outcome];
-  return [nameOf(item), placeOf(item), result].filter(Boolean).join(' · ');
+  return describeSite(item).filter(Boolean).join(' · ');
 }
 
 export class MapView {
@@ -44,10 +43,16 @@ export class MapView {
   private readonly symbolSets: readonly SymbolSet[];
   private pendingFrame = 0;
 
-  constructor(readonly panel: Panel) {
+  constructor(
+    readonly panel: Panel,
+    moved: () => void,
+  ) {
     this.figure = find(`#panel-${panel.id}`);
     this.svg = find<SVGSVGElement>('svg', this.figure);
-    this.viewport = new Viewport(this.svg, () => this.drawSymbolsSoon());
+    this.viewport = new Viewport(this.svg, () => {
+      this.drawSymbolsSoon();
+      moved();
+    });
     this.allotments = this.place(allotments);
     const left = (outcome: string): Placed[] => this.place(sites.filter((site) => site.outcome === outcome));
     this.symbolSets = [
@@ -119,6 +124,12 @@ export class MapView {
     fill(find('.symbols', this.svg), symbols);
     fill(find('.links', this.svg), site && inFrame(panel.project(site)) && siteLinks(panel, site, radius, khz));
     fill(find('.markers', this.svg), this.markers(radius));
+    // Over the discs, unless it has one of its own.
+    const ringed = site && !this.svg.querySelector(`.marker[data-site="${site.index}"]`) && panel.project(site);
+    fill(
+      find('.choice', this.svg),
+      ringed && inFrame(ringed) && markup`<path class="chosen-site" d="${discPath(ringed, radius / 2)}"/>`,
+    );
     for (const marker of this.svg.querySelectorAll<SVGElement>('.marker')) {
       const own = sites[Number(marker.dataset.site)];
       marker.classList.toggle('chosen', own === site);
@@ -127,13 +138,13 @@ export class MapView {
   }
 
   private markers(radius: number): Content {
-    const { khz } = state();
+    const { site, khz } = state();
     const inView = this.allotments.filter(({ at }) => this.viewport.holds(at, 0.5));
     const most = this.isLarge ? MOST_MARKERS : MOST_INSET_MARKERS;
     const shown = inView.length > most && khz ? inView.filter(({ item }) => item.khz === khz) : inView;
     if (shown.length <= most) {
       const markers = shown.map(({ item, at }) => ({ index: item.index, khz: item.khz, at }));
-      return markersMarkup(markers, radius);
+      return markersMarkup(markers, radius, site && { index: site.index, at: this.panel.project(site) });
     }
     return data.channelsKhz.map((each) => {
       const dots = shown.filter(({ item }) => item.khz === each).map(({ at }) => discPath(at, radius / 3));

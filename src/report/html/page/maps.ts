@@ -1,18 +1,44 @@
 /** The four maps together, with the channel buttons, the layer switches and the key. */
 
-import { FRAME_HEIGHT, PANELS, panelOf } from '../common/panels.js';
+import { FRAME_HEIGHT, FRAME_WIDTH, PANELS, panelOf } from '../common/panels.js';
 import { fill, find, findAll, onClick } from './dom.js';
 import { listenTo } from './map-input.js';
 import { MapView } from './map-view.js';
 import { spacingKey } from './overlays.js';
 import { contoursKm, type Site } from './plan.js';
-import { state, update, watch } from './state.js';
+import { type Framing, state, update, watch } from './state.js';
 
 /** The widths of the large map and of an inset on a portrait page. */
-const PAPER_PX = { large: 720, inset: 235 };
+const PAPER_PX = { large: 720, inset: 170 };
 const LEAST_CLOSE_UP_KM = 120;
 
-const views = PANELS.map((panel) => new MapView(panel));
+const views = PANELS.map((panel) => new MapView(panel, noteFraming));
+const switches = findAll<HTMLInputElement>('.layers input');
+const firstPanel = largeView().panel;
+
+export const FIRST_LAYERS: ReadonlySet<string> = new Set(
+  switches.filter(({ defaultChecked }) => defaultChecked).map(({ name }) => name),
+);
+
+/** The whole of the map that holds the site, or of the one that the page opens with. */
+export function homeFraming(site?: Site): Framing {
+  return { panel: ((site && panelOf(site)) ?? firstPanel).id, zoom: 1, centre: [FRAME_WIDTH / 2, FRAME_HEIGHT / 2] };
+}
+
+/** The last that was read off the maps, which need not be moved to it. */
+let noted: Framing | undefined;
+
+function noteFraming(): void {
+  const { panel, viewport } = largeView();
+  noted = { panel: panel.id, zoom: viewport.zoom, centre: viewport.centre };
+  update({ framing: noted });
+}
+
+function frame({ panel, zoom, centre }: Framing): void {
+  const view = views.find((each) => each.panel.id === panel) ?? largeView();
+  if (!view.isLarge) enlarge(view);
+  view.viewport.show(centre, zoom);
+}
 
 function enlarge(chosen: MapView): void {
   for (const view of views) {
@@ -24,6 +50,7 @@ function enlarge(chosen: MapView): void {
     if (!large) view.viewport.zoomBy(0);
   }
   for (const view of views) view.drawSymbols();
+  noteFraming();
 }
 
 function bringIntoView(site: Site, closeUp: boolean): void {
@@ -41,11 +68,11 @@ function largeView(): MapView {
 }
 
 function readLayers(): void {
-  update({ layers: new Set(findAll<HTMLInputElement>('.layers :checked').map(({ name }) => name)) });
+  update({ layers: new Set(switches.filter(({ checked }) => checked).map(({ name }) => name)) });
 }
 
 export function startMaps(): void {
-  readLayers();
+  update({ layers: FIRST_LAYERS });
   enlarge(largeView());
   for (const view of views) {
     listenTo(view, () => enlarge(view));
@@ -57,7 +84,7 @@ export function startMaps(): void {
   find('.layers').addEventListener('change', readLayers);
   onClick('[data-khz]', ({ dataset }) => {
     const khz = Number(dataset.khz);
-    update({ khz: khz === state().khz ? undefined : khz });
+    update({ khz: khz === state().khz ? undefined : khz, page: 0, section: undefined });
   });
   onClick('[data-zoom]', ({ dataset }) => largeView().viewport.zoomBy(Number(dataset.zoom)));
   onClick('#close-up', () => {
@@ -74,9 +101,11 @@ export function startMaps(): void {
     for (const view of views) view.drawSymbols(view.isLarge ? PAPER_PX.large : PAPER_PX.inset);
   });
 
+  watch(['framing'], ({ framing }) => framing && framing !== noted && frame(framing));
   watch(['site'], ({ site }) => site && bringIntoView(site, false));
   watch(['site', 'khz', 'layers'], ({ khz, layers }) => {
     for (const view of views) view.draw();
+    for (const each of switches) each.checked = layers.has(each.name);
     for (const each of findAll('[data-layer]')) each.classList.toggle('off', !layers.has(each.dataset.layer ?? ''));
     for (const each of findAll('[data-khz]'))
       each.setAttribute('aria-pressed', String(Number(each.dataset.khz) === khz));

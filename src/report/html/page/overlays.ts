@@ -32,7 +32,26 @@ export function spacingCircles(panel: Panel, khz: number, withStations: boolean)
     paths.map((path, steps) => path && markup`<path class="range steps-${steps} ${kind}" d="${path}"/>`);
   return [
     draw(ranges(panel, khz, allotments, data.allotmentSpacing), `of-allotments khz-${khz}`),
-    withStations && draw(ranges(panel, khz, stations, data.stationSpacing), 'of-stations'),
+    withStations && [
+      draw(
+        ranges(
+          panel,
+          khz,
+          stations.filter(({ abroad }) => !abroad),
+          data.stationSpacing,
+        ),
+        'of-stations',
+      ),
+      draw(
+        ranges(
+          panel,
+          khz,
+          stations.filter(({ abroad }) => abroad),
+          data.foreignStationSpacing ?? data.stationSpacing,
+        ),
+        'of-stations',
+      ),
+    ],
   ];
 }
 
@@ -42,10 +61,11 @@ export function spacingKey(khz: number, withStations: boolean): Content {
       (offset, steps) =>
         markup`<span class="key-item"><svg class="icon wide" viewBox="0 0 28 14" aria-hidden="true"><path class="range steps-${steps} ${kind}" d="M0 7H28"/></svg>${figure(spacing[offset], 1)} km from ${party} ${RELATIONS[steps]}</span>`,
     );
-  const { allotmentSpacing, stationSpacing, zonedSpacing } = data;
+  const { allotmentSpacing, stationSpacing, foreignStationSpacing, zonedSpacing } = data;
   return markup`<b>Closed to others on ${khz} kHz</b> ${[
     allotmentSpacing ? items(allotmentSpacing, 'of-allotments', 'an allotment') : 'Allotment spacing is switched off. ',
     withStations && stationSpacing && items(stationSpacing, 'of-stations', 'a station'),
+    withStations && foreignStationSpacing && items(foreignStationSpacing, 'of-stations', 'a station abroad'),
     zonedSpacing && 'Pairs inside one of the study’s zones have their own co-channel spacing, which is not drawn.',
   ]}`;
 }
@@ -70,17 +90,16 @@ export function siteContours(panel: Panel, site: Site): Content {
 }
 
 /**
- * A ring round the site, and lines to what is in its way if it has no channel (on `khz` alone, if given), or else to
+ * Lines to what is in its way if it has no channel (on `khz` alone, if given), or else to
  * its night interferers.
  */
-export function siteLinks(panel: Panel, site: Site, ringRadius: number, khz?: number): Content {
+export function siteLinks(panel: Panel, site: Site, markerRadius: number, khz?: number): Content {
   const at = panel.project(site);
-  const obstacles = site.khz ? [] : (data.details[site.index]?.obstacles ?? []).map(unpack);
+  const obstacles = site.khz ? [] : unpack(data.details[site.index]?.obstacles);
   const inTheWay = obstacles.flatMap(({ point, khz: own }) => (point && (!khz || own === khz) ? point : []));
   const ends = [...inTheWay, ...interfererPoints(site)].map((point) => panel.project(point));
   const lines = new Set(
-    ends.map((end) => `M${[...at, ...end].map(rounded).join(' ')}${discPath(end, ringRadius / 5)}`),
+    ends.map((end) => `M${[...at, ...end].map(rounded).join(' ')}${discPath(end, markerRadius / 5)}`),
   );
-  const ring = discPath(at, site.khz ? ringRadius / 5 : ringRadius / 2);
-  return markup`<path class="link${site.khz > 0 && ' skywave'}" d="${[...lines].join('')}"/><path class="chosen-site" d="${ring}"/>`;
+  return markup`<path class="link${site.khz > 0 && ' skywave'}" d="${[...lines].join('')}"/>`;
 }

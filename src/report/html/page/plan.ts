@@ -2,7 +2,7 @@
 
 import type { Point } from '../../../geo/sphere.js';
 import { isPromise, type Outcome } from '../../labels.js';
-import { decodeRadii, type FindingRow, type PageData, type TransmitterRow } from '../common/data.js';
+import { decodeRadii, type FindingList, type PageData, type TransmitterRow } from '../common/data.js';
 import { find } from './dom.js';
 
 export const data: PageData = JSON.parse(find('#plan-data').textContent ?? '');
@@ -23,14 +23,16 @@ export interface Site extends Point {
 export interface Transmitter extends Point {
   readonly label: string;
   readonly khz: number;
+  readonly abroad: boolean;
 }
 
 export interface Finding {
   readonly khz: number;
   readonly rule: string;
-  readonly source: string;
-  readonly id: string;
-  readonly name: string;
+  readonly citation: string;
+  readonly protectedId: string;
+  readonly protectedName: string;
+  readonly protectedKhz?: number;
   readonly point?: Point;
   readonly notes: readonly string[];
   readonly distanceKm?: number;
@@ -38,6 +40,8 @@ export interface Finding {
 }
 
 export const SPACING_RULE = 'allotment-spacing';
+
+export const ruleMeanings: ReadonlyMap<string, string> = new Map(data.rules);
 
 export const sites: readonly Site[] = data.sites.map(
   ([id, call, city, state, latDeg, lonDeg, rank, outcome, khz, closed], index) => {
@@ -50,27 +54,29 @@ export const sitesById: ReadonlyMap<string, Site> = new Map(sites.map((site) => 
 export const allotments: readonly Site[] = sites.filter(({ khz }) => khz).sort((a, b) => a.khz - b.khz);
 
 function transmitters(rows: readonly TransmitterRow[]): readonly Transmitter[] {
-  return rows.map(([label, khz, latDeg, lonDeg]) => ({ label, khz, latDeg, lonDeg }));
+  return rows.map(([label, khz, latDeg, lonDeg, abroad]) => ({ label, khz, latDeg, lonDeg, abroad: abroad === 1 }));
 }
 
 export const tis = transmitters(data.tis);
 export const stations = transmitters(data.stations);
 export const harmonics = transmitters(data.harmonics);
 
-export function unpack([channel, party, notes, distanceM, requiredM]: FindingRow): Finding {
-  const [ruleIndex, id, name, latDeg, lonDeg] = data.parties[party];
-  const [rule, source] = data.rules[ruleIndex];
-  return {
-    khz: data.channelsKhz[channel],
-    rule,
-    source,
-    id,
-    name,
-    point: latDeg === undefined || lonDeg === undefined ? undefined : { latDeg, lonDeg },
-    notes: data.noteLists[notes],
-    distanceKm: distanceM === undefined ? undefined : distanceM / 1000,
-    requiredKm: requiredM === undefined ? undefined : requiredM / 1000,
-  };
+export function unpack(list: FindingList = []): Finding[] {
+  return Array.from({ length: list.length / 2 }, (_, i) => {
+    const [channel, party, notes, requiredM] = data.demands[list[2 * i]];
+    const [rule, citation, protectedId, protectedName, khz, latDeg, lonDeg] = data.parties[party];
+    return {
+      khz: data.channelsKhz[channel],
+      rule: data.rules[rule][0],
+      citation: data.texts[citation],
+      protectedId,
+      protectedName,
+      protectedKhz: khz || undefined,
+      point: latDeg === undefined || lonDeg === undefined ? undefined : { latDeg, lonDeg },
+      notes: data.noteLists[notes],
+      ...(requiredM !== undefined && { distanceKm: list[2 * i + 1] / 1000, requiredKm: requiredM / 1000 }),
+    };
+  });
 }
 
 /** The rules that close `khz` to the site, or that close any channel. */
@@ -81,9 +87,9 @@ export function closingRules({ closed }: Site, khz?: number): string[] {
   return rules;
 }
 
-/** `guaranteed`, `required`, or undefined. */
-export function promiseOf({ index }: Site): string | undefined {
-  return data.details[index]?.notes?.find(isPromise);
+/** Which of `pinned`, `guaranteed` and `required` it is. Empty when it is none. */
+export function promisesOf({ index }: Site): string {
+  return (data.details[index]?.notes ?? []).filter(isPromise).join(', ');
 }
 
 /** How many channels the rules leave open, other allotments aside. */

@@ -1,12 +1,12 @@
 /** An allotment's service: its people and interferers in the side panel, and its day and night contours on the map. */
 
 import type { Point } from '../../../geo/sphere.js';
-import { figure, nameOf } from '../../labels.js';
+import { figure } from '../../labels.js';
 import { type Content, type Markup, markup } from '../../markup.js';
 import { decodeRadii, type InterfererRow, type ReachRow } from '../common/data.js';
-import { siteFragment } from '../common/fragment.js';
 import type { Panel } from '../common/panels.js';
 import { contourPath } from '../common/paths.js';
+import { siteLink } from '../common/site-link.js';
 import { span } from './contour-plot.js';
 import { data, type Site, sitesById } from './plan.js';
 
@@ -26,9 +26,7 @@ export function serviceContours(panel: Panel, site: Site): Content {
 
 function interfererItem([name, khz, distanceKm, limitMvm, latDeg]: InterfererRow): Markup {
   const other = latDeg === undefined ? sitesById.get(name) : undefined;
-  const party = other
-    ? markup`<a class="site-link" href="${siteFragment(name)}">${nameOf(other)}</a>`
-    : `Station ${name}`;
+  const party = other ? siteLink(other) : `Station ${name}`;
   return markup`<li>${party} on ${khz}, ${figure(distanceKm)} km: ${limitMvm} mV/m</li>`;
 }
 

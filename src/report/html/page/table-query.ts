@@ -1,24 +1,20 @@
 /** Which candidates the table lists, and in what order. */
 
 import { nameOf, OUTCOMES } from '../../labels.js';
-import { closingRules, openChannelCount, promiseOf, type Site, sites } from './plan.js';
-import type { State } from './state.js';
+import { closingRules, openChannelCount, promisesOf, type Site, sites } from './plan.js';
+import { matcher } from './search.js';
+import type { Order, State } from './state.js';
 
-const SORT_VALUES = {
-  rank: (site: Site) => site.rank,
+const SORT_VALUES: Readonly<Record<Order['key'], (site: Site) => string | number>> = {
+  rank: (site) => site.rank,
   name: nameOf,
-  id: (site: Site) => site.id,
-  city: (site: Site) => site.city,
-  state: (site: Site) => site.state,
+  id: (site) => site.id,
+  city: (site) => site.city,
+  state: (site) => site.state,
   // Allotments by channel, then each of the other results.
-  khz: (site: Site) => site.khz || 1e4 * OUTCOMES.indexOf(site.outcome),
+  khz: (site) => site.khz || 1e4 * OUTCOMES.indexOf(site.outcome),
   open: openChannelCount,
-} satisfies Record<string, (site: Site) => string | number>;
-
-export interface Order {
-  readonly key: keyof typeof SORT_VALUES;
-  readonly descending: boolean;
-}
+};
 
 const collator = new Intl.Collator('en', { numeric: true });
 
@@ -32,28 +28,19 @@ export function sorted({ key, descending }: Order): Site[] {
   });
 }
 
-/** So that "mayaguez" finds Mayagüez. */
-function plain(text: string): string {
-  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+/** A search looks on every channel: whoever types a name wants it found, whatever the map shows. */
+export function listedKhz({ query, khz }: State): number | undefined {
+  return query.trim() ? undefined : khz;
 }
 
-let searchTexts: readonly string[] | undefined;
-
-function matches(site: Site, words: readonly string[]): boolean {
-  searchTexts ??= sites.map(({ id, call, city, state, khz }) => plain(`${id} ${call} ${city} ${state} ${khz || ''}`));
-  const text = searchTexts[site.index];
-  return words.every((word) => text.includes(word));
-}
-
-export function filtered(all: readonly Site[], { query, outcome, khz, closedBy }: State): Site[] {
-  const words = plain(query)
-    .split(/[\s,]+/)
-    .filter(Boolean);
+export function filtered(all: readonly Site[], now: State): Site[] {
+  const { query, outcome, closedBy } = now;
+  const [khz, matches] = [listedKhz(now), matcher(query)];
   return all.filter(
     (site) =>
-      (!outcome || site.outcome === outcome || (outcome === 'promised' && promiseOf(site))) &&
+      (!outcome || site.outcome === outcome || (outcome === 'promised' && promisesOf(site))) &&
       (!khz || site.khz === khz) &&
       (!closedBy || closingRules(site, closedBy.khz).includes(closedBy.rule)) &&
-      (words.length === 0 || matches(site, words)),
+      matches(site),
   );
 }

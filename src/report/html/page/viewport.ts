@@ -29,6 +29,8 @@ export class Viewport {
       find('.world', svg).setAttribute('transform', String(transform));
       // The figures on the conductivity layer grow a little with the map, not in proportion.
       svg.style.setProperty('--label-shrink', String(transform.k ** 0.75));
+      for (const hatch of svg.querySelectorAll('pattern'))
+        hatch.setAttribute('patternTransform', `scale(${1 / transform.k})`);
       svg.classList.toggle('zoomed', transform.k > 1);
     });
     select(svg).call(this.behaviour);
@@ -45,6 +47,10 @@ export class Viewport {
 
   get zoom(): number {
     return zoomTransform(this.svg).k;
+  }
+
+  get centre(): Xy {
+    return zoomTransform(this.svg).invert([FRAME_WIDTH / 2, FRAME_HEIGHT / 2]);
   }
 
   /** `share` widens the view by that much of itself on each side. */

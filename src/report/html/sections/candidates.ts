@@ -1,12 +1,13 @@
 /** The searchable table, which the script fills, and the full list of allotments that stands in for it on paper. */
 
-import { rowNotes } from '../../../planning/caveats.js';
 import type { Plan } from '../../../planning/plan.js';
 import { figure, isPromise, OUTCOME_LABELS, OUTCOMES, placeOf } from '../../labels.js';
 import { type Markup, markup } from '../../markup.js';
 import { channelTag } from '../common/badges.js';
+import { siteLink } from '../common/site-link.js';
+import { allotmentNotes } from '../glossary.js';
 import { outcomeCounts } from './heading.js';
-import { scrolling, section, siteLink, table } from './parts.js';
+import { scrolling, section, table } from './parts.js';
 
 const MOST_SCHEDULED = 2000;
 
@@ -22,9 +23,9 @@ const COLUMNS = [
 
 function schedule({ study, allotments }: Plan): Markup {
   if (allotments.length === 0) return markup`<p>No candidate is allotted a channel.</p>`;
-  const rows = allotments
-    .slice(0, MOST_SCHEDULED)
-    .map(({ candidate, khz, notes }) => [
+  const rows = allotments.slice(0, MOST_SCHEDULED).map((allotment) => {
+    const { candidate, khz } = allotment;
+    return [
       channelTag(khz),
       siteLink(candidate),
       candidate.id,
@@ -32,11 +33,12 @@ function schedule({ study, allotments }: Plan): Markup {
       candidate.latDeg.toFixed(4),
       candidate.lonDeg.toFixed(4),
       candidate.rank,
-      rowNotes(study, notes).join(', '),
-    ]);
+      allotmentNotes(study, allotment).join(', '),
+    ];
+  });
   const headings = ['kHz', 'Candidate', 'Id', 'Place', '#Latitude', '#Longitude', '#Rank', 'Notes'];
   const listed = rows.length < allotments.length ? `The first ${figure(rows.length)} allotments` : 'Every allotment';
-  return markup`<p class="lede">${listed}, by channel and then rank, as in allotments.csv. The other candidates and their reasons are in unallotted.csv.</p>${table('Allotments', headings, rows)}`;
+  return markup`<p class="lede">${listed}, by channel and then rank, as in allotments.csv. The other candidates and their reasons are in unallotted.csv. The notes are explained under “Inputs and assumptions”.</p>${table('Allotments', headings, rows)}`;
 }
 
 export function candidatesSection(plan: Plan): Markup {
@@ -44,9 +46,9 @@ export function candidatesSection(plan: Plan): Markup {
   const outcomes = OUTCOMES.filter((outcome) => counts[outcome] > 0).map(
     (outcome) => markup`<option value="${outcome}">${OUTCOME_LABELS[outcome]} (${figure(counts[outcome])})</option>`,
   );
-  const promised = plan.allotments.filter(({ notes }) => notes.some(isPromise)).length;
+  const promised = plan.allotments.filter((each) => allotmentNotes(plan.study, each).some(isPromise)).length;
   if (promised > 0)
-    outcomes.push(markup`<option value="promised">Guaranteed or required (${figure(promised)})</option>`);
+    outcomes.push(markup`<option value="promised">Pinned, guaranteed or required (${figure(promised)})</option>`);
   const channels = plan.study.rules.channelsKhz.map((khz) => markup`<option value="${khz}">${khz} kHz</option>`);
   const head = COLUMNS.map(
     ([key, title]) =>
@@ -64,7 +66,6 @@ export function candidatesSection(plan: Plan): Markup {
 </div>
 <div class="pager"><p id="shown" role="status"></p><button type="button" id="previous">Previous</button><button type="button" id="next">Next</button></div>
 ${scrolling('Candidates', markup`<table id="table"><thead><tr>${head}<th scope="col" class="by-rules">Closed by</th></tr></thead><tbody id="rows"></tbody></table>`)}
-
 </div>
 <div id="schedule">${schedule(plan)}</div>`,
   );

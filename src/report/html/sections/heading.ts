@@ -36,6 +36,7 @@ function keyFigures(plan: Plan): Banner['figures'] {
     ['Upper bound by day', objective === 'population' ? bound : undefined],
     ['People by night', service?.nightPeople],
     ['Guaranteed', plan.guarantee?.ids.length || undefined],
+    ['Pinned', plan.study.candidates.filter(({ pinKhz }) => pinKhz !== undefined).length || undefined],
     ['Required', plan.study.candidates.filter(({ required }) => required).length || undefined],
     ['In rank order', rankOrderAllotted],
     ['Blocked by allotments', counts.blocked],
@@ -50,9 +51,12 @@ export type PartOf = 'batch' | 'frontier';
 
 const WAYS_BACK: Readonly<Record<PartOf, string>> = { batch: 'All scenarios', frontier: 'All guarantees' };
 
+/** At the top, since the table's own box is hundreds of links down the page. */
+const FINDER = markup`<div id="finder" class="needs-script" role="search"><input id="find" type="search" aria-label="Find a candidate" aria-keyshortcuts="/" placeholder="Find a call sign, id or place" autocomplete="off"><div id="found"></div></div>`;
+
 export function heading(plan: Plan, partOf?: PartOf): Markup {
   return banner({
-    lead: partOf && markup`<a id="back" class="screen-only" href="../report.html">← ${WAYS_BACK[partOf]}</a>`,
+    lead: [partOf && markup`<a id="back" href="../report.html">← ${WAYS_BACK[partOf]}</a>`, FINDER],
     kind: 'AM expanded band allotment plan, 1610–1700 kHz',
     contents: CONTENTS.filter(([id]) => id !== 'people' || plan.service),
     title: plan.study.name,

@@ -10,12 +10,13 @@ import { channelDisc, symbolIcon } from '../common/badges.js';
 import { MARKER_RADIUS, MOST_INSET_MARKERS, MOST_MARKERS, markersMarkup } from '../common/markers.js';
 import { FRAME_HEIGHT, FRAME_WIDTH, inFrame, PANELS, type Panel, panelOf } from '../common/panels.js';
 import type { SymbolName } from '../common/paths.js';
+import { siteLink } from '../common/site-link.js';
 import { backdrops } from '../map/backdrop.js';
 import { conductivityKey } from '../map/conductivity.js';
 import { type PeopleMap, peopleMap } from '../map/people.js';
 import { omissions, protectedStations } from '../page-data.js';
 import { outcomeCounts } from './heading.js';
-import { section, siteLink } from './parts.js';
+import { section } from './parts.js';
 
 const INSET_MARKER_RADIUS = 3.5 * MARKER_RADIUS;
 const MOST_LISTED_OFF_MAP = 30;
@@ -35,7 +36,7 @@ function figureOf(plan: Plan, panel: Panel, large: boolean, indexes: ReadonlyMap
   return markup`<figure class="panel${large && ' large'}" id="panel-${panel.id}">
 <svg viewBox="0 0 ${FRAME_WIDTH} ${FRAME_HEIGHT}" role="img" aria-label="${panel.title}: ${counted(markers.length, 'allotment')}">
 <g class="world">${backdrops(plan.study).get(panel)}${people}
-<g class="ranges"></g><g class="contours"></g><g class="symbols"></g><g class="links"></g><g class="markers">${drawn}</g></g>
+<g class="ranges"></g><g class="contours"></g><g class="symbols"></g><g class="links"></g><g class="markers">${drawn}</g><g class="choice"></g></g>
 </svg>
 <figcaption><button type="button" data-enlarge="${panel.id}" title="Enlarge this map">${panel.title} <span class="panel-count">${figure(markers.length)}</span></button></figcaption>
 </figure>\n`;

@@ -1,62 +1,44 @@
 /** The allotments that have least distance to spare. */
 
 import type { Plan } from '../../../planning/plan.js';
-import { type Finding, marginKm } from '../../../rules/finding.js';
-import type { Candidate } from '../../../study/study.js';
-import { decimalsFor, partyOf, placeOf } from '../../labels.js';
+import { decimalsFor, placeOf } from '../../labels.js';
 import { type Markup, markup } from '../../markup.js';
+import { subjectText } from '../../text/finding.js';
 import { channelTag } from '../common/badges.js';
-import { section, siteLink, table } from './parts.js';
+import { MARGINS_SHOWN } from '../common/data.js';
+import { siteLink } from '../common/site-link.js';
+import { noteMeaning } from '../glossary.js';
+import { partiesOf } from '../obstacles.js';
+import { tightestMargins } from '../tightest.js';
+import { section, table } from './parts.js';
 
-const SHOWN = 15;
+const TITLE = 'Tightest margins';
+const HEADINGS = ['#Margin, km', 'Allotment', 'Place', 'kHz', 'Keeps clear of', '#Distance', '#Required'];
 
-interface Margin {
-  readonly candidate: Candidate;
-  readonly finding: Finding;
-  readonly spareKm: number;
-}
-
-function tightestMargins({ allotments }: Plan): Margin[] {
-  const margins = allotments.flatMap(({ candidate, tightest }) =>
-    tightest.flatMap((finding) => {
-      const spareKm = marginKm(finding);
-      return spareKm === undefined ? [] : [{ candidate, finding, spareKm }];
-    }),
-  );
-  // Two allotments are each other's tightest more often than not.
-  const pairs = new Set<string>();
-  const isFirstOfPair = ({ candidate, finding }: Margin): boolean => {
-    if (finding.rule !== 'allotment-spacing') return true;
-    const pair = JSON.stringify([candidate.id, finding.protectedId].sort());
-    return !pairs.has(pair) && Boolean(pairs.add(pair));
-  };
-  return margins
-    .sort((a, b) => a.spareKm - b.spareKm)
-    .filter(isFirstOfPair)
-    .slice(0, SHOWN);
-}
-
+/** It holds the rows of every channel. The script shows those of the one that is chosen. */
 export function marginsSection(plan: Plan): Markup {
-  const rows = tightestMargins(plan).map(({ candidate, finding, spareKm }) => {
+  const margins = tightestMargins(plan, MARGINS_SHOWN);
+  if (margins.length === 0) return section('margins', TITLE, markup`<p>No allotment has a distance to keep.</p>`);
+  const partyOf = partiesOf(plan);
+  const rows = margins.map(({ candidate, finding, spareKm }) => {
     const km = (value = 0): string => Math.max(0, value).toFixed(Math.max(2, decimalsFor(spareKm)));
+    const subject = subjectText({ ...finding, protectedKhz: partyOf(finding, candidate).khz });
     return [
       markup`<b>${km(spareKm)}</b>`,
       siteLink(candidate),
       placeOf(candidate),
       channelTag(finding.khz),
-      markup`<code>${finding.rule}</code>`,
-      partyOf(finding.protectedId, finding.protectedName),
+      markup`${subject} <small><code>${finding.rule}</code> ${finding.notes.map(noteMeaning).join(' ')}</small>`,
       km(finding.distanceKm),
       km(finding.requiredKm),
-      finding.notes.join(', '),
     ];
   });
-  const headings = ['#Margin, km', 'Allotment', 'Place', 'kHz', 'Rule', 'Protected', '#Distance', '#Required', 'Notes'];
+  const marks = margins.map(
+    ({ channelsKhz }, i) => markup` data-on="${channelsKhz.join(' ')}"${i >= MARGINS_SHOWN && markup` hidden`}`,
+  );
   return section(
     'margins',
-    'Tightest margins',
-    rows.length === 0
-      ? markup`<p>No allotment has a distance to keep.</p>`
-      : markup`<p class="lede">Each of these passes, with the least to spare. They are the first to check when a site moves or a coordinate is corrected.</p>${table('Tightest margins', headings, rows)}`,
+    TITLE,
+    markup`<p class="lede">Each of these passes, with the least to spare. They are the first to check when a site moves or a coordinate is corrected. <b id="margins-scope" role="status"></b></p><div class="cards">${table(TITLE, HEADINGS, rows, marks)}</div>`,
   );
 }

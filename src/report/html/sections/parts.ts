@@ -1,31 +1,32 @@
 /** Small pieces that several sections use. */
 
-import { figure, nameOf } from '../../labels.js';
+import { figure } from '../../labels.js';
 import { type Content, type Markup, markup } from '../../markup.js';
-import { siteFragment } from '../common/fragment.js';
+import { breakable } from '../common/breakable.js';
 
 export function section(id: string, title: string, ...body: Content[]): Markup {
   return markup`<section id="${id}" aria-labelledby="${id}-title"><h2 id="${id}-title">${title}</h2>\n${body}</section>\n`;
 }
 
-/** A heading that starts with `#` marks a column of numbers. */
-export function table(label: string, headings: readonly string[], rows: readonly (readonly Content[])[]): Markup {
+/** A heading that starts with `#` marks a column of numbers. `attributes` are those of each row. */
+export function table(
+  label: string,
+  headings: readonly string[],
+  rows: readonly (readonly Content[])[],
+  attributes: readonly Markup[] = [],
+): Markup {
   const kinds = headings.map((heading) => heading.startsWith('#') && markup` class="number"`);
   const titles = headings.map((heading) => heading.replace(/^#/, ''));
   const head = titles.map((title, i) => markup`<th scope="col"${kinds[i]}>${title}</th>`);
   const cell = (content: Content, i: number): Markup =>
-    markup`<td data-label="${titles[i]}"${kinds[i]}>${content}</td>`;
-  const body = rows.map((row) => markup`<tr>${row.map(cell)}</tr>\n`);
+    markup`<td data-label="${titles[i]}"${kinds[i]}>${breakable(content)}</td>`;
+  const body = rows.map((row, i) => markup`<tr${attributes[i]}>${row.map(cell)}</tr>\n`);
   return scrolling(label, markup`<table><thead><tr>${head}</tr></thead><tbody>\n${body}</tbody></table>`);
 }
 
 /** Focusable, so that a table wider than a phone can be scrolled from the keyboard. */
 export function scrolling(label: string, content: Markup): Markup {
   return markup`<div class="scroll" role="group" aria-label="${label}" tabindex="0">${content}</div>`;
-}
-
-export function siteLink(candidate: { readonly id: string; readonly call: string }): Markup {
-  return markup`<a class="site-link" href="${siteFragment(candidate.id)}">${nameOf(candidate)}</a>`;
 }
 
 /** For a chart, where there is no room for nine digits. */

@@ -10,9 +10,10 @@ import { type Content, type Markup, markup } from '../../markup.js';
 import { channelTag } from '../common/badges.js';
 import { FRAME_HEIGHT, FRAME_WIDTH, inFrame, type Panel, panelOf } from '../common/panels.js';
 import { contourPath } from '../common/paths.js';
+import { siteLink } from '../common/site-link.js';
 import { geographyOf } from '../map/geography.js';
 import { peopleMap } from '../map/people.js';
-import { section, siteLink, table } from './parts.js';
+import { section, table } from './parts.js';
 
 const MOST_LISTED = 1000;
 const MOST_OUTLINED = 400;
@@ -34,7 +35,7 @@ function dayOutlines(panel: Panel, { allotments }: Plan, service: Service): stri
 }
 
 function maps(plan: Plan, service: Service): Content {
-  const { images, key, offMapPeople } = peopleMap(populated(plan.study).population, service);
+  const { images, key, guide, offMapPeople } = peopleMap(populated(plan.study).population, service);
   const allotted = (panel: Panel): number =>
     plan.allotments.filter(({ candidate }) => panelOf(candidate) === panel).length;
   const largestFirst = [...images].sort(([a], [b]) => allotted(b) - allotted(a));
@@ -44,12 +45,12 @@ function maps(plan: Plan, service: Service): Content {
   );
   const outlined = plan.allotments.length <= MOST_OUTLINED && ' Outlines are the day contours.';
   return markup`<div class="served"><div class="key"><p>${key}</p></div><div class="served-maps">${figures}</div>
-<p class="lede">A square has the colour of most of the people in it, however many they are.${outlined}<span class="needs-script screen-only"> To zoom in, switch on the People layer of <a href="#map">the map above</a>.</span>${offMapPeople > 0 && ` These maps leave out ${people(offMapPeople)}, whom the totals include.`}</p></div>`;
+<p class="lede">${guide}${outlined}<span class="needs-script screen-only"> To zoom in, switch on the People layer of <a href="#map">the map above</a>.</span>${offMapPeople > 0 && ` These maps leave out ${people(offMapPeople)}, whom the totals include.`}</p></div>`;
 }
 
 function interferer(each: NightInterferer, place: number): Markup {
   const name = each.kind === 'allotment' ? siteLink(each) : `station ${nameOf(each)}`;
-  return markup`${place > 0 && ', '}<span class="whole">${name} <small>${each.limitMvm.toFixed(2)}</small></span>`;
+  return markup`${place > 0 && ', '}<span class="interferer">${name} <small>${each.limitMvm.toFixed(2)}</small></span>`;
 }
 
 function allotmentTable({ allotments }: Plan, service: Service): Content {

@@ -4,6 +4,7 @@ import type { Plan } from '../../../planning/plan.js';
 import { figure } from '../../labels.js';
 import { type Content, type Markup, markup } from '../../markup.js';
 import { channelTag } from '../common/badges.js';
+import { breakable } from '../common/breakable.js';
 import { KNOWN_RULES, ruleMeaning } from '../glossary.js';
 import { scrolling, section } from './parts.js';
 
@@ -47,7 +48,7 @@ export function preclusionsSection(plan: Plan): Markup {
           rules.channelsKhz.map((khz, channel) => cell(rule, countWith(closures, channel), khz)),
           cell(rule, closures.size),
         ];
-    return markup`<tr><th scope="row"><code>${rule}</code> <small>${ruleMeaning(rule)}</small></th>${cells}</tr>\n`;
+    return markup`<tr><th scope="row">${breakable(markup`${ruleMeaning(rule)} <small><code>${rule}</code></small>`)}</th>${cells}</tr>\n`;
   });
   const total = (title: string, counts: readonly number[], overall: number): Markup =>
     markup`<tr><th scope="row">${title}</th>${[...counts, overall].map((count) => markup`<td>${figure(count)}</td>`)}</tr>\n`;

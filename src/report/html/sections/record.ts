@@ -2,13 +2,12 @@
 
 import { basename } from 'node:path';
 import { formatDiagnostic } from '../../../common/diagnostics.js';
-import { rowNotes } from '../../../planning/caveats.js';
 import type { Plan } from '../../../planning/plan.js';
 import { VERSION } from '../../../runtime/version.js';
 import type { Study } from '../../../study/study.js';
 import { figure } from '../../labels.js';
 import { type Content, type Markup, markup } from '../../markup.js';
-import { noteMeaning } from '../glossary.js';
+import { allotmentNotes, noteMeaning } from '../glossary.js';
 import { section, table } from './parts.js';
 import { serviceAssumptions } from './people.js';
 import { assumptions, rulesTable } from './rules.js';
@@ -22,7 +21,7 @@ function list(items: readonly string[]): Markup {
 export function inputFiles(study: Study): Markup {
   const rows = study.inputs.map(({ role, path, sha256, read, used, leftOut }) => [
     role,
-    markup`<span class="path">${path}</span><code class="hash">${sha256}</code>`,
+    markup`${path}<code class="hash">${sha256}</code>`,
     figure(read),
     figure(used),
     Object.entries(leftOut)
@@ -47,7 +46,7 @@ function waivers(study: Study): Content {
 
 function notes({ study, allotments }: Plan): Content {
   const counts = new Map<string, number>();
-  for (const note of allotments.flatMap((each) => rowNotes(study, each.notes))) {
+  for (const note of allotments.flatMap((each) => allotmentNotes(study, each))) {
     counts.set(note, (counts.get(note) ?? 0) + 1);
   }
   const rows = [...counts].map(([note, count]) => [markup`<code>${note}</code>`, figure(count), noteMeaning(note)]);

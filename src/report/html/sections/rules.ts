@@ -15,6 +15,11 @@ function spacing({ coKm, adj1Km, adj2Km }: Spacing, from: string): string {
   return `At least ${coKm}, ${adj1Km} and ${adj2Km} km from ${from} on the same channel, 10 kHz and 20 kHz away.`;
 }
 
+function stationSpacing({ stationSpacing: home, foreignStationSpacing: abroad }: Rules): string {
+  const own = abroad ? ` ${spacing(abroad, 'a station abroad')}` : '';
+  return `${spacing(home, 'an existing station')}${own}`;
+}
+
 function tis({ levelMvm, bufferKm }: TisTest, relation: string): string {
   return `A protected TIS ${relation} must lie ${bufferKm > 0 ? `${bufferKm} km beyond` : 'outside'} the ${levelMvm} mV/m contour.`;
 }
@@ -36,7 +41,7 @@ function statements(rules: Rules): [rule: string, statement: string][] {
       'harmonic',
       `The ${harmonic.candidateLevelMvm} mV/m contour must not overlap the daytime ${harmonic.stationLevelMvm} mV/m contour of a station on half the frequency.`,
     ],
-    ['station-spacing', spacing(rules.stationSpacing, 'an existing station')],
+    ['station-spacing', stationSpacing(rules)],
     ['allotment-spacing', spacing(rules.allotmentSpacing, 'another allotment')],
     ['canada', `Within ${canada.withinKm} km of the Canadian border: ${channels(canada.allowedKhz)}.`],
     ['mexico', `Within ${mexico.withinKm} km of the Mexican border: ${channels(mexico.allowedKhz)}.`],
@@ -51,7 +56,7 @@ function statements(rules: Rules): [rule: string, statement: string][] {
 export function rulesTable({ rules, without }: Study): Markup {
   const rows = statements(rules).map(([rule, statement]) => [
     markup`<code>${rule}</code>`,
-    markup`<span class="whole">${ruleSource(rule)}</span>`,
+    ruleSource(rule),
     without.includes(rule) ? markup`<b>Switched off.</b> <s>${statement}</s>` : statement,
   ]);
   return table('Rules', ['Rule', 'Basis', 'As applied'], rows);
