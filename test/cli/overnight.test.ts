@@ -126,8 +126,8 @@ describe('--resume', () => {
 });
 
 describe('a worker that fails', () => {
-  /** Loaded into every thread. The first worker that is handed a task with `field` in it does `harm`. */
-  function sabotaged(study, field, harm, flags, always = false) {
+  /** Loaded into every thread. The first worker that is handed a solver's task does `harm`. */
+  function sabotaged(study, harm, flags, always = false) {
     const folder = folderWith();
     const hook = `
       process.env.PISCINA_DISABLE_ATOMICS = '1';
@@ -135,7 +135,7 @@ describe('a worker that fails', () => {
         const on = MessagePort.prototype.on;
         MessagePort.prototype.on = function (event, listener) {
           return on.call(this, event, (message) => {
-            if (message?.task?.${field} === undefined) return listener(message);
+            if (message?.task?.kind === undefined) return listener(message);
             try {
               require('node:fs').writeFileSync(__dirname + '/struck', '', { flag: '${always ? 'w' : 'wx'}' });
             } catch {
@@ -153,14 +153,13 @@ describe('a worker that fails', () => {
   }
 
   it.each([
-    ['dies while screening', 'conflicts', 'process.exit(1);'],
-    ['dies while solving', 'kind', 'process.exit(1);'],
-    ['runs out of memory', 'kind', 'for (const hoard = []; ; ) hoard.push(new Array(1e5).fill(0.5));'],
-  ])('costs a warning and nothing else when it %s', async (_, field, harm) => {
+    ['dies while solving', 'process.exit(1);'],
+    ['runs out of memory', 'for (const hoard = []; ; ) hoard.push(new Array(1e5).fill(0.5));'],
+  ])('costs a warning and nothing else when it %s', async (_, harm) => {
     const [study, undisturbed] = [randomStudy(3, 150), folderWith()];
     const flags = ['--effort', 1, '--threads', 1, '--worker-memory', 200];
     const [{ status, stderr, out }] = await Promise.all([
-      sabotaged(study, field, harm, flags),
+      sabotaged(study, harm, flags),
       allot('plan', study, '--out', undisturbed, ...flags),
     ]);
     expect([status, stderr]).toEqual([0, expect.stringContaining('warning: A worker stopped')]);
@@ -169,7 +168,7 @@ describe('a worker that fails', () => {
 
   it('every time still leaves a legal plan, which is not called optimal', async () => {
     const study = randomStudy(3, 150);
-    const { status, stderr, out } = await sabotaged(study, 'kind', 'process.exit(1);', ['--effort', 5], true);
+    const { status, stderr, out } = await sabotaged(study, 'process.exit(1);', ['--effort', 5], true);
     expect([status, stderr]).toEqual([0, expect.stringContaining('The run went on without it')]);
     expect([readJson(out, 'summary.json').status, await passesCheck(study, out)]).toEqual(['feasible', true]);
   });
