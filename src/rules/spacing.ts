@@ -1,7 +1,7 @@
 /** Annex N ¶5 and 47 CFR 73.14: least distances to existing stations, and between allotments. */
 
 import { distanceKm, type Point } from '../geo/sphere.js';
-import { BAND_KHZ, CHANNEL_STEP_KHZ, type Rules, type Spacing } from '../study/rule-settings.js';
+import { CHANNEL_STEP_KHZ, isAboveStandardBand, type Rules, type Spacing } from '../study/rule-settings.js';
 import type { Candidate, Station } from '../study/study.js';
 import type { Finding } from './finding.js';
 import { zoneContains } from './zones.js';
@@ -62,7 +62,7 @@ function spacingFinding(
 }
 
 export function isIncumbent(station: Station): boolean {
-  return station.khz > BAND_KHZ[0] - CHANNEL_STEP_KHZ / 2;
+  return isAboveStandardBand(station.khz);
 }
 
 export function isProtected(rules: Rules, station: Station): boolean {

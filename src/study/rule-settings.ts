@@ -6,6 +6,13 @@ import type { Polygon } from '../geo/polygon.js';
 export const CHANNEL_STEP_KHZ = 10;
 export const BAND_KHZ: readonly number[] = [1610, 1620, 1630, 1640, 1650, 1660, 1670, 1680, 1690, 1700];
 
+/** 47 CFR 90.242(a): 530 to 1700 kHz. */
+export const TIS_BAND_KHZ: readonly number[] = Array.from({ length: 118 }, (_, i) => 530 + CHANNEL_STEP_KHZ * i);
+
+export function isAboveStandardBand(khz: number): boolean {
+  return khz > BAND_KHZ[0] - CHANNEL_STEP_KHZ / 2;
+}
+
 export const TIS_RULES = ['tis-co', 'tis-adj1', 'tis-adj2', 'tis-adj3'] as const;
 
 /** The rules that protect existing stations. */

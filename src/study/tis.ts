@@ -8,7 +8,7 @@ import { readSite } from './coordinates/site.js';
 import { withSites } from './coordinates/table.js';
 import type { Rules } from './rule-settings.js';
 import type { StudyFiles } from './source.js';
-import type { Tis } from './study.js';
+import type { Study, Tis } from './study.js';
 import { CALL, FACILITY_ID, KHZ, SHEET_NAMES, STATE, type TableSpec } from './table/columns.js';
 import { frequencyParser } from './table/frequency-column.js';
 import { idColumnOf, UniqueIds } from './table/identity.js';
@@ -17,7 +17,7 @@ import { readTable } from './table/table.js';
 import { type DateOrder, dateOrderOf, parseDate } from './values/date.js';
 import { parseFederal } from './values/words.js';
 
-const COLUMNS = {
+export const TIS_COLUMNS = {
   id: {
     aliases: ['tisid'],
     fallbacks: [...FACILITY_ID.aliases, 'siteid', 'serial', 'serialnumber', ...FACILITY_ID.fallbacks],
@@ -26,6 +26,8 @@ const COLUMNS = {
   call: CALL,
   state: STATE,
   khz: KHZ,
+  licensee: { aliases: ['licenseename', 'licencee'], fallbacks: ['agency', 'operator', 'owner'] },
+  antenna: { aliases: ['antennatype', 'radiator'] },
   federal: { aliases: ['isfederal', 'fed'], units: ['yn', 'yesno'] },
   authorized: {
     aliases: [
@@ -43,15 +45,32 @@ const COLUMNS = {
     units: ['date', 'on'],
   },
 } as const;
-type Key = keyof typeof COLUMNS | SiteKey;
+type Key = keyof typeof TIS_COLUMNS | SiteKey;
 
 const TIS: TableSpec<Key> = withSites({
-  columns: COLUMNS,
+  columns: TIS_COLUMNS,
   required: [['id', 'call']],
   sheetName: SHEET_NAMES.tis,
 });
 const DEFAULT_KHZ = 1610;
 const AM_BAND_KHZ = [520, 1710] as const;
+
+/** Any TIS, protected or not, as 47 CFR 90.242(b) spaces a new one from it. */
+export interface ListedTis extends Omit<Tis, 'protectionAssumed'> {
+  /** Empty when not given. */
+  readonly licensee: string;
+  readonly cable: boolean;
+}
+
+export const CABLE =
+  /^(leaky|radiating|buried|coax(ial)?|cable|antenna|system|[ -])*(cable|coax(ial)?)( antenna| system)?$/i;
+
+/** Beside the Study, since no plan depends on them. A copy of it keeps its `tis`, and so these. */
+const listedOf = new WeakMap<Study['tis'], readonly ListedTis[]>();
+
+export function everyTis({ tis }: Study): readonly ListedTis[] {
+  return listedOf.get(tis) ?? tis.map((each) => ({ ...each, licensee: '', cable: false }));
+}
 
 /** What a whole column shows about how its cells are written. */
 interface Spelling {
@@ -63,9 +82,9 @@ interface Spelling {
 function reasonUnprotected(
   row: Row<Key>,
   { khz, cutoffDate }: Rules['tis'],
-  { parseKhz, order }: Spelling,
+  ownKhz: number,
+  { order }: Spelling,
 ): string | undefined {
-  const ownKhz = row.optional('khz', parseKhz) ?? DEFAULT_KHZ;
   const federal = row.optional('federal', parseFederal);
   const authorized = row.optional('authorized', (text) => parseDate(text, order));
   if (ownKhz !== khz && (ownKhz < AM_BAND_KHZ[0] || ownKhz > AM_BAND_KHZ[1])) {
@@ -81,10 +100,21 @@ function reasonUnprotected(
   return row.error('authorized', message, 'Write it as YYYY-MM-DD.');
 }
 
-function readProtected(row: Row<Key>, id: string | undefined, rules: Rules, spelling: Spelling): Tis[] {
+function readProtected(
+  row: Row<Key>,
+  id: string | undefined,
+  rules: Rules,
+  spelling: Spelling,
+  listed: ListedTis[],
+): Tis[] {
   const { log, tally } = row.source;
   const site = readSite(row);
-  const reason = reasonUnprotected(row, rules.tis, spelling);
+  const khz = row.optional('khz', spelling.parseKhz) ?? DEFAULT_KHZ;
+  const name = unguardText(row.text('name') || row.text('call'));
+  const licensee = row.optional('licensee', unguardText) ?? '';
+  // Any other antenna is taken as vertical, which asks for the widest spacing.
+  if (id && site) listed.push({ id, name, ...site, khz, licensee, cable: CABLE.test(row.text('antenna')) });
+  const reason = reasonUnprotected(row, rules.tis, khz, spelling);
   if (reason) tally.leaveOut(reason);
   if (reason || !id || !site) return [];
   warnOfDoubtfulSite({ label: id, site, place: row.place(), state: row.text('state'), country: 'US' }, log);
@@ -93,7 +123,6 @@ function readProtected(row: Row<Key>, id: string | undefined, rules: Rules, spel
     const message = 'TIS taken as protected because federal or authorized is blank';
     log.warn(row.place(), message, 'Fill in both to apply Annex N ¶2.', id);
   }
-  const name = unguardText(row.text('name') || row.text('call'));
   return [{ id, name, ...site, khz: rules.tis.khz, protectionAssumed }];
 }
 
@@ -128,10 +157,12 @@ export async function readTis(files: StudyFiles, paths: readonly string[], rules
     return rows;
   });
   const idOf = siteIds(tables.flat());
-  const sites = tables.flatMap((rows) => {
+  const listed: ListedTis[] = [];
+  const tis = tables.flatMap((rows) => {
     const order = dateOrderOf(rows.map((row) => row.text('authorized')));
     const spelling = { parseKhz: frequencyParser(rows), order };
-    return rows.flatMap((row) => readProtected(row, idOf(row), rules, spelling));
+    return rows.flatMap((row) => readProtected(row, idOf(row), rules, spelling, listed));
   });
-  return sites.sort((a, b) => compareText(a.id, b.id));
+  listedOf.set(tis, listed);
+  return tis.sort((a, b) => compareText(a.id, b.id));
 }

@@ -22,6 +22,7 @@ function byOffsets(line) {
     khz: Number.parseFloat(field(13, 24)),
     daytime: ['DAY', 'UNL'].includes(field(33, 38)),
     status: field(67, 75),
+    classA: field(59, 63) === 'A',
     city: field(75, 101).replace(/ +/g, ' '),
     state: field(101, 105),
     country: field(105, 109),

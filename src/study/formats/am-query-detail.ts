@@ -49,6 +49,8 @@ const HEADING_END = new RegExp(
 const HEADING = /^(\S+) (?:([A-Z]{2}|-) )?(?:(.*) )?(\S+)$/;
 const RETRIEVED = labelled(String.raw`\* (\d+) Record(?:s|\(s\))? Retrieved`, 'gi');
 const KHZ = labelled(String.raw`(?<![\d.])(\d{3,4}(?:\.\d+)?) kHz`);
+/** The domestic class comes first, and a station abroad has only that of Region 2. */
+const CLASS = labelled(String.raw`Station Class[^:]{0,50}: ([A-D])\b`, '');
 const POWER = labelled(`Power : ${NUMBER} (?:kilowatt|kW)`);
 const ANGLE = String.raw`(?<![\d.])(\d{1,3})[^\d.]{1,20}(\d\d?)[^\d.]{1,20}(\d\d?(?:\.\d*)?|\.\d+)[^\dA-Z]{0,20}`;
 const LATITUDE = labelled(`${ANGLE}([NS]) Latitude`, '');
@@ -128,6 +130,10 @@ export function detailRecords(file: string, text: string): DetailRecord[] {
 
 export function detailKhz({ text }: DetailRecord): number {
   return Number((KHZ.exec(text) ?? notUnderstood('Its frequency cannot be read.'))[1]);
+}
+
+export function detailIsClassA({ text }: DetailRecord): boolean {
+  return CLASS.exec(text)?.[1] === 'A';
 }
 
 export function detailPowerKw({ text }: DetailRecord): number {

@@ -18,6 +18,8 @@ export interface AmQueryDetails {
   readonly daytime: boolean;
   /** Such as LIC. Empty when the line has none. */
   readonly status: string;
+  /** In the United States, by 47 CFR 73.21; elsewhere, under the Region 2 agreement. */
+  readonly classA: boolean;
   readonly city: string;
   readonly state: string;
   readonly country: string;
@@ -37,6 +39,8 @@ const HOURS = /\b(?:(DAY|UNL|Daytime|Unlimited)|NIG|CRI|Nighttime|Critical Hours
 /** The older layout has the antenna mode where the newer has the hours code. */
 const DIRECTIONAL_MODE = /^ (?:NCE |- )?DA([123DN]) /;
 const STATUS = / (LIC|CP|APP|MOD|STA|AMD)\b/;
+/** The US class and the international class stand before the status. Either may be blank. */
+const CLASS_A = /(?<! [B-D]) A(?: [A-D-]\d?)?$/;
 const STATE_AND_COUNTRY = / (?:([A-Z]{2}|-) )?([A-Z]{2})(?: (?:B[A-Z]{0,5} ?)?(?:[A-Z]*-\S*|\d\S*))?$/;
 const POWER = /(?: (\d{1,4}(?:\.\d*)?|\.\d+|-))? ?kW(?= |$)/;
 const ANGLE = String.raw`(\d{1,3}) (\d\d?) (\d\d?(?:\.\d*)?|\.\d+)`;
@@ -73,6 +77,7 @@ export function readDetails({ rest }: AmQueryRecord): AmQueryDetails | undefined
   return {
     daytime,
     status: status?.[1] ?? '',
+    classA: CLASS_A.test(before.slice(0, status?.index ?? 0)),
     city: status && origin ? before.slice(status.index + status[0].length, origin.index).trim() : '',
     state,
     country,

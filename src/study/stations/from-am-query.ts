@@ -61,6 +61,12 @@ export function stationsFromAmQuery(source: Source, lines: readonly string[]): S
   }
   return {
     records,
+    recordsOn: (isWanted) =>
+      lines.flatMap((text, i) => {
+        const record = parseAmQueryLine(text);
+        const full = record && isWanted(record.khz) ? readInFull(source, i + 1, record) : undefined;
+        return full && full.standing !== 'application' ? [full] : [];
+      }),
     names: () => lines.flatMap((text) => parseAmQueryLine(text) ?? []).map(nameOf),
     listings: (isWanted) =>
       lines.flatMap((text, i) => {

@@ -3,6 +3,7 @@ import { quote } from '../../common/wording.js';
 import {
   type DetailRecord,
   detailAntenna,
+  detailIsClassA,
   detailKhz,
   detailPowerKw,
   detailRecords,
@@ -25,39 +26,49 @@ function listingOf({ file }: Source, record: DetailRecord): Listing {
   return { id, call, city, state, daytime, khz, site, standing: standingOf(record.status), place: { file, line } };
 }
 
-function usableRecord({ tally }: Source, record: DetailRecord, listing: Listing): StationRecord[] {
-  const reason = reasonUnused(listing);
-  if (reason) tally.leaveOut(reason);
-  if (reason) return [];
+function recordOf({ tally }: Source, record: DetailRecord, listing: Listing, withPattern: boolean): StationRecord {
   const { rmsMvm, qMvm, ...antenna } = detailAntenna(record);
-  const usable = {
+  return {
     ...listing,
     tally,
     downloaded: true,
     country: countryCode(record.country),
+    classA: detailIsClassA(record),
     powerKw: detailPowerKw(record),
     directional: antenna.towers.length > 1,
+    ...(withPattern && { rmsMvm, qMvm, ...(antenna.towers.length > 0 && { antenna }) }),
   };
-  return [
-    isHalfAChannel(listing.khz) ? { ...usable, rmsMvm, qMvm, ...(antenna.towers.length > 0 && { antenna }) } : usable,
-  ];
 }
 
 export function stationsFromDetailPage(source: Source, text: string): StationFile {
   const { file, log, tally } = source;
-  const listings: Listing[] = [];
-  const records = detailRecords(file, text).flatMap((record) => {
-    tally.read++;
+  const attempt = <T>(record: DetailRecord, read: () => T[]): T[] => {
     try {
-      const listing = listingOf(source, record);
-      listings.push(listing);
-      return usableRecord(source, record, listing);
+      return read();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const [{ message, cure }] = error.problems;
       log.error({ file, line: record.line }, `The record of ${quote(record.call)} is not understood. ${message}`, cure);
       return [];
     }
+  };
+  const listed = detailRecords(file, text).flatMap((record) => {
+    tally.read++;
+    return attempt(record, () => [{ record, listing: listingOf(source, record) }]);
   });
-  return { records, names: () => listings, listings: (isWanted) => listings.filter(isWanted) };
+  const listings = listed.map(({ listing }) => listing);
+  const records = listed.flatMap(({ record, listing }) => {
+    const reason = reasonUnused(listing);
+    if (reason) tally.leaveOut(reason);
+    return reason ? [] : attempt(record, () => [recordOf(source, record, listing, isHalfAChannel(listing.khz))]);
+  });
+  return {
+    records,
+    recordsOn: (isWanted) =>
+      listed
+        .filter(({ listing }) => isWanted(listing.khz) && listing.standing !== 'application')
+        .flatMap(({ record, listing }) => attempt(record, () => [recordOf(source, record, listing, true)])),
+    names: () => listings,
+    listings: (isWanted) => listings.filter(isWanted),
+  };
 }

@@ -30,6 +30,7 @@ const COLUMNS = {
   field_mvm: FIELD,
   hours: HOURS,
   status: { aliases: ['licensestatus', 'licencestatus', 'domstatus'] },
+  class: { aliases: ['stationclass', 'domesticclass', 'fccclass', 'usclass'] },
   city: CITY,
   state: STATE,
   country: { aliases: ['countrycode'] },
@@ -77,7 +78,7 @@ function listingOf(row: Row<Key>, khz: number, daytime: boolean): Listing {
 
 /** The record, or the reason that no rule uses it, or undefined after an error. */
 function readRecord(row: Row<Key>, parseKhz: KhzParser): StationRecord | string | undefined {
-  const { log, tally } = row.source;
+  const { log } = row.source;
   if (isFmFrequency(row.text('khz'))) return LEFT_OUT.frequency;
   const khz = row.required('khz', parseKhz);
   if (khz === undefined) return undefined;
@@ -89,7 +90,12 @@ function readRecord(row: Row<Key>, parseKhz: KhzParser): StationRecord | string 
   }
   const daytime = standing === 'application' || isDaytime(row);
   const reason = reasonUnused({ khz, standing: standing ?? 'permit', daytime });
-  if (reason) return reason;
+  return reason ?? recordOf(row, khz, daytime);
+}
+
+/** Undefined after an error. */
+function recordOf(row: Row<Key>, khz: number, daytime: boolean): StationRecord | undefined {
+  const { log, tally } = row.source;
   const errorsBefore = log.errorCount;
   const listing = listingOf(row, khz, daytime);
   if (!listing.id && !listing.call) row.error('id', 'The station has neither an id nor a call sign.', 'Fill in one.');
@@ -100,6 +106,7 @@ function readRecord(row: Row<Key>, parseKhz: KhzParser): StationRecord | string 
     dayAndNight: /^(dn|day(and)?night)$/.test(bareName(row.text('hours'))),
     downloaded: false,
     country: countryCode(row.text('country')),
+    classA: /^(class)?(a|i[abn]?|1[abn])$/.test(bareName(row.text('class'))),
     directional: row.optional('directional', parseDirectional) ?? false,
     powerKw: readPowerKw(row),
     // Databases write 0 for a figure that was not filed.
@@ -121,6 +128,12 @@ export function stationsFromTable(rows: readonly Row<Key>[]): StationFile {
   warnOfWatts(rows);
   return {
     records,
+    recordsOn: (isWanted) =>
+      rows.flatMap((row) => {
+        if (isFmFrequency(row.text('khz')) || standingOf(statusOf(row)) === 'application') return [];
+        const khz = parseKhz(row.text('khz'));
+        return (isWanted(khz) && recordOf(row, khz, isDaytime(row))) || [];
+      }),
     names: () => rows.map(nameOf),
     listings: (isWanted) =>
       rows

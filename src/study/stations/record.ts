@@ -32,6 +32,7 @@ export interface StationRecord extends Listing {
   /** It is in a download from the FCC, which the planner cannot mend as they can a table of their own. */
   readonly downloaded: boolean;
   readonly country: string;
+  readonly classA: boolean;
   readonly directional: boolean;
   readonly powerKw?: number;
   readonly fieldMvm?: number;
@@ -43,6 +44,8 @@ export interface StationRecord extends Listing {
 
 export interface StationFile {
   readonly records: StationRecord[];
+  /** The licences and permits, by day and by night, on frequencies of the caller's choice. It may log their faults. */
+  readonly recordsOn: (isWanted: (khz: number) => boolean) => StationRecord[];
   /** Of every row, used or not: towers and waivers may name any of them. */
   readonly names: () => StationName[];
   /** Reading a record in full is slow, and may log its faults. */

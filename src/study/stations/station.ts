@@ -97,8 +97,19 @@ function preferredId(records: SiteRecords): string | undefined {
 /** Without `antennas`, any towers listed for the station are those of another of its sites. */
 export function toStation(records: SiteRecords, antennas: Antennas | undefined, log: ProblemLog): Station {
   const [best] = records;
-  const { site, khz, daytime } = best;
   warnOfDoubtfulSite({ ...best, label: labelOf(best) }, log);
+  return describeStation(records, isHalfAChannel(best.khz), antennas, log);
+}
+
+/** `traced` is for a station whose own contour a rule needs. It must then have a power or a field. */
+export function describeStation(
+  records: SiteRecords,
+  traced: boolean,
+  antennas: Antennas | undefined,
+  log: ProblemLog,
+): Station {
+  const [best] = records;
+  const { site, khz, daytime } = best;
   const alike = records.filter((record) => record.daytime === daytime);
   const specific = alike.filter((record) => !record.dayAndNight);
   const given = {
@@ -107,7 +118,7 @@ export function toStation(records: SiteRecords, antennas: Antennas | undefined, 
     directional: (specific.length > 0 ? specific : alike).some((record) => record.directional),
   };
   const call = (records.find((record) => callKey(record.call)) ?? best).call;
-  const radiation = isHalfAChannel(khz) ? harmonicRadiation(records, given, antennas, log) : given;
+  const radiation = traced ? harmonicRadiation(records, given, antennas, log) : given;
   const foreign = records.some(({ country }) => !['', ...US_COUNTRIES].includes(country));
   return { id: preferredId(records) ?? call, call, khz, ...site, daytime, ...radiation, ...(foreign && { foreign }) };
 }

@@ -16,6 +16,7 @@ import { stationsFromAmQuery } from './from-am-query.js';
 import { stationsFromDetailPage } from './from-detail-page.js';
 import { STATIONS, stationsFromTable } from './from-table.js';
 import { mergeRecords } from './merge.js';
+import { keepStationFiles } from './on-air.js';
 import { isHalfAChannel, isInOrBesideBand, nameKeys, type StationFile, type StationRecord } from './record.js';
 import { toStation } from './station.js';
 
@@ -106,6 +107,7 @@ export async function readStations(files: StudyFiles, paths: InputPaths): Promis
     .map(({ station }) => station)
     .sort((a, b) => a.khz - b.khz || compareText(a.id, b.id) || a.latDeg - b.latDeg || a.lonDeg - b.lonDeg);
   warnOfGaps(files, paths.stations, stations);
+  keepStationFiles(stations, { lists, antennas, log });
   const named = (name: string): Station[] => {
     const [key] = nameKeys({ id: name, call: '' });
     return sites.filter(({ keys }) => keys.includes(key)).map(({ station }) => station);

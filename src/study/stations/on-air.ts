@@ -1,0 +1,95 @@
+/**
+ * Every station of a study's files, on any frequency, as a new TIS must meet them. A plan needs few of them, so they
+ * are read only when asked for, and a fault among them stops no other job.
+ */
+
+import type { Diagnostic } from '../../common/diagnostics.js';
+import { ProblemLog } from '../../common/problem-log.js';
+import { compareText } from '../../common/wording.js';
+import { isAboveStandardBand } from '../rule-settings.js';
+import type { Station, Study } from '../study.js';
+import type { Antennas } from './antennas.js';
+import { mergeRecords, type SiteRecords } from './merge.js';
+import { nameKeys, type StationFile, type StationRecord } from './record.js';
+import { describeStation } from './station.js';
+
+export interface OnAirStation extends Station {
+  readonly classA: boolean;
+}
+
+export interface OnAir {
+  /** Each daytime site; for a station that has none, its night sites. */
+  readonly byDay: readonly OnAirStation[];
+  /** The night sites of the US Class A stations; for one with no night record, its other sites. */
+  readonly classAByNight: readonly OnAirStation[];
+  /** False for a study that was not read from files: it has only the stations that a plan needs, and no classes. */
+  readonly complete: boolean;
+  readonly warnings: readonly Diagnostic[];
+}
+
+interface StationFiles {
+  readonly lists: readonly StationFile[];
+  readonly antennas: Antennas;
+  /** The files report to it. */
+  readonly log: ProblemLog;
+}
+
+/** Beside the Study, which stays plain data. A copy of it keeps its `stations`, and so its files. */
+const filesOf = new WeakMap<Study['stations'], StationFiles>();
+
+export function keepStationFiles(stations: Study['stations'], files: StationFiles): void {
+  filesOf.set(stations, files);
+}
+
+type Named = Pick<StationRecord, 'id' | 'call' | 'khz'>;
+
+const keysOf = (station: Named): string[] => nameKeys(station).map((key) => `${station.khz} ${key}`);
+
+/** Those of one period, and all of a station that has none in it. */
+function inPeriod<T extends Named & { readonly daytime: boolean }>(all: readonly T[], daytime: boolean): T[] {
+  const present = new Set(all.filter((each) => each.daytime === daytime).flatMap(keysOf));
+  return all.filter((each) => each.daytime === daytime || !keysOf(each).some((key) => present.has(key)));
+}
+
+/** Throws InputError when a record on one of the wanted frequencies cannot be read. */
+export function stationsOnAir(study: Study, isWanted: (khz: number) => boolean): OnAir {
+  const files = filesOf.get(study.stations);
+  if (!files) {
+    const known = study.stations.filter(({ khz }) => isWanted(khz)).map((station) => ({ ...station, classA: false }));
+    return { byDay: inPeriod(known, true), classAByNight: [], complete: false, warnings: [] };
+  }
+  const errorsBefore = files.log.errorCount;
+  const records = files.lists.flatMap(({ recordsOn }) => recordsOn(isWanted));
+  if (files.log.errorCount > errorsBefore) files.log.throwIfErrors();
+
+  // The warnings of the second are about a station's field, and each finding that rests on a guessed one says so itself.
+  const [siteLog, fieldLog] = [new ProblemLog(), new ProblemLog()];
+  const classA = new Set(records.filter((record) => record.classA).flatMap(keysOf));
+  const isClassA = (record: Named): boolean => keysOf(record).some((key) => classA.has(key));
+  const withRms = new Set(records.filter(({ rmsMvm }) => rmsMvm !== undefined).flatMap(keysOf));
+  const stationAt = (site: SiteRecords): OnAirStation => {
+    const [{ khz, daytime }] = site;
+    const radiates = site.some((each) => each.daytime === daytime && ((each.powerKw ?? 0) > 0 || each.fieldMvm));
+    // Towers in a table are the daytime array, at the site that has its RMS.
+    const elsewhere =
+      site.every(({ rmsMvm }) => rmsMvm === undefined) && site.flatMap(keysOf).some((key) => withRms.has(key));
+    const antennas = daytime && !elsewhere ? files.antennas : undefined;
+    const station = describeStation(site, radiates && !isAboveStandardBand(khz), antennas, fieldLog);
+    return { ...station, classA: site.some(isClassA) };
+  };
+  const inOrder = (stations: OnAirStation[]): OnAirStation[] =>
+    stations.sort((a, b) => a.khz - b.khz || compareText(a.id, b.id) || a.latDeg - b.latDeg || a.lonDeg - b.lonDeg);
+
+  const located = records.filter(({ site }) => site);
+  const unlocated = records.filter(({ site, daytime }) => !site && daytime);
+  const byDay = mergeRecords([...inPeriod(located, true), ...unlocated], siteLog).map(stationAt);
+  const byNight = mergeRecords(inPeriod(located.filter(isClassA), false), fieldLog).map(stationAt);
+  siteLog.throwIfErrors();
+  fieldLog.throwIfErrors();
+  return {
+    byDay: inOrder(byDay),
+    classAByNight: inOrder(byNight.filter(({ foreign }) => !foreign)),
+    complete: true,
+    warnings: siteLog.warnings(),
+  };
+}
