@@ -5,21 +5,12 @@ import { verificationText } from '../../src/report/verification-text.js';
 import { verifyPlan as verifyWithoutSolver } from '../../src/verify/verify.js';
 import { folderWith } from '../support/folders.js';
 import { studyWith } from '../support/studies.js';
+import { headerWith } from '../verify/certificates.js';
 
 const STAR = 'id,lat,lon,pin_khz,required\nA,35,-106,,\nB,35,-94,,\nHUB,35,-100,,';
 const star = (table = STAR, settings = {}) =>
   studyWith(table, { rules: { channelsKhz: [1680] }, ...settings }, { 'other.csv': 'id,lat,lon\nHUB,35,-100' });
-const HEADER = {
-  format: 'am-allot certificate',
-  version: 1,
-  objective: 'count',
-  unit: '1e0',
-  without: [],
-  overrides: {},
-  guarantee: 0,
-  required: [],
-  sites: ['A', 'B', 'HUB'],
-};
+const HEADER = headerWith({ required: [], sites: ['A', 'B', 'HUB'] });
 const END = { step: 'end' };
 const COUNTED = [{ step: 'prices', scale: 1, scales: [1], limits: [], demands: [] }, END];
 const textOf = (header, steps = COUNTED) =>

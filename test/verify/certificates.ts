@@ -65,3 +65,16 @@ export const check = (study, { lines, entries, members = undefined }) =>
     {},
     members && (async () => members),
   );
+
+/** Of a certificate that is written by hand. */
+export const headerWith = (fields) => ({
+  format: 'am-allot certificate',
+  version: 1,
+  objective: 'count',
+  unit: '1e0',
+  bound: '2',
+  without: [],
+  overrides: {},
+  guarantee: 0,
+  ...fields,
+});

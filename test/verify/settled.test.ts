@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { studyOf } from '../rules/studies.js';
 import { projectRoot } from '../support/shared-data.js';
-import { check } from './certificates.js';
+import { check, headerWith } from './certificates.js';
 import { holding, holds, plainCertificate, questionsOf, tinyStudy, truthOf } from './plain-producer.js';
 
 const oneOfEachSetOfWinners = (plans) => [
@@ -48,18 +48,7 @@ const star = (...order) =>
     candidates: order.map((id) => ({ id, lat: 35, lon: { A: -106, B: -94, HUB: -100 }[id] })),
     rules: { channelsKhz: [1680] },
   });
-const header = {
-  format: 'am-allot certificate',
-  version: 2,
-  objective: 'count',
-  unit: '1e0',
-  bound: '2',
-  without: [],
-  overrides: {},
-  guarantee: 0,
-  start: [],
-  sites: ['A', 'B', 'HUB'],
-};
+const header = headerWith({ version: 2, start: [], sites: ['A', 'B', 'HUB'] });
 const entries = ['A', 'B'].map((id) => ({ id, khz: 1680 }));
 const suppose = (held, ...floors) => ({ step: 'suppose', holds: held, floors });
 const prices = (more = {}) => ({ step: 'prices', scales: [1], limits: [], demands: [], ...more });

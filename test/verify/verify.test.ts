@@ -4,7 +4,7 @@ import { heaviestPacking } from '../../src/verify/packing.js';
 import { verifyPlan } from '../../src/verify/verify.js';
 import { studyOf } from '../rules/studies.js';
 import { generator } from '../solve/problems.js';
-import { certified, check, madeUp } from './certificates.js';
+import { certified, check, headerWith, madeUp } from './certificates.js';
 
 const CASES = [
   ['count', 'price'],
@@ -118,18 +118,7 @@ describe('on a ring of five', () => {
   const ring = [0, 1, 2, 3, 4];
   const at = (n) => ({ lat: 38 + 2 * Math.cos(0.4 * Math.PI * n), lon: -98 + 2.54 * Math.sin(0.4 * Math.PI * n) });
   const both = (...sites) => sites.sort().flatMap((site) => [10 * site + 1, 10 * site + 2]);
-  const header = {
-    format: 'am-allot certificate',
-    version: 1,
-    objective: 'count',
-    unit: '1e0',
-    bound: '2',
-    without: [],
-    overrides: {},
-    guarantee: 0,
-    required: [],
-    sites: ring.map((n) => `S${n}`),
-  };
+  const header = headerWith({ required: [], sites: ring.map((n) => `S${n}`) });
   const limit = (sites, most) => ({ step: 'limit', vertices: both(...sites), most });
   const prices = (limits, scale = 1, demands = []) => ({ step: 'prices', scale, limits, demands });
   const end = { step: 'end' };
