@@ -4,7 +4,6 @@ import type { ProblemLog } from '../common/problem-log.js';
 import { bareName, quote, shortList, withCommas } from '../common/wording.js';
 import type { Population } from './study.js';
 import type { OtherColumn, Row } from './table/row.js';
-import { isTotalLabel } from './values/words.js';
 
 const CURE = 'List each person once: one year and one kind of area, such as tracts, with no totals.';
 
@@ -19,6 +18,8 @@ const LEAST_VARIETY = 9;
 /** Enough rows to tell what a column holds. */
 const SAMPLE_ROWS = 50;
 
+/** `Total`, `Subtotal:`, `Kansas total`, `Sum of all`. */
+const TOTAL_LABEL = /^(sum|overall|gesamt|summe)\b|^all$|\b(sub)?tota(ls?|les?|ux)\b/i;
 const LEVEL_HEADER = /^(sumlev(el)?|summarylevel|geolevel|geographylevel|geotype|geographytype)$/;
 const LEVEL_NAME = /^(nation|country|state|province|county|(census )?(tract|block ?group|block))$/i;
 const YEAR_HEADER = /^((census|data|survey|estimate)?year|yr|vintage)$/;
@@ -38,9 +39,9 @@ function runningSums(counts: ArrayLike<number | undefined>): Float64Array {
 export function totalRows(rows: readonly Row<'lat' | 'lon'>[], counts: readonly (number | undefined)[]): Set<number> {
   const readers = rows[0]?.otherColumns().map(({ textIn }) => textIn) ?? [];
   const isLabelled = (row: Row<'lat' | 'lon'>): boolean =>
-    isTotalLabel(row.text('lat')) ||
-    isTotalLabel(row.text('lon')) ||
-    readers.some((textIn) => isTotalLabel(textIn(row)));
+    TOTAL_LABEL.test(row.text('lat')) ||
+    TOTAL_LABEL.test(row.text('lon')) ||
+    readers.some((textIn) => TOTAL_LABEL.test(textIn(row)));
   const labelled = new Set([...rows.keys()].filter((i) => counts[i] && isLabelled(rows[i])));
   // Where every row says "Total population", the word is the name of what is counted.
   if (labelled.size === 0 || labelled.size === counts.filter(Boolean).length) return new Set();
@@ -115,6 +116,7 @@ function holdsSums(people: Float64Array): boolean {
   const sums = runningSums(people);
   const total = sums[people.length];
   if (!(total / people.length >= LEAST_VARIETY * people.reduce(greatestCommonDivisor, 0))) return false;
+  if (people.length > 2 && people.includes(total / 2)) return true;
   const half = indexIn(sums, total / 2);
   const fewer = Math.min(half, people.length - half);
   if (half > 0 && 2 * fewer <= people.length - fewer) return true;

@@ -1,19 +1,19 @@
 /** A batch's table: a row for each scenario, and a column for each thing that sets scenarios apart. */
 
 import { type ProblemLog, refuse } from '../common/problem-log.js';
-import { bareName, nearestName, quote, withCommas } from '../common/wording.js';
+import { nearestName, quote, withCommas } from '../common/wording.js';
 import { ScenarioNames } from './scenario-names.js';
 import { checkSettingName, settingNamed } from './settings/overrides.js';
 import type { SettingOverride } from './settings/setting-override.js';
 import { openSource } from './source.js';
 import type { TableSpec } from './table/columns.js';
+import { isRemarksHeader } from './table/matcher.js';
 import type { OtherCell, Row } from './table/row.js';
 import { readTable } from './table/table.js';
 import { isBlank, parseYesNo } from './values/words.js';
 
 const MOST_SCENARIOS = 1000;
 const CHOICES = ['study', 'objective', 'guarantee', 'without', 'start', 'seed', 'settle'] as const;
-const REMARKS = /^(notes?|comments?|remarks?|descriptions?|unnamed\d+)$/;
 
 export type ScenarioColumn = 'name' | (typeof CHOICES)[number];
 
@@ -76,7 +76,7 @@ export async function readScenarioTable(
     log.warn({ file }, `Rows that are not scenarios, such as a total or those that begin with #: ${unread}.`);
   const settingNames = rows[0].otherCells().map(({ header }) => {
     const place = { ...rows[0].headerPlace(), column: header };
-    return REMARKS.test(bareName(header)) ? undefined : log.attemptAt(place, () => settingOf(header));
+    return isRemarksHeader(header) ? undefined : log.attemptAt(place, () => settingOf(header));
   });
   const names = new ScenarioNames(reservedNames);
   const last = rows[rows.length - 1];

@@ -45,12 +45,30 @@ describe('an AM Query detail page', () => {
       'as a single file',
       `Content-Transfer-Encoding: quoted-printable\n\n${PAGE.replaceAll('=', '=3D').replace(/[^=\n]{40}/g, '$&=\n')}`,
     ],
+    [
+      'with raw bytes for switches',
+      PAGE.replace(/<td>0<\/td><\/tr>/g, (_, at) => `<td>${'\0\x01\x03'[at % 3]}</td></tr>`),
+    ],
+    [
+      'with raw bytes, as text',
+      asCopied(' ')
+        .replace(/90 0 0 /g, '90 \0 0 ')
+        .replace('90 1 0', '90 1# \x02'),
+    ],
+    ['with a mark on the reference switch', PAGE.replace('<td>90</td><td>1<', '<td>90</td><td>1#<')],
+    ['of an auxiliary antenna', PAGE.replace('Daytime', 'Daytime -- Auxiliary')],
+    ['of one with no status', PAGE.replace('Daytime <a>LIC</a>', 'Daytime &mdash; Auxiliary')],
     ['copied from the screen', asCopied('\t')],
     ['saved as text', asCopied('  ')],
   ])('replaces the estimate of the same record, %s', async (_, page) => {
     const study = await load(...withPage(page, listed()));
     expect(harmonic(study)).toMatchObject([{ id: '101', call: 'KAAA', latDeg: 38.5, lonDeg: -98.25, array: ARRAY }]);
     expect(study.warnings).toEqual([]);
+  });
+
+  it.each(['2', '#', '1?', 'Y'])('refuses the reference switch %j', async (cell) => {
+    const page = PAGE.replace('<td>90</td><td>1<', `<td>90</td><td>${cell}<`);
+    expect(await errorText({ 'stations.html': page })).toMatch(/tower 3 cannot be read/);
   });
 
   it('has an RMS for 1 kW under one tower, whatever its mode line says, and its night array is left out', async () => {

@@ -127,7 +127,16 @@ ${records.join('')}*** ${records.length} Records Retrieved ***</pre></html>
 `;
 
 /** Indexes into the cell formats of {@link workbook}. */
-export const STYLE = { date: 1, customDate: 2, angle: 3, padded: 4 };
+export const STYLE = {
+  date: 1,
+  customDate: 2,
+  angle: 3,
+  padded: 4,
+  percent: 5,
+  percentSign: 6,
+  koreanDate: 7,
+  eraDate: 8,
+};
 
 const xml = (text) => String(text).replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
@@ -169,8 +178,9 @@ export function workbook(sheets, { date1904 = false, hidden = [], parts = {}, le
     ),
     'xl/strings.xml': `<sst>${strings.map((text) => `<si><t>${xml(text)}</t></si>`).join('')}</sst>`,
     'xl/styles.xml': `<styleSheet><numFmts><numFmt numFmtId="164" formatCode="dd/mm/yyyy"/>
-      <numFmt numFmtId="165" formatCode="[h]°mm\\'ss"/><numFmt numFmtId="166" formatCode="00000"/></numFmts>
-      <cellXfs>${[0, 14, 164, 165, 166].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`,
+      <numFmt numFmtId="165" formatCode="[h]°mm\\'ss"/><numFmt numFmtId="166" formatCode="00000"/>
+      <numFmt numFmtId="167" formatCode="0&quot;%&quot;"/></numFmts>
+      <cellXfs>${[0, 14, 164, 165, 166, 10, 167, 31, 57].map((id) => `<xf numFmtId="${id}"/>`).join('')}</cellXfs></styleSheet>`,
   };
   const entries = Object.entries(files).map(([name, text]) => [name, parts[name]?.(text) ?? text]);
   const bytes = entries.map(([name, part]) => [name, typeof part === 'string' ? strToU8(part) : part]);

@@ -1,7 +1,7 @@
 /** Tables as spreadsheets, GIS programs and databases write them. All data are made up. */
 
 import { describe, expect, it } from 'vitest';
-import { errorText, lines, load, warningText, workbook } from './fixtures.js';
+import { amQueryLine, errorText, lines, load, STYLE, warningText, workbook } from './fixtures.js';
 
 const SITES = [
   ['A', 38.5, -98.25],
@@ -27,6 +27,24 @@ describe('sites', () => {
     ['a second row that says west', table('id,Latitude,Longitude\n,North,West', (id, y, x) => plain(id, y, -x))],
     ['letters before', table('id,Dir,lat,Dir,lon', (id, y, x) => `${id},N,${y},W,${-x}`)],
     ['letters after', table('id,lat,Direction,lon,Direction', (id, y, x) => `${id},${y},North,${-x},West`)],
+    [
+      'either-or letters far off',
+      table('id,North or South,E or W,city,lat,lon', (id, y, x) => `${id},N,W,x,${y},${-x}`),
+    ],
+    ['letters under any names', table('id,lat,Q1,lon,Q2', (id, y, x) => `${id},${y},N,${-x},W`)],
+    ['a West alone', table('id,lat,lon,Side', (id, y, x) => `${id},${y},${-x},West`)],
+    ['a row of labels', table('id,lat,lon\nIts id in 2020,Latitude of the site,Longitude of the site', plain)],
+    ['a total below them', `${table('id,lat,lon', plain)}Total,,2\n`],
+    [
+      'a note of several lines',
+      table('id,notes,lat,lon', (id, y, x) => `${id},"a, b, c\n1, 2, 3, 4\n\n5 d, e",${y},${x}`),
+    ],
+    [
+      'an address in the last column',
+      table('id,lat,lon,notes', (id, y, x) => `${plain(id, y, x)},"Co.\n1 Road, 2nd floor, KS, 67000"`),
+    ],
+    ['WKT with exponents', lines('id,WKT', 'A,POINT (-9.825E1 3.85e1)', 'B,POINT(-9.35e+01 .415E2)')],
+    ['WKT with no measure', table('id,WKT', (id, y, x) => `${id},POINT ZM (${x} ${y} -1.797e+308 NaN)`)],
     ['a pair', table('id,Coordinates', (id, y, x) => `${id},"${y}, ${x}"`)],
     ['a pair in brackets', table('id,Location', (id, y, x) => `${id},"(${y},${x})"`)],
     ['a pair with the longitude first', table('id,Lon/Lat', (id, y, x) => `${id},${x} ${y}`)],
@@ -63,6 +81,11 @@ describe('sites', () => {
     ['id,Easting,Northing\nA,565400,4261500\n', /projected.*EPSG:4326/],
     ['id,WKT\nA,POINT (-10937139 4650301)\n', /projected/],
     [features(([id]) => ({ properties: { id }, geometry: point(565400, 4261500) })), /projected/],
+    ['id,WKT\nA,POINT (NaN NaN)\n', /point is missing/],
+    ['id,A,B\nlat,38,39\nlon,-98,-97\n', /sideways.*a row for each candidate/],
+    ['id,lat,lon\nA,to come,to come\nB,38,-98\n', /line 2.*not a latitude/],
+    ['id,city,lat,lon\nA,"Open,38,-98\nB,Shut",39,-97\n', /take in whole rows/],
+    ['id,city,lat,lon\nA,"Open, KS,38,-98\nB,x,38,-97\nC,Shut",39,-97\n', /take in whole rows/],
     ['id,WKT\nA,"LINESTRING (-98 38, -97 39)"\n', /not a single point/],
     ['id,Latitude,,,Longitude,,\nA,38,30,0,-98,15,0\n', /minutes/],
     ['id,Latitude,Column1,Column2,Longitude,Column3,Column4\nA,38,30,0,-98,15,0\n', /minutes/],
@@ -101,6 +124,38 @@ describe('a worksheet', () => {
     const rows = [[...HEADER, 'channels'], [...SITES[0], 1620], SITES[1], ['C', 40, -100]];
     const study = await load(edited(rows, merging('D2:D3')));
     expect(study.candidates.map(({ channelsKhz }) => channelsKhz)).toEqual([[1620], [1620], undefined]);
+  });
+
+  it('gives a weight in per cent its value', async () => {
+    const study = await load(
+      edited(
+        [
+          [...HEADER, 'weight'],
+          [...SITES[0], { value: 0.07, style: STYLE.percent }],
+        ],
+        String,
+      ),
+    );
+    expect(study.candidates[0].weight).toBe(0.07);
+  });
+
+  it.each([STYLE.koreanDate, STYLE.eraDate])('counts from 1904 in the built-in date format %#', async (style) => {
+    // Days 33088 and 33089 after 1 January 1904 are 4 and 5 August 1994.
+    const rows = [[...HEADER, 'authorized'], ...SITES.map((site, i) => [...site, { value: 33088 + i, style }])];
+    expect(sitesOf((await load({ 'tis.xlsx': workbook({ S: rows }, { date1904: true }) })).tis)).toEqual([SITES[0]]);
+  });
+
+  it('does not believe the 0 of a formula that is yet to be calculated', async () => {
+    const zero = { value: 0, formula: 'Z9' };
+    const stale = {
+      parts: { 'xl/workbook.xml': (xml) => xml.replace('</workbook>', '<calcPr fullCalcOnLoad="1"/>$&') },
+    };
+    const tis = (row, options?) => ({ 'tis.xlsx': workbook({ S: [[...HEADER, 'federal'], row] }, options) });
+    const study = await load(tis([...SITES[0], zero], stale));
+    expect([study.tis.length, warningText(study)]).toEqual([1, expect.stringMatching(/Formulas.*never calculated/)]);
+    expect((await load(tis([...SITES[0], zero]))).tis).toEqual([]);
+    expect((await load(tis([...SITES[0], 0], stale))).tis).toEqual([]);
+    expect(await errorText(tis(['A', zero, -98, 'yes'], stale))).toMatch(/column lat: A formula.*never calculated/);
   });
 
   it('may have a title and a header that are merged', async () => {
@@ -150,6 +205,17 @@ describe('TIS', () => {
     expect(sitesOf((await load({ 'tis.csv': content })).tis)).toEqual([SITES[0]]);
   });
 
+  it('of one licence each get an id, across files, but an id of their own must not repeat', async () => {
+    const files = { 'a.csv': 'call,lat,lon\nK1,38,-98\nK1-1,39,-98\n', 'b.csv': 'call,lat,lon\nK1,40,-98\n' };
+    const { tis } = await load(files, { tis: ['a.csv', 'b.csv'] });
+    expect(tis.map(({ id, latDeg }) => [id, latDeg])).toEqual([
+      ['K1-1', 39],
+      ['K1-2', 38],
+      ['K1-3', 40],
+    ]);
+    expect(await errorText({ 'tis.csv': 'id,lat,lon\nT,38,-98\nT,39,-98\n' })).toMatch(/Duplicate id/);
+  });
+
   it('draw a warning outside the AM band', async () => {
     expect(warningText(await load({ 'tis.csv': 'id,lat,lon,khz\nT,38,-98,16100\n' }))).toMatch(/outside the AM band/);
   });
@@ -176,6 +242,20 @@ describe('stations', () => {
     ['Power (W),Power (kW)', '5000,5'],
   ])('have 5 kW under %j as %s', async (header, cell) => {
     expect((await load(stations(header, cell))).stations.map(({ powerKw }) => powerKw)).toEqual([5]);
+  });
+
+  it('stay in the Americas when they are abroad', async () => {
+    const abroad = (header, row) => ({ 'stations.csv': lines(`call,khz,country,${header}`, `ZAAA,1600,AR,${row}`) });
+    const { stations } = await load(abroad('lat,N or S,lon,E or W', '34.5,S,58.5,W'));
+    expect(stations).toMatchObject([{ latDeg: -34.5, lonDeg: -58.5 }]);
+    expect(await errorText(abroad('lat,lon', '-34.5,58.5'))).toMatch(/has no sign/);
+  });
+
+  it("draw routine warnings only from the FCC's own files", async () => {
+    const isRoutine = async (files) =>
+      (await load(files)).warnings.find(({ message }) => /no pattern/.test(message)).routine;
+    expect(await isRoutine({ 'stations.txt': amQueryLine({ khz: 820, directional: 'Directional' }) })).toBe(true);
+    expect(await isRoutine(stations('power,directional', '5,yes'))).toBeUndefined();
   });
 
   it('draw a warning when most of their powers look like watts', async () => {

@@ -30,6 +30,9 @@ describe('candidates with no coordinates', () => {
     'Facility ID,rank\n0002,2\n1.0,1\n',
     'call\nkaaa\nKBBB-AM\n',
     'id\nKAAA\nKBBB\n',
+    'id,Facility ID\n2,1\n1,2\n',
+    'candidate_id,station_id,call\n5,,KAAA\n6,2,\n',
+    'id,call\n2,KAAA\n1,KBBB\n',
     'id,call\nfirst,KAAA\nsecond,KBBB\n',
     'Applicants of 1994\n\nFacility ID;Call Sign\n1;KAAA\n2;\n',
     workbook({ Sheet1: [['Facility ID'], [1], [2]] }),
@@ -65,6 +68,7 @@ describe('candidates with no coordinates', () => {
     ['id,call\n1,KOLD\n', /another call sign: 1 \(KOLD, there KAAA\)/],
     ['facility_id,call\n77,KAAA\n', /another facility id: KAAA \(77, there 1\)/],
     ['id\n1\nKAAA\n', /the same station as another/],
+    ['facility_id,station_id\n1,2\n', /not read: "station_id"/],
     ['id,state\n1,OH\n', /outside their stated state/],
   ])('draw a warning in %j', async (list, warning) => expect(warningText(await load(files(list)))).toMatch(warning));
 
@@ -72,6 +76,11 @@ describe('candidates with no coordinates', () => {
     'are not looked up when they have coordinates under %s',
     async (headers) => expect(await errorText(files(`id,${headers}\n1,38.5,-98.5\n`))).toMatch(/no column for l/),
   );
+
+  it('are not looked up when a later row has coordinates, or by their row number', async () => {
+    expect(await errorText(files('id,moved to\n1,\n2,38.5 -98.5\n'))).toMatch(/no column for lat/);
+    expect(await errorText(files('id,facility_id\n1,\n'))).toMatch(/facility_id is missing/);
+  });
 
   it('may have a street address for a location', async () => {
     expect((await load(files('id,Location\n1,12 Route 66\n'))).candidates).toMatchObject([FOUND[0]]);

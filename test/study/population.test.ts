@@ -33,6 +33,17 @@ describe('a population', () => {
     CENSUS,
     `${CENSUS}Total,,,,2753,,\r\n`,
     `\`\`\`csv\n${table('lat,lon,people')}\`\`\`\n`,
+    CENSUS.replace('\r\n', '\r\nKansas and Alaska Total,,,,2753,40,-99\r\n'),
+    lines(
+      'name,lat,lon,pop',
+      'a,38.5,-98.25,1775',
+      'Subtotal,38,-98,1775',
+      'b,52.75,173.125,978',
+      'Subtotal,,,978',
+      'Total,,,2753',
+    ),
+    table('lat,lon,P2_001N\nLatitude,Longitude,Count!!SEX AND AGE!!Total population'),
+    table('lat,lon,P1_001N\nY,X, !!Total:'),
     table('lat,lon,population'),
     table('INTPTLAT20,INTPTLON20,POP20'),
     table('Y,X,Total Population (2020)'),
@@ -57,9 +68,10 @@ describe('a population', () => {
 
   it.each([
     ['lat,lon,population\n', /no people/],
+    [table('lat,lon,pop\nLatitude,Longitude,Population in thousands'), /no column for population/],
     [table('lat,lon,Population (thousands)'), /no column for population/],
     ['lat,lon,pop2010,pop2020\n38,-98,1,2\n', /could be the population column/],
-    [`lat,lon,population\n${'\n'.repeat(500_100)}`, /limit of 500,050 lines/],
+    [`lat,lon,population\n${'\n'.repeat(500_100)}`, /limit of 500,050 lines\. Use block groups(?!.*split)/],
   ])('is refused in case %#', async (content, cause) =>
     expect(await errorText({ 'p.csv': content }, SETTINGS)).toMatch(cause),
   );
@@ -77,6 +89,33 @@ describe('a population', () => {
     const study = await load({ 'p.csv': CENSUS, 'q.csv': second }, { population: ['p.csv', 'q.csv'] });
     expect(warningText(study)).toMatch(warning);
   });
+
+  const places = (header, ...rows) => ({
+    'p.csv': lines(`lat,lon,pop,${header}`, ...rows.map((row, i) => `38.${i + 1},-98,${row}`)),
+  });
+
+  it.each([
+    [places('SUMLEV', '900,050', '412,140'), /summary levels/],
+    [places('kind', '900,County', '412,Census Tract'), /kinds of area/],
+    [places('Year', '900,2010', '412,2020'), /years/],
+    [places('GEO_ID', '900,0500000US20001', '412,1400000US20001952600'), /area "20001"/],
+    [places('FIPS', '900,20000', '412,20001'), /area "20000"/],
+    [places('name', '900,Total', '412,a', '303,b'), /marked as a total/],
+    [places('name', '412,a', '715,Kansas', '303,b'), /total of others/],
+    [places('name', '715,A', '412,a', '303,b', '97,c', '88,d', '185,B'), /total of others/],
+    [places('name', '715,A', '185,B', '412,a', '97,c', '303,b', '88,d'), /total of others/],
+    [{ 'p.csv': 'lat,lon,pop,sex\n38,-98,412,F\n38,-98,303,M\n' }, /same site/],
+  ])('may count people twice in %j', async (files, warning) =>
+    expect(warningText(await load(files, SETTINGS))).toMatch(warning),
+  );
+
+  it.each([
+    places('name', '100,a', '200,b', '300,c'),
+    places('measure', '412,Total population', '303,Total population'),
+    places('GEOID,year', '412,20001,2020', '303,20003,2020', '97,20005,2020'),
+  ])('counts nobody twice in %j', async (files) =>
+    expect(warningText(await load(files, SETTINGS))).not.toMatch(/twice|again/),
+  );
 
   it.skipIf(noSharedData)("has the census's count for the states and Puerto Rico", async () => {
     const study = await load({}, { population: shared('data', 'census-tracts-2020.csv') });

@@ -28,7 +28,7 @@ const POINTERS: readonly [pattern: RegExp, what: string, cure: string][] = [
   [/^\.\.?\/\S+\s*$/, 'a link to another file', 'Name that file instead.'],
 ];
 
-const FAILURE = String.raw`(?:[45]\d\d\b|error\b|not found|forbidden|unauthori[sz]ed|access denied|invalid key|too many requests|(?:internal server|service) (?:error|unavailable)|bad (?:gateway|request)|request rejected)`;
+const FAILURE = String.raw`(?:error\b|not found|forbidden|unauthori[sz]ed|access denied|invalid key|too many requests|(?:internal server|service) (?:error|unavailable)|bad (?:gateway|request)|request rejected)`;
 /** Each gives the server's own words. */
 const ERROR_REPLIES: readonly RegExp[] = [
   new RegExp(
@@ -37,7 +37,7 @@ const ERROR_REPLIES: readonly RegExp[] = [
   ),
   /^\s*(?=<).*?<Error>.*?<Message>([^<]+)/s,
   /^\s*<.*?<(?:\w+:)?(?:ServiceException|ExceptionText)(?: [^>]*)?>([^<]+)/s,
-  new RegExp(String.raw`^\s*((?:[45]\d\d:? +(?=\D+$)|error ?:|(?![45])${FAILURE}\.?\s*$)[^\n]*)\s*$`, 'i'),
+  new RegExp(String.raw`^\s*((?:[45]\d\d:? +(?=\D+$)|error ?:|${FAILURE}\.?\s*$)[^\n]*)\s*$`, 'i'),
 ];
 
 /** Where servers put their words, the most telling first. */

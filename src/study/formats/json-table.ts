@@ -168,7 +168,9 @@ class RecordFinder {
   private inObject(node: JsonNode): JsonRecord[] | undefined {
     const members = node.keys().map((key): [string, JsonNode] => [key, node.get(key) as JsonNode]);
     if (node.get('type')?.value === 'Feature' || node.get('geometry')) return [recordOf(node)];
-    const lists = members.filter(([, { value }]) => Array.isArray(value) && value[0] instanceof Map);
+    const lists = members.filter(
+      ([key, { value }]) => Array.isArray(value) && value[0] instanceof Map && key !== 'errors',
+    );
     const listed = LIST_HOLDERS.flatMap((key) => node.get(key) ?? []).find(isNested);
     if (listed) return this.heldBy(node, listed);
     const named = members.filter(([key]) => this.keyOf(key));

@@ -153,7 +153,8 @@ export class JsonDocument {
         const token = text.slice(offset, offset + length);
         const isAfterValue = printParseErrorCode(code) === 'EndOfFileExpected';
         if (this.maybeSequence && isAfterValue && /^[[{]/.test(token)) throw new NextValue(offset);
-        refuse(this.placeOf(offset), ...explained(code, text.slice(0, offset), token));
+        // A text that is cut short is at fault on its last line, not below it.
+        refuse(this.placeOf(token ? offset : text.trimEnd().length), ...explained(code, text.slice(0, offset), token));
       },
     };
     for (;;) {

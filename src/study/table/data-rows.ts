@@ -3,7 +3,7 @@
 import { quote } from '../../common/wording.js';
 import { type Grid, type GridRow, MAYBE_UNCOMPUTED, UNCOMPUTED } from '../formats/grid.js';
 import { startsWithFigure } from '../values/number.js';
-import { isErrorValue, isTotalLabel } from '../values/words.js';
+import { isErrorValue } from '../values/words.js';
 import type { TableSpec } from './columns.js';
 import type { Header } from './header.js';
 import type { Layout } from './row.js';
@@ -12,6 +12,7 @@ export const TOTAL_ROW = 'the total of the rows above';
 
 export type Shape = Omit<Layout, 'decimalMark'>;
 
+const TOTAL_LABEL = /^((grand|sub)[ -]?)?(totals?|sum|gesamt|summe)( ?\(.*\))?:?$/i;
 /** A total is shown to two decimals, or more. */
 const TOTAL_ROUNDING = 0.005;
 
@@ -33,7 +34,7 @@ function isTotalOf({ cells }: GridRow, above: readonly GridRow[]): boolean {
     const isShown = (value: number): boolean => Math.abs(numberOf(cells[i]) - value) <= TOTAL_ROUNDING;
     return cells[i] === '-' || [sum, sum / column.length, column.length].some(isShown);
   };
-  return above.length > 0 && isTotalLabel(cells[label] ?? '') && filled.every(summarizes);
+  return above.length > 0 && TOTAL_LABEL.test(cells[label] ?? '') && filled.every(summarizes);
 }
 
 /** The row, with a blank for each formula that may have no value. Undefined after logging one that must have. */

@@ -4,7 +4,7 @@ import { refuse } from '../../common/problem-log.js';
 import { bareName, quote } from '../../common/wording.js';
 import type { Grid, GridRow, KeyOf } from '../formats/grid.js';
 import { startsWithFigure } from '../values/number.js';
-import type { HeaderMatcher } from './matcher.js';
+import { type HeaderMatcher, isRemarksHeader } from './matcher.js';
 
 export interface Header {
   readonly line: number;
@@ -138,7 +138,8 @@ export function refuseSideways(
   matcher: Matcher,
 ): void {
   const { readsOther, rowNoun = 'entry' } = matcher.spec;
-  const isName = (cell: string): boolean => cell.length > 1 && Boolean(matcher.keyOf(cell) ?? readsOther?.(cell));
+  const isName = (cell: string): boolean =>
+    cell.length > 1 && Boolean(matcher.keyOf(cell) || readsOther?.(cell) || isRemarksHeader(cell));
   if (header?.cells.slice(1).some(isName) && matcher.missing(header.cells).length === 0) return;
   const [first, ...others] = rows.filter(({ cells }) => cells.length > 1 && cells.some(Boolean));
   if (!first) return;

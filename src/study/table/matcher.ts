@@ -5,8 +5,13 @@ import { bareName, nearestName, quote, shortList } from '../../common/wording.js
 import type { KeyOf } from '../formats/grid.js';
 import type { Column, ExplainedHeaders, TableSpec } from './columns.js';
 
-/** Free text that people keep beside their data, and the columns that this program's own tables add. */
-const REMARKS = /^(notes?|comments?|remarks?|reason|outcome|unnamed\d+)$/;
+/** Free text that people keep beside their data. */
+export function isRemarksHeader(header: string): boolean {
+  return /^(notes?|comments?|remarks?|descriptions?|unnamed\d+)$/.test(bareName(header));
+}
+
+/** The columns that this program's own tables add. */
+const OWN_OUTPUT = /^(reason|outcome)$/i;
 
 /** Words before a name that only say what the row is. Any other, such as `Night` or `Studio`, changes the meaning. */
 const ROW_PREFIX = /^(?:station|stn|facility|fac|candidate|applicant|petitioner|tis|am|properties|attributes)(.+)/;
@@ -185,7 +190,7 @@ export class HeaderMatcher<Key extends string> {
     const absent = [...this.byName].flatMap(([name, { key }]) => (name.length > 2 && isWanted(key) ? [name] : []));
     const others: string[] = [];
     for (const header of unread) {
-      if (REMARKS.test(bareName(header))) continue;
+      if (isRemarksHeader(header) || OWN_OUTPUT.test(header)) continue;
       const meant = this.byName.get(nearestName(header, absent) ?? '')?.key;
       if (meant) log.warn(place, `The column ${quote(header)} is not read.`, `Did you mean "${meant}"?`);
       else others.push(quote(header));

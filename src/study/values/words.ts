@@ -14,11 +14,6 @@ export function isErrorValue(text: string): boolean {
   return /^#(N\/[ADB]|NV|N\.[AD]\.|DIV\/0!|[¡¿]?\p{Lu}+[!?]|GETTING_DATA)$/u.test(text);
 }
 
-/** As a spreadsheet or a person labels a sum: `Total`, `Subtotal:`, `Grand total`, `Kansas Total`, `Sum of all`. */
-export function isTotalLabel(text: string): boolean {
-  return /^(sum|overall|gesamt|summe)\b|^all$|\b(sub)?tota(ls?|les?|ux)\b/i.test(text);
-}
-
 export function parseYesNo(text: string): boolean {
   if (/^(y|yes|t|true|1(\.0+)?|x|✓|✔|on|s[ií]|oui|vrai|ja|wahr|verdadero)$/i.test(text)) return true;
   if (/^(n|no|f|false|0(\.0+)?|off|non|faux|nein|falsch|falso)$/i.test(text)) return false;
