@@ -8,6 +8,7 @@ import { frontierCommand } from './commands/frontier.js';
 import { initCommand } from './commands/init.js';
 import { planCommand } from './commands/plan.js';
 import { screenCommand } from './commands/screen.js';
+import { siteCommand } from './commands/site.js';
 import { tisCommand } from './commands/tis.js';
 import { validateCommand } from './commands/validate.js';
 import { verifyCommand } from './commands/verify.js';
@@ -24,6 +25,7 @@ export const COMMANDS = [
   explainCommand,
   diffCommand,
   tisCommand,
+  siteCommand,
   exportCommand,
   validateCommand,
   initCommand,

@@ -52,13 +52,13 @@ export class ChannelCase {
     };
   }
 
-  /** Under each rule in force, the distance kept with least to spare. */
-  tightest(): Evidence[] {
+  /** Under each rule in force, the distance kept with least to spare; and the `first` tightest, whatever their rule. */
+  tightest(first = 0): Evidence[] {
     const { plan, candidate, khz } = this;
     return [...plan.rulebook.everyFinding(plan.site(candidate), khz), ...this.allottedKhz.keys()]
       .filter((finding) => !precludes(finding) && !plan.study.without.includes(finding.rule))
       .sort(worstFirst)
-      .filter((finding, i, all) => all.findIndex(({ rule }) => rule === finding.rule) === i)
+      .filter((finding, i, all) => i < first || all.findIndex(({ rule }) => rule === finding.rule) === i)
       .map((finding) => this.evidence(finding));
   }
 }

@@ -60,7 +60,11 @@ export function citationOf(rule: string, station?: Station): string {
   return SOURCES.get(cited)?.citation ?? "the study's settings";
 }
 
-export function assumptionsOf(rules: Rules, { rule, notes }: Finding, station?: Station): Assumption[] {
+export function assumptionsOf(
+  rules: Rules,
+  { rule, notes }: Pick<Finding, 'rule' | 'notes'>,
+  station?: Station,
+): Assumption[] {
   const assumptions: Assumption[] = [];
   const add = (code: string, text: string): number => assumptions.push({ code, text });
   if (notes.includes('conductivity-assumed')) {

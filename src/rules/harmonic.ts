@@ -7,7 +7,7 @@ import { contourOverlap } from '../groundwave/overlap.js';
 import { Radials } from '../groundwave/radials.js';
 import type { Rules } from '../study/rule-settings.js';
 import type { Station } from '../study/study.js';
-import { type Finding, marginKm } from './finding.js';
+import type { Finding } from './finding.js';
 import { groundNotes } from './site.js';
 
 export function hasHarmonicOn(station: Station, khz: number): boolean {
@@ -21,8 +21,9 @@ export function fieldIsEstimated(station: Station): boolean {
 /** A site that clears a guessed contour by less than this share of the distance rests on the guess. */
 export const NARROW_SHARE = 0.25;
 
-export function clearsNarrowly(finding: Finding): boolean {
-  return (marginKm(finding) ?? 0) < NARROW_SHARE * (finding.requiredKm ?? 0);
+export function clearsNarrowly(finding: Partial<Record<'distanceKm' | 'requiredKm', number | null>>): boolean {
+  const requiredKm = finding.requiredKm ?? 0;
+  return (finding.distanceKm ?? 0) - requiredKm < NARROW_SHARE * requiredKm;
 }
 
 /** The pattern from its towers, else its filed field, else Model I efficiency. */

@@ -11,9 +11,8 @@ import {
 } from '../geo/sphere.js';
 import { unitedStates } from '../geo/states.js';
 
-/** Points are rounded before they are tried, so that the coordinates reported are the ones that passed. */
-export const OFFERED_DECIMALS = 4;
-const SCALE = 10 ** OFFERED_DECIMALS;
+/** Points are rounded to four decimals before they are tried, so that the coordinates reported are the ones that passed. */
+const SCALE = 10 ** 4;
 /** More than that rounding can move a point. */
 const ROUNDING_KM = 0.01;
 /** Lattice steps from the centre to the rim: 1 km each at the FCC's 20 km. */
@@ -57,7 +56,7 @@ export interface Opening<T> {
   readonly found: T;
 }
 
-/** What is open at a point on US land, or nothing. Each node is always passed as the same object. */
+/** What is open at a point on US land, or nothing. */
 export type OpeningAt<T> = (point: Point) => T | undefined | false;
 
 interface Trial {
@@ -77,7 +76,7 @@ export class OpenGround {
 
   constructor(
     private readonly centre: Point,
-    private readonly withinKm: number,
+    readonly withinKm: number,
     steps = FINE_STEPS,
   ) {
     this.stepKm = withinKm / steps;
@@ -113,9 +112,13 @@ export class OpenGround {
     return { point, rangeKm: distanceKm(this.centre, point) };
   }
 
-  private attempt<T>(trial: Trial, openingAt: OpeningAt<T>): T | undefined {
+  private isOnLand(trial: Trial): boolean {
     trial.onLand ??= unitedStates().isNear(trial.point, 0);
-    return (trial.onLand && openingAt(trial.point)) || undefined;
+    return trial.onLand;
+  }
+
+  private attempt<T>(trial: Trial, openingAt: OpeningAt<T>): T | undefined {
+    return (this.isOnLand(trial) && openingAt(trial.point)) || undefined;
   }
 
   /** Walks outward. The first open points, to one step beyond the nearest, are each followed back in. */
@@ -138,12 +141,10 @@ export class OpenGround {
     return nearest && { point: nearest.point, found: nearest.found };
   }
 
-  /** 1 for each node of the lattice that is within reach, and open. */
-  openNodes(openingAt: OpeningAt<unknown>): Uint8Array {
-    const open = new Uint8Array(this.lattice.size);
-    for (const trial of this.trials) {
-      if (trial.node !== undefined && this.attempt(trial, openingAt) !== undefined) open[trial.node] = 1;
-    }
-    return open;
+  /** The nodes of the lattice that are within reach. {@link nearest} asks of these very points. */
+  nodesOnLand(): { node: number; point: Point }[] {
+    return this.trials.flatMap((trial) =>
+      trial.node !== undefined && this.isOnLand(trial) ? [{ node: trial.node, point: trial.point }] : [],
+    );
   }
 }

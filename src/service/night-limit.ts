@@ -3,8 +3,7 @@
 import { distanceKm } from '../geo/sphere.js';
 import { channelSteps, isIncumbent, isProtected } from '../rules/spacing.js';
 import type { ServiceSettings } from '../study/service-settings.js';
-import type { Station } from '../study/study.js';
-import type { PopulatedStudy } from './populated.js';
+import type { Station, Study } from '../study/study.js';
 import type { NightInterferer } from './service.js';
 import { interferingFieldMvm } from './skywave.js';
 
@@ -37,7 +36,7 @@ export function rootSumSquare(
 }
 
 /** The protected US stations in the band. One with a day site and a night site counts once, at the second. */
-export function interferingStations({ stations, rules, service }: PopulatedStudy): Transmitter[] {
+export function interferingStations({ stations, rules, service }: Study & { service: ServiceSettings }): Transmitter[] {
   if (!service.incumbentsInterfere) return [];
   const nightSites = new Map<string, Station>();
   for (const station of stations) {

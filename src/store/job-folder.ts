@@ -14,6 +14,8 @@ const MARKS = {
   plan: ['summary.json', CHECKPOINT_FILE],
   batch: [BATCH_FILE, 'comparison.csv'],
   frontier: ['frontier.csv', `${FRONTIER_CHECKPOINTS}/*/${CHECKPOINT_FILE}`],
+  site: ['exhibit.html'],
+  tis: ['tis-channels.csv', 'tis-map.geojson'],
 } satisfies Record<string, readonly string[]>;
 
 export type JobKind = keyof typeof MARKS;

@@ -28,6 +28,9 @@ export const BUILT_IN_RULES: readonly string[] = [
   'allotment-spacing',
 ];
 
+/** How far from a site open ground may be sought. */
+export const FARTHEST_SEARCH_KM = 500;
+
 export interface Spacing {
   readonly coKm: number;
   readonly adj1Km: number;

@@ -3,8 +3,9 @@
 import type { Assumption, ContourPath } from '../../explain/explanation.js';
 import type { Point } from '../../geo/sphere.js';
 import { SEA_SIGMA_MSM } from '../../groundwave/conductivity-layer.js';
+import type { TreatyArea } from '../../siting/areas.js';
 import { partyOf } from '../labels.js';
-import { km } from './finding.js';
+import { km, treatyArea } from './finding.js';
 
 export function listed(items: readonly (string | number)[], conjunction = 'and'): string {
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}` : items.join('');
@@ -36,14 +37,26 @@ export function bearing(azimuthDeg: number): string {
   return `a bearing of ${Math.round(azimuthDeg) % 360}°`;
 }
 
-/** `reaches 70.8 km on a bearing of 90°, over 8 mS/m to 20 km, then sea water` */
-export function reach({ contourKm, azimuthDeg, ground }: ContourPath): string {
+/** `8 mS/m to 20 km, then sea water` */
+export function groundText(ground: ContourPath['ground']): string {
   const stretches = ground.map(({ sigmaMsm, assumed, endKm }, i) => {
     const kind = sigmaMsm >= SEA_SIGMA_MSM ? 'sea water' : `${sigmaMsm} mS/m${assumed ? ' (assumed)' : ''}`;
     return i < ground.length - 1 ? `${kind} to ${km(endKm)}` : `${i > 0 ? 'then ' : ''}${kind}`;
   });
-  const over = stretches.length > 0 ? `, over ${stretches.join(', ')}` : '';
-  return `reaches ${km(contourKm)} on ${bearing(azimuthDeg)}${over}`;
+  return stretches.join(', ');
+}
+
+/** `reaches 70.8 km on a bearing of 90°, over 8 mS/m` */
+export function reach({ contourKm, azimuthDeg, ground }: ContourPath): string {
+  return `reaches ${km(contourKm)} on ${bearing(azimuthDeg)}${ground.length > 0 ? `, over ${groundText(ground)}` : ''}`;
+}
+
+/** With no full stop, so that it can go on. */
+export function areaSentence({ rule, name, distanceKm, withinKm }: Omit<TreatyArea, 'closedKhz'>): string {
+  const area = treatyArea(rule, name);
+  return distanceKm === null || withinKm === null
+    ? `The site is in ${area ?? `zone ${name}`}`
+    : `The site is ${km(distanceKm)} from ${area ?? `the border of zone ${name}`}, inside the ${km(withinKm, 3)} border area`;
 }
 
 export function facility(fieldMvm: number, modelIFieldMvm: number): string {
