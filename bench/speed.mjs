@@ -40,7 +40,8 @@ function showOverTime({ memoryMb, history, seconds }) {
 function reportOwn(name, { gapPercent, withinS }, limitS, own, report) {
   const solvesS = own.flatMap(({ timings }) => timings?.solvingS ?? []);
   const solve = solvesS.length > 0 ? `, solve ${median(solvesS).toFixed(2)} s` : '';
-  const ends = own.map((each) => (each.isProven ? 'proven' : `gap ${each.gapPercent ?? '?'} %`)).join(', ');
+  const unproven = (/** @type {number | undefined} */ gap) => (gap === undefined ? 'not proven' : `gap ${gap} %`);
+  const ends = own.map((each) => (each.isProven ? 'proven' : unproven(each.gapPercent))).join(', ');
   report(
     name,
     `${ends}; median ${medianS(own).toFixed(2)} s${solve}`,

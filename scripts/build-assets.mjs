@@ -34,7 +34,7 @@ function computed(file, module, name) {
 /** @type {Asset[]} */
 const ASSETS = [
   {
-    file: 'dist/solve/packing/packing.wasm',
+    file: 'dist/assets/packing.wasm',
     sources: sourcesIn(ASSEMBLY),
     async make(file) {
       const { main } = await import('assemblyscript/asc');

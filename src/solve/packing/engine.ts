@@ -1,6 +1,7 @@
 /** The thread's instance of the WebAssembly in `assembly/`, and the arrays that a call lays out in its memory. */
 
 import { readFileSync } from 'node:fs';
+import { DIST } from '../../runtime/bundle.js';
 import type { BitGraph } from '../model/bit-graph.js';
 import type { Work } from '../work.js';
 
@@ -44,8 +45,7 @@ declare const WebAssembly: {
   Instance: new (module: object) => { readonly exports: Routines };
 };
 
-/** By way of dist/, so that the path also holds when this file runs from source. */
-const WASM_FILE = new URL('../../../dist/solve/packing/packing.wasm', import.meta.url);
+const WASM_FILE = new URL('assets/packing.wasm', DIST);
 const PAGE_BYTES = 2 ** 16;
 /** A graph with more words than this stays in memory between calls, until another such takes its place. */
 const RESIDENT_WORDS = 2 ** 15;

@@ -20,6 +20,7 @@ let dirty: usize = 0;
 /** The living neighbours of the vertex being tried, and those of them that it may yet dominate. */
 let near: usize = 0;
 let rivals: usize = 0;
+let noVertices: usize = 0;
 let drops: usize = 0;
 let dropCount = 0;
 
@@ -66,23 +67,26 @@ function dropDominatedBy(u: i32): void {
   const end = endByte(u);
   const open = rivals;
   for (let at = first, row = rows + <usize>u * stride; at < end; at += 16) {
-    const bits = v128.and(v128.load(alive + at), v128.load(row + at));
-    v128.store(near + at, bits);
-    v128.store(open + at, bits);
+    v128.store(near + at, v128.and(v128.load(alive + at), v128.load(row + at)));
   }
+  // Most neighbours are clear of its first neighbour or of its last.
+  const firstRow = rows + <usize>witness(noVertices, first, end, true) * stride;
+  const lastRow = rows + <usize>witness(noVertices, first, end, false) * stride;
+  for (let at = first; at < end; at += 16)
+    v128.store(open + at, v128.and(v128.load(near + at), v128.and(v128.load(firstRow + at), v128.load(lastRow + at))));
   const weight = floatAt(weights, u);
-  let tried = 1;
+  let tried = 2;
   for (let block = first; block < end; block += 16) {
     for (let word = block; word < block + 16; word += 8) {
       let left = load<u64>(open + word);
       while (left !== 0) {
         const v = ((<i32>word) << 3) + <i32>ctz(left);
         left &= left - 1;
-        if (v === u || floatAt(weights, v) > weight) continue;
+        if (v === u) continue;
         tried++;
         const against = witness(rows + <usize>v * stride, first, end, v > u);
         if (against < 0) {
-          drop(v, u);
+          if (floatAt(weights, v) <= weight) drop(v, u);
           continue;
         }
         const row = rows + <usize>against * stride;
@@ -117,6 +121,7 @@ export function undominated(
   drops = dropped + 4;
   dropCount = 0;
   alive = zeroed(stride + PADDING);
+  noVertices = zeroed(stride + PADDING);
   dirty = allocate(stride + PADDING);
   near = allocate(stride + PADDING);
   rivals = allocate(stride + PADDING);

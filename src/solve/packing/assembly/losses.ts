@@ -88,7 +88,7 @@ export function findLosses(
     if (kept < 0) return 0;
     setInt(endings, count - 1 - k, <i32>keepEndings(kept));
     setInt(endingCounts, count - 1 - k, kept);
-    branch(k, kept);
+    branch(k, kept, false);
   }
   const best = heaviestWeight();
   // Below this, every sum and difference here is exact.
@@ -100,7 +100,7 @@ export function findLosses(
     const others = best - floatAt(weights, intAt(vertices, k));
     const most = join(k, count, kept, <usize>intAt(endings, k), intAt(endingCounts, k), window, others - room - 1);
     setFloat(losses, k, others - most);
-    branch(k, kept);
+    branch(k, kept, false);
   }
   return count;
 }

@@ -3,7 +3,7 @@
  * a map those lie in one strip. Each state waits in the queue of its first free vertex, and there takes or leaves it.
  */
 
-import { floatAt, intAt, rowBytes, setInt } from './arrays';
+import { floatAt, intAt, rowBytes, setBit, setInt } from './arrays';
 import { allocate, heapTop, spend, spent, zeroed } from './heap';
 import { BITS, createState, discard, keptState, LINK, NEXT, resetStates, sift, VALUE } from './states';
 
@@ -114,17 +114,48 @@ export function gather(vertex: i32, limit: f64): i32 {
   return sift(<usize>intAt(queues, vertex), intAt(queueLengths, vertex), usedBytes(vertex), limit);
 }
 
-/** Each state goes on without the vertex, and with it too if it is worth anything. */
-export function branch(vertex: i32, count: i32): void {
+/** The part of a vertex's row that lines up with the windows of the states at `vertex`. */
+function rowFrom(owner: i32, vertex: i32): usize {
+  return rows + <usize>owner * rowBytes(size) + <usize>(vertex >> 3);
+}
+
+/** Adds to `leaving` the later neighbours that weigh no more than the vertex, and block all the later ones that it does. */
+function leaveDominated(vertex: i32): void {
+  const bytes = usedBytes(vertex);
   const weight = floatAt(weights, vertex);
-  const row = rows + <usize>vertex * rowBytes(size) + <usize>(vertex >> 3);
+  let tried = 0;
+  for (let word: usize = 0; word < bytes; word += 8) {
+    for (let left = load<u64>(taking + word); left !== 0; left &= left - 1) {
+      const offset = ((<i32>word) << 3) + <i32>ctz(left);
+      const later = (vertex & ~7) + offset;
+      tried++;
+      if (floatAt(weights, later) > weight) continue;
+      let extra = i64x2.splat(0);
+      for (let at: usize = 0, row = rowFrom(later, vertex); at < bytes; at += 16)
+        extra = v128.or(extra, v128.andnot(v128.load(taking + at), v128.load(row + at)));
+      if (!v128.any_true(extra)) setBit(leaving, offset);
+    }
+  }
+  spend(<f64>(tried * (4 + <i32>(bytes >> 4))));
+}
+
+/**
+ * Each state goes on without the vertex, and with it too if it is worth anything. If only the heaviest packing is wanted,
+ * one that leaves the vertex also leaves those that it could stand in for.
+ */
+export function branch(vertex: i32, count: i32, onlyHeaviest: bool): void {
+  const weight = floatAt(weights, vertex);
+  const row = rowFrom(vertex, vertex);
   const mask = ones + windowBytes - <usize>(intAt(reaches, vertex) - (vertex >> 3));
+  const none = i64x2.splat(0);
   for (let at: usize = 0; at < windowBytes; at += 16) {
-    const reached = at < usedBytes(vertex) ? v128.and(v128.load(row + at), v128.load(mask + at)) : i64x2.splat(0);
-    v128.store(taking + at, reached);
+    v128.store(taking + at, at < usedBytes(vertex) ? v128.and(v128.load(row + at), v128.load(mask + at)) : none);
+    v128.store(leaving + at, none);
   }
   const passed = (2 << (vertex & 7)) - 1;
-  store<u8>(leaving, passed);
+  store<u8>(taking, <i32>load<u8>(taking) & ~passed);
+  if (onlyHeaviest && weight > 0) leaveDominated(vertex);
+  store<u8>(leaving, <i32>load<u8>(leaving) | passed);
   store<u8>(taking, <i32>load<u8>(taking) | passed);
   let link = weight > 0 ? allocate(8 * <usize>count) : 0;
   for (let i = 0; i < count; i++) {
@@ -149,7 +180,7 @@ export function pack(vertexCount: i32, graph: usize, weightOf: usize, limit: f64
   for (let vertex = 0; vertex < size; vertex++) {
     const count = gather(vertex, limit);
     if (count < 0) return -1;
-    branch(vertex, count);
+    branch(vertex, count, true);
   }
   let taken = 0;
   for (let link = bestLink; link !== 0; link = load<usize>(link, EARLIER)) setInt(packing, taken++, load<i32>(link));
