@@ -80,7 +80,7 @@ describe('study.json', () => {
     ['{\n"tis": [],\n"name": "open }', 3, /Close it/],
     ['{\n"tis": []\n"stations": [] }', 3, /Check the commas/],
     ['{\n  tis: [] }', 2, /in quotation marks/],
-    ['{ "tis": [\n', 2, /brackets/],
+    ['{ "tis": [\n', 1, /brackets/],
     ['{ “tis”: [] }', 1, /straight double/],
     ['{\n"tis": "C:\\data\\tis.csv" }', 2, /Write paths with \//],
     ['{ "tis": [], "stations": [], "conductivity": "assumed",\n"tis": [] }', 2, /Keep only one/],
