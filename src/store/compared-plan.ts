@@ -43,6 +43,7 @@ export async function readFolderPlan(folder: string, study: Study): Promise<Fold
       upperBound,
       caveats: summary.caveats.filter((caveat) => caveat !== NIGHT_CAVEAT),
       allotments: saved.entries.map(({ id, khz }) => ({ id, khz })),
+      guaranteedIds: guarantee?.ids,
       service: service && { ...service, served: await readServed(saved) },
     };
     return { plan, guarantee: guarantee?.asked ?? 0, guaranteed: guarantee?.ids.length ?? 0 };

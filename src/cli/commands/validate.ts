@@ -16,8 +16,8 @@ export const validateCommand = defineCommand({
       throw error;
     });
     const report = validation(study);
-    for (const caveat of report.caveats) tell(caveat);
     for (const warning of report.warnings) warn(formatDiagnostic(warning));
+    for (const caveat of report.caveats) tell(caveat);
     await (args.json ? printJson(report) : print(validationText(report)));
     return EXIT.done;
   },

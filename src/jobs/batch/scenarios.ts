@@ -64,7 +64,7 @@ function asFirstReleased(service: ServiceSettings): object {
 function questionOf(study: Study, choices: ScenarioChoices): string {
   const { inputs, waivers, without } = study;
   const { newTis, community, ...rules } = study.rules;
-  const service = study.service && asFirstReleased(study.service);
+  const service = study.population && study.service && asFirstReleased(study.service);
   const files = inputs.filter(({ role }) => role !== 'settings').map(({ role, sha256 }) => [role, sha256]);
   const { objective, guarantee, start, seed } = choices;
   // batch.json keeps the hash, so a choice that is added must be undefined unless it is made.
