@@ -1,9 +1,10 @@
 /** Screens a run of candidates, in whichever thread has it. */
 
 import type { Conflicts } from '../solve/problem.js';
-import { type CandidateFinding, worstOfEachRule } from './finding.js';
+import type { CandidateFinding } from './finding.js';
 import { OUTLINE_STRIDE, outlineKm } from './outlines.js';
 import { PairScreen } from './pair-screen.js';
+import { preclusionsOf } from './preclusion.js';
 import type { Rulebook } from './rulebook.js';
 import { SiteScreen } from './site-screen.js';
 
@@ -24,7 +25,8 @@ export function runScreen(rulebook: Rulebook, { conflicts, outlinesKm }: ScreenT
       const site = rulebook.site(candidate);
       pairScreen.fillRow(conflicts, first + i);
       outlinesKm?.set(outlineKm(site), (first + i) * OUTLINE_STRIDE);
-      const findings = worstOfEachRule(siteScreen.preclusions(candidate, site));
-      return findings.map((finding) => ({ id: candidate.id, ...finding }));
+      return preclusionsOf(
+        siteScreen.preclusions(candidate, site).map((finding) => ({ id: candidate.id, ...finding })),
+      );
     });
 }

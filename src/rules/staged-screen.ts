@@ -4,8 +4,9 @@ import { distanceKm } from '../geo/sphere.js';
 import { createConflicts, type Problem } from '../solve/problem.js';
 import type { Rules } from '../study/rule-settings.js';
 import type { Candidate, Study } from '../study/study.js';
-import { type CandidateFinding, exemption, precludes, worstOfEachRule } from './finding.js';
+import { type CandidateFinding, exemption, precludes } from './finding.js';
 import { PairScreen } from './pair-screen.js';
+import { preclusionsOf } from './preclusion.js';
 import { type Rulebook, rulebookOf } from './rulebook.js';
 import { allowedChannels, type Screening, type ScreenOptions, screen } from './screen.js';
 import { channelSteps, spacingKm, stationSpacingFinding } from './spacing.js';
@@ -63,7 +64,7 @@ export function secondStage({ findings, problem, outlinesKm, rulebook }: FirstSt
   const tooNearStations = stationSpacingScreen(study);
   const bySite = candidates.map((candidate) => {
     const all = [...(findings.get(candidate.id) ?? []), ...tooNearStations(candidate)];
-    return worstOfEachRule(all.filter((finding) => !exemption(study, candidate.id, finding))) as CandidateFinding[];
+    return preclusionsOf(all.filter((finding) => !exemption(study, candidate.id, finding)));
   });
   const allowed = allowedChannels(study, bySite);
   const conflicts = createConflicts(candidates.length);

@@ -74,7 +74,7 @@ describe('the screen', () => {
       const { preclusions, problem } = await screen(study, { threads: 1 });
       const expected = study.candidates.flatMap(({ id }) => worstOfEachRule(violationsAlone(study, id)));
       expect(expected.length).toBeGreaterThan(20);
-      expect(preclusions).toEqual(expected);
+      expect(preclusions.map(({ lesser, ...worst }) => worst)).toEqual(expected);
       study.candidates.forEach(({ id }, a) => {
         const closedKhz = expected.filter((finding) => finding.id === id).map(({ khz }) => khz);
         const openKhz = CHANNELS_KHZ.filter((_, channel) => isAllowed(problem, a, channel));

@@ -11,7 +11,7 @@ import { IN_FULL } from '../text/phrases.js';
 import { noWayText } from '../text/remedies.js';
 
 /** Each is a search, so only the best-ranked get one. */
-const MOST_TESTED = 200;
+const MOST_TESTED = 100;
 
 const UNTESTED =
   'A pinned, guaranteed or required allotment is in its way on every channel that the rules leave. “allot explain” says whether moving them would make room.';

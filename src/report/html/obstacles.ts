@@ -1,4 +1,4 @@
-/** Everything in a candidate's way, in the order of `explain`. A Plan keeps only the worst under each rule. */
+/** Everything in a candidate's way, in the order of `explain`. */
 
 import { liftOf } from '../../explain/evidence.js';
 import type { Lift } from '../../explain/explanation.js';
@@ -8,12 +8,11 @@ import { dot, EARTH_RADIUS_KM, unitVector, type Vector } from '../../geo/sphere.
 import type { Plan } from '../../planning/plan.js';
 import type { Allotment } from '../../rules/audit.js';
 import { type Finding, precludes, worstFirst } from '../../rules/finding.js';
-import { harmonicFinding } from '../../rules/harmonic.js';
+import type { Preclusion } from '../../rules/preclusion.js';
 import { Rulebook, rulebookOf } from '../../rules/rulebook.js';
 import { SiteScreen } from '../../rules/site-screen.js';
 import { allotmentSpacingFinding, channelSteps, spacingKm } from '../../rules/spacing.js';
 import type { Candidate, Station, Study } from '../../study/study.js';
-import { nearHarmonics } from './harmonics.js';
 
 /** Keeps the test by dot product clear of its rounding. */
 const SAFETY_KM = 0.01;
@@ -77,45 +76,29 @@ function neighboursIn({ study: { rules, without }, allotments }: Plan): Neighbou
 export class ObstacleFinder {
   private readonly study: Study;
   private readonly neighbours: readonly Neighbour[];
-  private readonly preclusions: ReadonlyMap<string, readonly Finding[]>;
-  /** These two know nothing of waivers, and so also give what a waiver sets aside. */
-  private readonly rulebook: Rulebook;
-  private readonly screen: SiteScreen;
-  private readonly nearHarmonics: ReturnType<typeof nearHarmonics>;
+  private readonly preclusions: ReadonlyMap<string, readonly Preclusion[]>;
+  private unwaived?: SiteScreen;
 
   constructor(plan: Plan) {
     this.study = plan.study;
     this.neighbours = neighboursIn(plan);
     this.preclusions = groupedBy(plan.preclusions, ({ id }) => id);
-    this.rulebook = new Rulebook({ ...plan.study, waivers: [] }, rulebookOf(plan.study));
-    this.screen = new SiteScreen(this.rulebook, () => false);
-    this.nearHarmonics = nearHarmonics(this.rulebook);
   }
 
-  /** A rule is asked again only where a waiver, or a worse TIS or station, can have hidden something. */
+  /** A plan does not keep what a waiver set aside, so one who has a waiver is screened again without it. */
+  private screened(candidate: Candidate): readonly Finding[] {
+    const { study } = this;
+    if (!study.waivers.some(({ id }) => id === candidate.id)) {
+      return (this.preclusions.get(candidate.id) ?? []).flatMap((worst) => [worst, ...(worst.lesser ?? [])]);
+    }
+    const rulebook = rulebookOf(study);
+    this.unwaived ??= new SiteScreen(new Rulebook({ ...study, waivers: [] }, rulebook));
+    return this.unwaived.preclusions(candidate, rulebook.site(candidate));
+  }
+
   private byRules(candidate: Candidate): Finding[] {
-    const { rules, waivers, without } = this.study;
-    const worst = this.preclusions.get(candidate.id) ?? [];
-    const waived = waivers.some(({ id }) => id === candidate.id);
-    const site = this.rulebook.site(candidate);
-    return rules.channelsKhz.flatMap((khz) => {
-      const own = worst.filter((finding) => finding.khz === khz);
-      let harmonics = own.filter(({ rule }) => rule === 'harmonic');
-      let others = own.filter(({ rule }) => rule !== 'harmonic');
-      if (waived || others.some(({ protectedSite }) => protectedSite))
-        others = this.screen.preclusions(candidate, site, [khz]);
-      const near =
-        (waived || harmonics.length > 0) && !without.includes('harmonic') ? this.nearHarmonics(candidate, khz, 0) : [];
-      if (near.length > harmonics.length) {
-        const contour = site.contour(rules.harmonic.candidateLevelMvm);
-        harmonics = near
-          .map((station) =>
-            harmonicFinding(contour, station, this.rulebook.serviceContour(station), contour.largestRadiusKm()),
-          )
-          .filter(precludes);
-      }
-      return [...barredFindings(this.study, candidate, khz), ...others, ...harmonics];
-    });
+    const barred = this.study.rules.channelsKhz.flatMap((khz) => barredFindings(this.study, candidate, khz));
+    return [...barred, ...this.screened(candidate)];
   }
 
   private byAllotments(candidate: Candidate): Finding[] {

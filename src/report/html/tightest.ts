@@ -1,14 +1,15 @@
 /** The distances that a plan keeps with least to spare. */
 
 import { isTisRule } from '../../explain/parties.js';
+import { distanceKm } from '../../geo/sphere.js';
+import { farthestReachKm } from '../../groundwave/contour.js';
 import type { Plan } from '../../planning/plan.js';
 import type { Allotment } from '../../rules/audit.js';
 import { type Finding, marginKm, precludes } from '../../rules/finding.js';
 import { hasHarmonicOn } from '../../rules/harmonic.js';
 import { Rulebook, rulebookOf } from '../../rules/rulebook.js';
 import { allotmentSpacingFinding } from '../../rules/spacing.js';
-import type { Candidate } from '../../study/study.js';
-import { nearHarmonics } from './harmonics.js';
+import type { Candidate, Station } from '../../study/study.js';
 
 export interface Margin {
   readonly candidate: Candidate;
@@ -20,6 +21,13 @@ export interface Margin {
 
 function leastSpareFirst(a: Margin, b: Margin): number {
   return a.spareKm - b.spareKm;
+}
+
+/** Laying two contours over each other is the dearest of the rules, and their radii show where it cannot matter. */
+function mayComeWithin(rulebook: Rulebook, { candidate, khz }: Allotment, station: Station, spareKm: number): boolean {
+  const { candidateFieldMvm, harmonic } = rulebook.study.rules;
+  const ownKm = farthestReachKm(khz, candidateFieldMvm, harmonic.candidateLevelMvm);
+  return distanceKm(candidate, station) - ownKm - rulebook.serviceContour(station).largestRadiusKm() <= spareKm;
 }
 
 /** The `most` tightest of every channel, together, tightest first. A pair of allotments stands once. */
@@ -43,19 +51,16 @@ export function tightestMargins({ study, allotments }: Plan, most: number): Marg
     }
   }
   const rulebook = rulebookOf(study);
-  const near = nearHarmonics(rulebook);
   for (const allotment of allotments) {
     const { candidate, khz, tightest } = allotment;
     // The audit found the tightest under each rule. Where that one is too loose to count, so are the rest.
     const counts = (applies: (rule: string) => boolean): boolean =>
       tightest.some((finding) => applies(finding.rule) && (marginKm(finding) as number) < loosestKm(khz));
     const tis = counts(isTisRule) ? study.tis : [];
-    const stations = [
-      ...(counts((rule) => rule === 'station-spacing')
-        ? study.stations.filter((each) => !hasHarmonicOn(each, khz))
-        : []),
-      ...(counts((rule) => rule === 'harmonic') ? near(candidate, khz, loosestKm(khz)) : []),
-    ];
+    const [spaced, harmonics] = ['station-spacing', 'harmonic'].map((name) => counts((rule) => rule === name));
+    const stations = study.stations.filter((each) =>
+      hasHarmonicOn(each, khz) ? harmonics && mayComeWithin(rulebook, allotment, each, loosestKm(khz)) : spaced,
+    );
     const findings = new Rulebook({ ...study, tis, stations }, rulebook).everyFinding(rulebook.site(candidate), khz);
     for (const finding of findings) offer(allotment, finding);
   }
