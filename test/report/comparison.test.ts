@@ -86,7 +86,7 @@ describe.skipIf(noBrowser)('the comparison page in Chromium', () => {
   it('says who is in every plan, in some and in none, of those that ended', async () => {
     await open(NIGHT);
     await page.click('#in-none summary');
-    expect(await texts('#in-every li')).toEqual(['1 KA A · Madeup, KS 1610 1620']);
+    expect(await texts('#in-every tbody tr')).toEqual(['1 KA A · Madeup, KS 2 1620 1610']);
     expect(await texts('#in-some tbody th')).toEqual([
       '2 KB B · Madeup, KS',
       '3 KC C · Madeup, KS',
@@ -115,7 +115,7 @@ describe.skipIf(noBrowser)('the comparison page in Chromium', () => {
       'c count none 2 +1 −1 Proven best',
     ]);
     expect((await texts('#plans .lede'))[0]).toContain('against a.');
-    expect(await texts('#in-every li')).toEqual(['1 KA A · Madeup, KS 1620']);
+    expect(await texts('#in-every tbody tr')).toEqual(['1 KA A · Madeup, KS 3 1620 1620 1620']);
   });
 
   it('holds each scenario against its own ranks and its own candidates', async () => {
@@ -166,7 +166,7 @@ describe.skipIf(noBrowser)('the comparison page in Chromium', () => {
       plan: planOf(i === 0 ? { A: 1620, B: 1650 } : { A: 1620 }),
     }));
     await open(batch(...scenarios));
-    expect((await texts('.who thead a')).slice(0, 2)).toEqual(['1 …400km', '2 …410km']);
+    expect((await texts('#in-some thead a')).slice(0, 2)).toEqual(['1 …400km', '2 …410km']);
     expect((await texts('#plans td:first-child'))[1]).toBe(`2 ${scenarios[1].name}`);
     expect((await texts('#verdict'))[0]).toContain('-420km and 9 others) to 2 (');
   });

@@ -130,7 +130,9 @@ describe('report.html', async () => {
 
   it('lists the tightest margin first, and a pair of allotments once', () => {
     const text = textOf(html, 'margins');
-    expect(text).toMatch(/Required 11\.61 KAAA Denver, CO 1650 The allotment to .*? on 1650 kHz .*? 811\.61 800\.00/);
+    expect(text).toMatch(
+      /Required 11\.61 km KAAA Denver, CO 1650 The allotment to .*? on 1650 kHz .*? 811\.61 km 800\.00 km/,
+    );
     expect(text.match(/811\.61/g)).toHaveLength(1);
   });
 

@@ -2,7 +2,6 @@
 
 import { counted, figure, nameOf, placeOf } from '../../labels.js';
 import { type Content, type Markup, markup } from '../../markup.js';
-import { channelTag } from '../common/badges.js';
 import { channelDigits } from '../common/markers.js';
 import { scrolling, section } from '../sections/parts.js';
 import { columnHeads, namesFit } from './column-heads.js';
@@ -12,7 +11,7 @@ import { type PlannedEntry, reportLink } from './entries.js';
 /** Beyond this many plans, paper has no room for a cell's digits. */
 const MOST_PRINTED_COLUMNS = 32;
 /** These keep the page to a few megabytes. */
-const MOST_CELLS = 100_000;
+const MOST_CELLS = 60_000;
 const MOST_NAMES = 5000;
 
 export type Membership = Readonly<Record<'every' | 'some' | 'none', readonly ComparedCandidate[]>>;
@@ -44,8 +43,9 @@ function fatesIn(plans: readonly PlannedEntry[]): FatesOf {
 }
 
 function nameTag(candidate: ComparedCandidate): Markup {
-  const about = [candidate.call && candidate.id, placeOf(candidate)].filter(Boolean).join(' · ');
-  return markup`<span class="rank">${candidate.rank}</span> ${nameOf(candidate)} <small>${about}</small>`;
+  const id = candidate.call && candidate.id;
+  const place = placeOf(candidate) && markup`<span class="place">${id && ' · '}${placeOf(candidate)}</span>`;
+  return markup`<span class="rank">${candidate.rank}</span> ${nameOf(candidate)} <small>${id}${place}</small>`;
 }
 
 function channelTable(
@@ -74,20 +74,19 @@ function channelTable(
     shown.some((candidate) => fatesOf(candidate).includes('absent')) &&
     ` An empty cell is a refusal, and ${wide ? 'n/a' : 'a dash'} means that the scenario’s study does not have the candidate.`;
   const lede = markup`<p class="lede">A column is ${column}, and a cell the channel${wide ? ' in kHz' : ': 65 is 1650 kHz'}.${absent}</p>`;
-  return [lede, scrolling('In some plans', grid), cutNote(shown, candidates)];
+  return [lede, scrolling('Channels by plan', grid), cutNote(shown, candidates)];
 }
 
-/** Each with the channels that it has, or with how few of the plans it could have been in. */
+/** One that some studies do not have was not refused by those, and says so. */
 function nameList(candidates: readonly ComparedCandidate[], fatesOf: FatesOf): Content {
   const shown = candidates.slice(0, MOST_NAMES);
   const items = shown.map((candidate) => {
     const fates = fatesOf(candidate);
-    const channels = [...new Set(fates.filter((fate) => typeof fate === 'number'))].sort((a, b) => a - b);
     const applied = fates.filter((fate) => fate !== 'absent').length;
     const absent =
       applied < fates.length &&
       markup` <small class="doubt">a candidate in ${applied} of ${counted(fates.length, 'plan')}</small>`;
-    return markup`<li>${nameTag(candidate)}${channels.map((khz) => markup` ${channelTag(khz)}`)}${absent}</li>\n`;
+    return markup`<li>${nameTag(candidate)}${absent}</li>\n`;
   });
   return [markup`<ul class="names">${items}</ul>`, cutNote(shown, candidates)];
 }
@@ -111,7 +110,7 @@ export function membershipSection(membership: Membership, plans: readonly Planne
     'who',
     'Who gets a channel',
     markup`<p class="lede">This is about these ${counted(plans.length, 'plan')} alone: another plan of the same value may choose other candidates. Each list is in rank order.${whoseRanks}</p>`,
-    group('in-every', 'In every plan', every, nameList(every, fatesOf)),
+    group('in-every', 'In every plan', every, channelTable(every, plans, fatesOf)),
     group('in-some', 'In some plans', some, channelTable(some, plans, fatesOf)),
     group('in-none', 'In no plan', none, nameList(none, fatesOf)),
   );

@@ -13,7 +13,7 @@ import { tightestMargins } from '../tightest.js';
 import { section, table } from './parts.js';
 
 const TITLE = 'Tightest margins';
-const HEADINGS = ['#Margin, km', 'Allotment', 'Place', 'kHz', 'Keeps clear of', '#Distance', '#Required'];
+const HEADINGS = ['#Margin', 'Allotment', 'Place', 'kHz', 'Keeps clear of', '#Distance', '#Required'];
 
 /** It holds the rows of every channel. The script shows those of the one that is chosen. */
 export function marginsSection(plan: Plan): Markup {
@@ -21,7 +21,7 @@ export function marginsSection(plan: Plan): Markup {
   if (margins.length === 0) return section('margins', TITLE, markup`<p>No allotment has a distance to keep.</p>`);
   const partyOf = partiesOf(plan);
   const rows = margins.map(({ candidate, finding, spareKm }) => {
-    const km = (value = 0): string => Math.max(0, value).toFixed(Math.max(2, decimalsFor(spareKm)));
+    const km = (value = 0): string => `${Math.max(0, value).toFixed(Math.max(2, decimalsFor(spareKm)))} km`;
     const subject = subjectText({ ...finding, protectedKhz: partyOf(finding, candidate).khz });
     return [
       markup`<b>${km(spareKm)}</b>`,
