@@ -34,11 +34,16 @@ function editDistance(a: string, b: string): number {
   return rows[a.length][b.length];
 }
 
+/** East Asian keyboards type full-width letters and digits. */
+export function narrowed(text: string): string {
+  return text.replace(/[\uff01-\uff5e]+/g, (run) => run.normalize('NFKC'));
+}
+
 /** Lower-case letters and digits alone: `Facility ID` and `facility_id` are the same name. */
 export function bareName(name: string): string {
   const plain = name.toLowerCase().replace(/[ -/:-@[-`{-~]/g, '');
   // The Unicode classes are slow to compile, and most names do not need them.
-  return /[^a-z\d]/.test(plain) ? plain.replace(/[^\p{L}\p{N}]|[ºª]/gu, '') : plain;
+  return /[^a-z\d]/.test(plain) ? narrowed(plain).replace(/[^\p{L}\p{N}]|[ºª]/gu, '') : plain;
 }
 
 /** The known name that `name` is most likely a slip for. */

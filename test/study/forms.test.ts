@@ -244,6 +244,12 @@ describe('stations', () => {
     expect((await load(stations(header, cell))).stations.map(({ powerKw }) => powerKw)).toEqual([5]);
   });
 
+  it.each(['n/a', 'unknown', 'ＵＳ', 'U.S.A.', 'Puerto Rico'])('are not abroad in the country %j', async (country) => {
+    expect((await load(stations('power,country', `５,${country}`))).stations).toMatchObject([
+      expect.not.objectContaining({ foreign: true }),
+    ]);
+  });
+
   it('stay in the Americas when they are abroad', async () => {
     const abroad = (header, row) => ({ 'stations.csv': lines(`call,khz,country,${header}`, `ZAAA,1600,AR,${row}`) });
     const { stations } = await load(abroad('lat,N or S,lon,E or W', '34.5,S,58.5,W'));

@@ -113,6 +113,26 @@ describe('JSON', () => {
     expect(await errors(file(content))).toMatchObject([{ line }]),
   );
 
+  it.each([
+    [`// Made up\n${json(ROWS)}`, /no comments/],
+    [`\`\`\`json\n${json(ROWS)}\n\`\`\``, /Markdown fence/],
+    [
+      [
+        { id: 'A', geometry: { type: 'Point', coordinates: [-98, null, 38] } },
+        { id: 'B', geometry: point(ROWS[1]) },
+      ],
+      /geometry is missing/,
+    ],
+    [{ id: ['A', 'B'], lat: [38], lon: [-98, -97] }, /"lat" is not as long/],
+    [
+      [
+        ['id', 'lat', 'lon', 'lat'],
+        ['A', 38, -98, 39],
+      ],
+      /Two columns are named "lat"/,
+    ],
+  ])('is refused in %j', async (content, cause) => expect(await errorText(file(content))).toMatch(cause));
+
   it('may hold areas one on each line, some with no geometry', async () => {
     const areas = [null, box(-100, 35, -95, 40), { type: 'Polygon', coordinates: [] }].map((geometry) => ({
       type: 'Feature',

@@ -4,6 +4,7 @@ import { LIMITS } from '../../common/limits.js';
 import { refuse } from '../../common/problem-log.js';
 import { quote } from '../../common/wording.js';
 import type { Source } from '../source.js';
+import { isBlank } from '../values/words.js';
 import { refuseJsonError, warnOfPartialReply } from './downloads.js';
 import { type Grid, type GridRow, gridRow, type KeyOf, refuseTooManyCells } from './grid.js';
 import type { Json, JsonObject } from './json.js';
@@ -36,9 +37,11 @@ const LIST_HOLDERS: readonly string[] = [
   'value',
 ];
 
+/** Also after a comment or a Markdown fence, so that the error is about those. */
 export function looksLikeJson(text: string): boolean {
+  const start = text.slice(0, LIMITS.fieldCharacters).replace(/^\s*((\/[/*]|#|```).*\s+)*/, '');
   // biome-ignore lint/suspicious/noControlCharactersInRegex: RFC 8142 puts this one before each value
-  return /^[\s\x1e]*(\{\s*["}]|\[\s*([{[\]]|"[^"\n]*"\s*[,\]]))/.test(text);
+  return /^[\s\x1e]*(\{\s*["}]|\[\s*([{[\]]|"[^"\n]*"\s*[,\]]))/.test(start);
 }
 
 function memberOf(value: Json | undefined, key: string): Json | undefined {
@@ -47,18 +50,21 @@ function memberOf(value: Json | undefined, key: string): Json | undefined {
 
 /** Well-known text, which the table's reader takes or refuses. Undefined for what is no GeoJSON or ArcGIS geometry. */
 function geometryText(geometry: JsonObject): string | undefined {
-  const point = (figures: string): string => (/\d/.test(figures) ? `POINT (${figures})` : '');
+  const point = (figures: readonly (Json | undefined)[]): string => {
+    const [x = '', y = ''] = figures.map(cellOf);
+    return isBlank(x) || isBlank(y) ? '' : `POINT (${x} ${y})`;
+  };
   const type = memberOf(geometry, 'type');
   const coordinates = memberOf(geometry, 'coordinates') ?? memberOf(geometry, 'points');
   if (Array.isArray(coordinates) && (typeof type === 'string' || geometry.has('points'))) {
     const isOnePoint =
       /^point$/i.test(String(type)) || ((type ?? 'MultiPoint') === 'MultiPoint' && coordinates.length <= 1);
-    return isOnePoint ? point(cellOf(coordinates)) : `${type ?? 'MultiPoint'} (…)`;
+    return isOnePoint ? point(coordinates.flat()) : `${type ?? 'MultiPoint'} (…)`;
   }
   if (geometry.has('geometries')) return 'GeometryCollection (…)';
   if (geometry.has('rings') || geometry.has('paths')) return `${geometry.has('rings') ? 'Polygon' : 'LineString'} (…)`;
   const isPoint = geometry.has('x') && [...geometry.keys()].every((key) => /^([xyzm]|spatialReference)$/.test(key));
-  return isPoint ? point(`${cellOf(memberOf(geometry, 'x'))} ${cellOf(memberOf(geometry, 'y'))}`) : undefined;
+  return isPoint ? point([memberOf(geometry, 'x'), memberOf(geometry, 'y')]) : undefined;
 }
 
 function cellOf(value: Json | undefined): string {

@@ -38,6 +38,7 @@ function explained(code: ParseErrorCode, before: string, token: string): [messag
   const found = token ? quote(token) : 'the end of the file';
   const message = `Not valid JSON: ${WANTED[fault] ? `expected ${WANTED[fault]} but found ${found}` : `${found} cannot stand here`}.`;
   if (/^[/#]/.test(token)) return [message, 'JSON has no comments: remove it.'];
+  if (token.startsWith('`')) return [message, 'Remove the Markdown fence round the JSON.'];
   if (/^['“”‘’]/.test(token)) return [message, 'Use straight double quotation marks.'];
   if (/^[\]}]/.test(token) && before.trimEnd().endsWith(',')) return [message, 'Remove the comma before it.'];
   if (/^\p{L}/u.test(token))

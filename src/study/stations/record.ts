@@ -4,6 +4,7 @@ import type { Point } from '../../geo/sphere.js';
 import type { AntennaArray } from '../../groundwave/antenna.js';
 import { BAND_KHZ, CHANNEL_STEP_KHZ } from '../rule-settings.js';
 import type { Tally } from '../source.js';
+import { isBlank } from '../values/words.js';
 
 export interface StationName {
   /** Either may be empty. */
@@ -107,6 +108,8 @@ const COUNTRY_CODES: ReadonlyMap<string, string> = new Map([
   ['usa', 'US'],
   ['unitedstates', 'US'],
   ['unitedstatesofamerica', 'US'],
+  ['puertorico', 'PR'],
+  ['usvirginislands', 'VI'],
   ['can', 'CA'],
   ['canada', 'CA'],
   ['mex', 'MX'],
@@ -115,6 +118,7 @@ const COUNTRY_CODES: ReadonlyMap<string, string> = new Map([
 ]);
 
 export function countryCode(country: string): string {
+  if (isBlank(country)) return '';
   return COUNTRY_CODES.get(bareName(country)) ?? bareName(country).toUpperCase();
 }
 

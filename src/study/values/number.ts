@@ -1,5 +1,5 @@
 import { refuse } from '../../common/problem-log.js';
-import { quote } from '../../common/wording.js';
+import { narrowed, quote } from '../../common/wording.js';
 
 /** How a file writes decimals. It settles whether 1,234 and 1.234 are about one or about a thousand. */
 export type DecimalMark = '.' | ',' | 'unknown';
@@ -10,8 +10,8 @@ const GROUPED = /^([-+]?[1-9]\d{0,2}([., '’])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\
 
 /** Typographic minus signs, dashes and spaces made plain, and an accountant's (5) made -5. */
 export function plainSigns(text: string): string {
-  return text
-    .replace(/[\u2010-\u2015\u2212\ufe63\uff0d]/g, '-')
+  return narrowed(text)
+    .replace(/[\u2010-\u2015\u2212\ufe63]/g, '-')
     .replace(/\s+/g, ' ')
     .trim()
     .replace(/^\(([\d.,]+)\)$/, '-$1')
