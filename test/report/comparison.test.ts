@@ -185,7 +185,7 @@ describe.skipIf(noBrowser)('the comparison page in Chromium', () => {
       { [`${folder}/report.html`]: '<title>Own</title>' },
     );
     expect(await page.title()).toBe(`${SCRIPT_NAME}: scenarios compared`);
-    expect(await texts('#plans td:first-child > b')).toEqual([SCRIPT_NAME, QUOTED_NAME, '<b>']);
+    expect(await texts('#plans td:first-child b')).toEqual([SCRIPT_NAME, QUOTED_NAME, '<b>']);
     expect(await texts('.who thead a')).toEqual([SCRIPT_NAME, QUOTED_NAME]);
     expect(await page.locator('img, script').count()).toBe(0);
     await page.locator('#plans a').first().click();
