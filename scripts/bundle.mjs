@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { rolldown } from 'rolldown';
-import { BUNDLE_FILE, BYTECODE_FILE, DIST } from '../dist/runtime/bundle.js';
+import { BUNDLE_FILE, BYTECODE_FILE, BYTECODE_MARK, DIST } from '../dist/runtime/bundle.js';
 
 const dist = fileURLToPath(DIST);
 const [ENTRIES, HOSTED, LAZY_WIDTH] = ['\0entries', '\0hosted:', '\0width:'];
@@ -74,7 +74,7 @@ function bytecodeOf(/** @type {string} */ source) {
   const script = new Script(source, { filename: BUNDLE_FILE });
   // The bytecode is accepted only under the flags that hold when it is written.
   setFlagsFromString('--lazy');
-  return script.createCachedData();
+  return Buffer.concat([BYTECODE_MARK, script.createCachedData()]);
 }
 
 /** @param {string[]} sources The files of src/, since dist/ may still hold what was compiled from a deleted one. */

@@ -1,8 +1,7 @@
+import { LONGEST_PIECE_DEG } from './edges.js';
 import type { Ring } from './polygon.js';
 import { cross, dot, EARTH_RADIUS_KM, type Point, unitVector, type Vector, wrapLonDeg } from './sphere.js';
 
-/** Edges longer than this are cut up, so that a border along a parallel does not bow into a great circle. */
-const LONGEST_EDGE_DEG = 0.25;
 const POINTS_PER_CHUNK = 24;
 
 interface Chunk {
@@ -26,13 +25,14 @@ function angleToArcRad(point: Vector, a: Vector, b: Vector): number {
   return Math.min(angleRad(point, a), angleRad(point, b));
 }
 
+/** Long edges are cut up, so that a border along a parallel does not bow into a great circle. */
 function densify(line: Ring): Vector[] {
   const points = [unitVector({ lonDeg: line[0][0], latDeg: line[0][1] })];
   for (let i = 1; i < line.length; i++) {
     const [lonDeg, latDeg] = line[i - 1];
     const dLon = wrapLonDeg(line[i][0] - lonDeg);
     const dLat = line[i][1] - latDeg;
-    const steps = Math.ceil(Math.max(Math.abs(dLon), Math.abs(dLat)) / LONGEST_EDGE_DEG);
+    const steps = Math.ceil(Math.max(Math.abs(dLon), Math.abs(dLat)) / LONGEST_PIECE_DEG);
     for (let step = 1; step <= steps; step++) {
       points.push(unitVector({ lonDeg: lonDeg + (dLon * step) / steps, latDeg: latDeg + (dLat * step) / steps }));
     }

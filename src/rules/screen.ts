@@ -84,7 +84,7 @@ async function screenAll(study: Study, tables: ScreenTables, options: ScreenOpti
   let pool: WorkerPool<ScreenTask, CandidateFinding[][]> | undefined;
   try {
     if (workers > 0) {
-      pool = new WorkerPool({ module: 'rules/screen-worker.js', threads: workers, workerData: undefined, onWarning });
+      pool = new WorkerPool({ module: 'rules/screen-worker.js', threads: workers, onWarning });
       const bytes = inSharedMemory(study);
       // A fault in a task shows again when this thread comes to its candidates.
       for (let worker = 0; worker < workers; worker++) help(pool, bytes).catch(() => {});

@@ -13,13 +13,17 @@ export const DIST = new URL('../../dist/', import.meta.url);
 export const BUNDLE_FILE = fileURLToPath(new URL('bundle/allot.js', DIST));
 export const BYTECODE_FILE = fileURLToPath(new URL('bundle/allot.bytecode', DIST));
 
+/** The bytecode's file begins with this, for the Node that made it. Any other compiles the script itself. */
+export const BYTECODE_MARK = Buffer.from(`${process.version} ${process.platform} ${process.arch}\n`);
+
 /** The script's value. It gives a loader for each module that a process or a worker starts from. */
 type Bundle = (require: NodeJS.Require, dist: URL) => Promise<Partial<Record<string, () => Promise<unknown>>>>;
 
 /** `module` is relative to dist/. One that is not an entry of the bundle is imported in the usual way. */
 export async function importQuickly(module: string): Promise<unknown> {
-  // V8 passes over bytecode from another version of itself, and compiles the script.
-  const options = { filename: BUNDLE_FILE, cachedData: readFileSync(BYTECODE_FILE) };
+  const file = readFileSync(BYTECODE_FILE);
+  const isOwn = BYTECODE_MARK.equals(file.subarray(0, BYTECODE_MARK.length));
+  const options = { filename: BUNDLE_FILE, cachedData: isOwn ? file.subarray(BYTECODE_MARK.length) : undefined };
   const bundle: Bundle = new Script(readFileSync(BUNDLE_FILE, 'utf8'), options).runInThisContext();
   const entries = await bundle(createRequire(BUNDLE_FILE), DIST);
   return entries[module]?.() ?? import(new URL(module, DIST).href);

@@ -13,7 +13,7 @@ export interface PoolOptions {
   /** The worker's module, relative to the compiled `dist` folder. */
   readonly module: string;
   readonly threads: number;
-  readonly workerData: unknown;
+  readonly workerData?: unknown;
   /** A worker whose JavaScript heap passes this is stopped, and the process lives on. */
   readonly heapLimitMb?: number;
   readonly onWarning?: (message: string) => void;

@@ -1,7 +1,7 @@
 import { geoContains, geoInterpolate } from 'd3-geo';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { destination } from '../../src/geo/sphere.js';
+import { destination, distanceKm } from '../../src/geo/sphere.js';
 import { Contour, contourPoints } from '../../src/groundwave/contour.js';
 import { MappedGround, uniformGround } from '../../src/groundwave/ground.js';
 import { contourOverlap } from '../../src/groundwave/overlap.js';
@@ -68,6 +68,25 @@ describe('the overlap of two contours', () => {
     });
     fc.assert(property, { seed: 4, numRuns: 20 });
     expect(verdicts.size).toBe(2);
+  });
+
+  it('measures the gap from a circle to the nearest of all the corners, though it traces only some', () => {
+    const whole = (min, max) => fc.noBias(fc.integer({ min, max }));
+    const property = fc.property(
+      whole(0, 359),
+      whole(0, 359),
+      whole(2, 4),
+      whole(260, 1500),
+      (bearing, turn, lobes, km) => {
+        const circle = contourAt(HOME);
+        const pattern = (azimuthDeg) => 2000 + 1900 * Math.cos((lobes * (azimuthDeg + turn) * Math.PI) / 180);
+        const other = contourAt(destination(HOME, bearing, km), pattern);
+        const { requiredKm } = measure(circle, other);
+        const nearestKm = Math.min(...contourPoints(other.site, other.radiiKm()).map((p) => distanceKm(HOME, p)));
+        expect(Math.abs(km - requiredKm - (nearestKm - circle.radialKm(0)))).toBeLessThan(0.1);
+      },
+    );
+    fc.assert(property, { seed: 5, numRuns: 60 });
   });
 
   it('is the same whether radials were traced before or on demand', () => {
