@@ -21,8 +21,14 @@ function subject(progress: Progress | BatchProgress): string {
   return progress.guarantee === undefined ? '' : `guarantee ${progress.guarantee}, `;
 }
 
-function standing({ objective, allotted, value, upperBound }: Progress): string {
+function standing({ objective, allotted, value, upperBound, settling }: Progress): string {
   if (allotted === undefined) return '';
+  if (settling) {
+    const { decided, candidates } = settling;
+    return decided < candidates
+      ? `: ${decided} of ${candidates} candidates settled`
+      : ': every winner settled, finding the lowest channels';
+  }
   const worth = objective === 'population' ? ` serving ${value} people` : ` of weight ${value}`;
   const bound = Number.isFinite(upperBound) ? `bound ${upperBound}` : 'no bound yet';
   return `: best ${counted(allotted, 'allotment')}${value === allotted ? '' : worth}, ${bound}`;

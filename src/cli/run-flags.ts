@@ -2,7 +2,8 @@
 
 import type { InferredOptionTypes } from 'yargs';
 import { type GuaranteeSize, parseGuarantee } from '../planning/guarantee.js';
-import { OBJECTIVES, SOLVERS } from '../solve/goal.js';
+import { SOLVERS } from '../solve/goal.js';
+import { OBJECTIVES } from '../solve/terms.js';
 import { textFlag, usageError, WITHOUT_FLAG, wholeFlag } from './command.js';
 import { progressPrinter } from './progress.js';
 import type { StopRequest } from './signals.js';
@@ -13,7 +14,11 @@ export const START_FLAG = textFlag(
   'An earlier plan, as its folder or a table of id and khz, to change as little as possible',
 );
 export const RESUME_FLAG = { type: 'boolean', describe: 'Go on from the checkpoint in --out' } as const;
-export const PROOF_FLAG = { type: 'boolean', describe: 'Also write a certificate of the bound, for verify' } as const;
+export const SETTLE_FLAG = {
+  type: 'boolean',
+  describe: 'Of the best plans, find the one that the order decides, whatever the seed',
+} as const;
+export const PROOF_FLAG = { type: 'boolean', describe: 'Also write a certificate, for verify' } as const;
 export const OBJECTIVE_FLAG = { ...textFlag('What to make largest (default: count)'), choices: OBJECTIVES };
 /** For the commands that have no use for rank order. */
 export const VALUE_FLAG = { ...OBJECTIVE_FLAG, choices: ['count', 'weight', 'population'] } as const;

@@ -8,12 +8,12 @@ import { checkPins } from '../planning/pins.js';
 import type { Objective } from '../planning/plan.js';
 import { pose } from '../planning/question.js';
 import { requestOf } from '../planning/request.js';
-import { goalOf } from '../planning/solver-terms.js';
+import { termsOf } from '../planning/solver-terms.js';
 import { lpText } from '../report/model/lp.js';
 import { metisText } from '../report/model/metis.js';
 import { variablesOf } from '../report/model/variables.js';
 import { type Screening, screen } from '../rules/screen.js';
-import type { Goal } from '../solve/goal.js';
+import type { Terms } from '../solve/terms.js';
 import { writeFiles } from '../store/files.js';
 import { refuseToReplaceInputs } from '../store/job-folder.js';
 import type { Study } from '../study/study.js';
@@ -30,8 +30,8 @@ export interface ExportStudyOptions
   readonly objective?: Exclude<Objective, 'rank'>;
 }
 
-function modelText(screening: Screening, goal: Goal, { format, onWarning }: ExportStudyOptions): Iterable<string> {
-  const variables = variablesOf(screening, goal);
+function modelText(screening: Screening, terms: Terms, { format, onWarning }: ExportStudyOptions): Iterable<string> {
+  const variables = variablesOf(screening, terms);
   return format === 'lp' ? lpText(variables) : metisText(variables, onWarning);
 }
 
@@ -39,8 +39,8 @@ function modelText(screening: Screening, goal: Goal, { format, onWarning }: Expo
 export async function exportStudy(study: Study, options: ExportStudyOptions): Promise<Iterable<string>> {
   const request = requestOf(study, options);
   const { threads, signal, onWarning } = options;
-  const { screening, goal } = await pose(request, await screen(study, { threads, signal, onWarning }));
-  return modelText(screening, goal, options);
+  const { screening, terms } = await pose(request, await screen(study, { threads, signal, onWarning }));
+  return modelText(screening, terms, options);
 }
 
 /** As {@link exportStudy}, into a file, which is replaced whole or not at all. */
@@ -55,5 +55,5 @@ export async function exportInto(file: string, study: Study, options: ExportStud
 /** For a study that is screened already, and has no guarantee. Throws PinError when the pins cannot hold. */
 export function exportModel(screening: Screening, options: ExportOptions): Iterable<string> {
   checkPins(screening.study);
-  return modelText(screening, goalOf(screening.study, options.objective ?? 'count'), options);
+  return modelText(screening, termsOf(screening.study, options.objective ?? 'count'), options);
 }

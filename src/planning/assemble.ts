@@ -46,7 +46,7 @@ export function unallottedOf({ study, problem, preclusions }: Screening, solutio
 }
 
 function fateOfStart(
-  { goal: { start }, start: entries = [] }: Request,
+  { terms: { start }, start: entries = [] }: Request,
   problem: Problem,
   now: Assignment,
 ): Plan['start'] {
@@ -66,6 +66,19 @@ function guaranteeOf({ study, guarantee, guaranteed }: Question, { assignment }:
   return { asked: guarantee, ids: sites.map((site) => study.candidates[site].id) };
 }
 
+function settlingOf(
+  { study: { candidates }, terms, settle }: Request,
+  solution: Solution,
+): Pick<Plan, 'settled' | 'settledThroughRank'> {
+  if (!settle) return { settled: false };
+  const isByRank = terms.objective === 'rank';
+  const decided = isByRank ? (solution.undecided[0] ?? candidates.length) : (solution.wishesDecided ?? 0);
+  return {
+    settled: isByRank ? solution.proven : solution.isUnique === true,
+    settledThroughRank: candidates[decided - 1]?.rank ?? 0,
+  };
+}
+
 /** A plan that fails is a fault of ours, and is never given out. */
 function auditedAllotments({ study }: Screening, { assignment }: Solution, guarantee?: Guarantee): AuditedAllotment[] {
   const { violations, allotments } = audit(study, entriesOf(study, assignment));
@@ -83,7 +96,7 @@ function auditedAllotments({ study }: Screening, { assignment }: Solution, guara
 }
 
 export async function auditedPlan(question: Question, solution: ServedSolution): Promise<Plan> {
-  const { study, screening, goal, options, log } = question;
+  const { study, screening, terms, options, log } = question;
   const { seed, solver, threads, effort, signal } = searchSettings(options);
   const guarantee = guaranteeOf(question, solution);
   const { allotments, unallotted, advice } = await log.during('auditing', () => {
@@ -93,18 +106,19 @@ export async function auditedPlan(question: Question, solution: ServedSolution):
     const advice = options.screening ? undefined : patternAdvice(screening.study, { allotments, unallotted });
     return { allotments, unallotted, advice };
   });
-  if (goal.coverage && solution.service?.dayPeople !== solution.value) {
+  if (terms.coverage && solution.service?.dayPeople !== solution.value) {
     throw new Error(`The solver counts ${solution.value} people, and the contours ${solution.service?.dayPeople}.`);
   }
   const start = fateOfStart(question, screening.problem, solution.assignment);
-  if (start && goal.objective !== 'count' && allotments.length < (question.start?.length ?? 0) - start.illegal) {
-    log.warn(`The ${goal.objective} objective comes first, and gives fewer allotments than the start plan has.`);
+  if (start && terms.objective !== 'count' && allotments.length < (question.start?.length ?? 0) - start.illegal) {
+    log.warn(`The ${terms.objective} objective comes first, and gives fewer allotments than the start plan has.`);
   }
   return {
     study,
-    objective: goal.objective,
+    objective: terms.objective,
     guarantee,
     status: signal?.aborted ? 'interrupted' : solution.proven ? 'optimal' : 'feasible',
+    ...settlingOf(question, solution),
     allotments,
     unallotted,
     preclusions: screening.preclusions,

@@ -3,13 +3,13 @@
 import { createHash } from 'node:crypto';
 import { refuse } from '../common/problem-log.js';
 import { VERSION } from '../runtime/version.js';
-import type { Objective } from '../solve/goal.js';
+import type { Objective } from '../solve/terms.js';
 import type { InputRole, PlanEntry, Study } from '../study/study.js';
 import { changedInputs } from './as-planned.js';
 import type { GuaranteeSize } from './guarantee.js';
 import type { Milestone } from './plan.js';
 
-export const CHECKPOINT_FORMAT_VERSION = 2;
+export const CHECKPOINT_FORMAT_VERSION = 3;
 
 /** What the planner asked. It serves to tell them what they have changed; the proof rests on `constraints`. */
 export interface CheckpointSubject {
@@ -22,7 +22,7 @@ export interface CheckpointSubject {
 }
 
 export interface CheckpointState {
-  /** A hash of the whole problem and goal that the solver was given. The bound holds only for these. */
+  /** A hash of the whole problem and terms that the solver was given. The bound holds only for these. */
   readonly constraints: string;
   readonly allotments: readonly PlanEntry[];
   readonly value: number;
@@ -31,6 +31,8 @@ export interface CheckpointState {
   readonly undecided: readonly string[];
   readonly rankOrderAllotted?: number;
   readonly start?: readonly PlanEntry[];
+  /** From version 3: the run is to settle the plan. */
+  readonly settle?: boolean;
   readonly elapsedS: number;
   readonly history: readonly Milestone[];
   /** The state of the proof, which only the solver reads. */

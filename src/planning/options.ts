@@ -1,7 +1,8 @@
 import { InputError } from '../common/diagnostics.js';
 import type { Screening } from '../rules/screen.js';
 import { defaultThreads } from '../runtime/pool.js';
-import { OBJECTIVES, type Objective, SOLVERS, type SolverName } from '../solve/goal.js';
+import { SOLVERS, type SolverName } from '../solve/goal.js';
+import { OBJECTIVES, type Objective } from '../solve/terms.js';
 import type { PlanEntry } from '../study/study.js';
 import type { Checkpoint } from './checkpoint.js';
 import type { GuaranteeSize } from './guarantee.js';
@@ -23,6 +24,8 @@ export interface Progress {
   readonly allotted?: number;
   readonly value?: number;
   readonly upperBound?: number;
+  /** While settling: how many of the candidates are decided, in order, and of how many. After the last come the channels. */
+  readonly settling?: { readonly decided: number; readonly candidates: number };
 }
 
 export interface PlanOptions {
@@ -41,7 +44,9 @@ export interface PlanOptions {
   readonly solver?: SolverName;
   /** An earlier plan to change as little as possible. */
   readonly start?: readonly PlanEntry[];
-  /** Also record how the bound was reached, for a certificate that `verify` checks. */
+  /** Of all the best plans, find the one that the order decides. No seed or thread count can change it. */
+  readonly settle?: boolean;
+  /** Also record the reasons for the bound, and for the settled plan's winners, in a certificate that `verify` checks. */
   readonly proof?: boolean;
   /** The study's screening, if it has been made. With `outlines`, the report can draw contours. */
   readonly screening?: Screening;
@@ -73,6 +78,7 @@ export function checkOptions(options: PlanOptions): void {
   const checks: [keyof PlanOptions, (value: unknown) => boolean, string][] = [
     ['objective', among(OBJECTIVES), `one of ${OBJECTIVES.join(', ')}`],
     ['guarantee', (value) => value === 'all' || whole(0)(value), 'a whole number from 0, or "all"'],
+    ['settle', among([true, false]), 'true or false'],
     ['proof', among([true, false]), 'true or false'],
     ['solver', among(SOLVERS), `one of ${SOLVERS.join(', ')}`],
     ['timeLimitS', (value) => typeof value === 'number' && value > 0, 'a number of seconds above zero'],

@@ -3,16 +3,16 @@
  * before it. So once all of those are required, no plan has that site, and the solver is spared finding that out.
  */
 
-import type { Goal } from '../solve/goal.js';
 import { allottedSites, NONE, type Problem } from '../solve/problem.js';
 import type { Admissions } from '../solve/rank/solve-rank.js';
+import type { Terms } from '../solve/terms.js';
 
 export interface Refusals {
   readonly admitted: readonly number[];
   readonly passedOver: readonly number[];
 }
 
-export function refusalsOf({ assignment, finalBelow }: Admissions, mayReplace: Goal['mayReplace']): Refusals {
+export function refusalsOf({ assignment, finalBelow }: Admissions, mayReplace: Terms['mayReplace']): Refusals {
   const admitted = allottedSites(assignment);
   const isOut = (site: number): boolean => assignment[site] === NONE;
   // One that may have given way to a stereo candidate was not passed over, and later ones may have been for its sake.

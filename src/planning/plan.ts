@@ -3,8 +3,8 @@
 import type { AuditedAllotment } from '../rules/audit.js';
 import type { CandidateFinding, Finding } from '../rules/finding.js';
 import type { Service } from '../service/service.js';
-import type { Objective } from '../solve/goal.js';
 import type { Proof } from '../solve/proof/proof.js';
+import type { Objective } from '../solve/terms.js';
 import type { Candidate, Study } from '../study/study.js';
 import type { Guarantee } from './guarantee.js';
 
@@ -37,6 +37,10 @@ export interface Plan {
   readonly objective: Objective;
   readonly guarantee?: Guarantee;
   readonly status: Status;
+  /** It was asked to be settled, and every step of that is proven. */
+  readonly settled: boolean;
+  /** When it was asked to be settled: the rank down to which the winners are decided, or 0. */
+  readonly settledThroughRank?: number;
   /** By channel, then rank. */
   readonly allotments: readonly AuditedAllotment[];
   /** By rank. */
@@ -46,7 +50,7 @@ export interface Plan {
   readonly value: number;
   /** Proven: no legal plan that holds the guaranteed has a higher value. For `rank`, admitted plus undecided. */
   readonly upperBound: number;
-  /** When it was asked for: the reasons for the bound. */
+  /** When it was asked for: the reasons for the bound, and for the winners of a plan that is settled or by rank. */
   readonly proof?: Proof;
   /** When the study has a population: whom the plan serves. */
   readonly service?: Service;

@@ -2,7 +2,7 @@
 
 import { quote } from '../common/wording.js';
 import type { Screening } from '../rules/screen.js';
-import type { SolveControl } from '../solve/goal.js';
+import type { SolveControl } from '../solve/control.js';
 import type { Assignment, Problem } from '../solve/problem.js';
 import { holdRequired, type RequiredClash } from '../solve/rank/required.js';
 import { type Admissions, admitByRank } from '../solve/rank/solve-rank.js';
@@ -10,14 +10,14 @@ import { fingerprint } from './fingerprint.js';
 import { searchSettings } from './options.js';
 import type { Request } from './request.js';
 import { RequiredError } from './required-error.js';
-import { assignmentOf, goalOf } from './solver-terms.js';
+import { assignmentOf, termsOf } from './solver-terms.js';
 
 /** Without these steps there is no plan at all, so they may overrun a short time limit or a small effort. */
 const LEAST_MS = 5000;
 const LEAST_EFFORT = 20;
 const MORE_TIME = 'Raise the time limit or the effort.';
 
-function controlOf({ options, log }: Request, shareOfTime = 1): SolveControl {
+export function controlOf({ options, log }: Request, shareOfTime = 1): SolveControl {
   const nowMs = performance.now();
   return {
     ...searchSettings(options),
@@ -44,13 +44,13 @@ function clashError({ study, problem, preclusions }: Screening, { sites, pinned,
 
 /** A plan of the pinned and the required alone. Throws RequiredError. */
 export async function seatRequired(request: Request, screening: Screening): Promise<Assignment> {
-  const { study, goal, options, log } = request;
-  if (!goal.required) return screening.problem.pins;
+  const { study, terms, options, log } = request;
+  if (!terms.required) return screening.problem.pins;
   const hints = [options.resume?.allotments, request.start].flatMap((plan) =>
     plan ? [assignmentOf(study, plan)] : [],
   );
   const control = { ...controlOf(request), hints };
-  const seat = () => holdRequired(screening.problem, goal.required ?? [], control);
+  const seat = () => holdRequired(screening.problem, terms.required ?? [], control);
   const outcome = await log.during('solving', seat, 'required');
   if (outcome.status === 'held') return outcome.assignment;
   if (outcome.status === 'clash') throw clashError(screening, outcome);
@@ -69,11 +69,11 @@ export async function rankOrder(
   seated: Assignment,
   places: number,
 ): Promise<Admissions> {
-  const goal = goalOf(request.study, 'rank');
+  const terms = termsOf(request.study, 'rank');
   const kept = admissionsKept.get(problem) ?? new Map<string, Admissions>();
-  const key = fingerprint(goal);
+  const key = fingerprint(terms);
   const admit = (control: SolveControl): Promise<Admissions> =>
-    request.log.during('solving', () => admitByRank(problem, goal, { ...control, hints: [seated] }), 'rankOrder');
+    request.log.during('solving', () => admitByRank(problem, terms, { ...control, hints: [seated] }), 'rankOrder');
   let admissions = kept.get(key) ?? (await admit(controlOf(request, 1 / 4)));
   if (admissions.finalBelow < places && !request.options.signal?.aborted) admissions = await admit(controlOf(request));
   if (admissions.finalBelow < problem.siteCount) request.options.signal?.throwIfAborted();

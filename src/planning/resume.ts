@@ -1,22 +1,23 @@
 /** Between the solver's solution and a checkpoint, both ways. A proof goes back only to the question that it answers. */
 
 import { createHash } from 'node:crypto';
-import type { Goal, Solution } from '../solve/goal.js';
+import type { Solution } from '../solve/goal.js';
 import { keepWhatFits } from '../solve/heuristics/greedy.js';
 import { type Assignment, allottedSites, NONE, type Problem } from '../solve/problem.js';
+import type { Terms } from '../solve/terms.js';
 import { type Checkpoint, makeCheckpoint, subjectOf } from './checkpoint.js';
 import { fingerprint } from './fingerprint.js';
 import type { Question } from './question.js';
 import { assignmentOf, entriesOf } from './solver-terms.js';
 
 /** All that the solver is given, before sites that no plan can have are dropped, and the ids that name the sites. */
-function hashQuestion({ study, screening: { problem } }: Question, goal: Goal): string {
-  return fingerprint({ ids: study.candidates.map(({ id }) => id), problem, goal });
+function hashQuestion({ study, screening: { problem } }: Question, terms: Terms): string {
+  return fingerprint({ ids: study.candidates.map(({ id }) => id), problem, goal: terms });
 }
 
 export function checkpointMaker(question: Question): (solution: Solution) => Checkpoint {
-  const { study, goal, start, log } = question;
-  const [subject, constraints] = [subjectOf(study, goal.objective, question.guarantee), hashQuestion(question, goal)];
+  const { study, terms, start, log } = question;
+  const [subject, constraints] = [subjectOf(study, terms.objective, question.guarantee), hashQuestion(question, terms)];
   return ({ assignment, value, upperBound, proven, undecided, rankOrderCount, searchState }) =>
     makeCheckpoint(subject, {
       constraints,
@@ -26,6 +27,7 @@ export function checkpointMaker(question: Question): (solution: Solution) => Che
       proven,
       undecided: undecided.map((site) => study.candidates[site].id),
       rankOrderAllotted: rankOrderCount,
+      settle: question.settle,
       start: start?.map(({ id, khz }) => ({ id, khz })),
       elapsedS: log.totalElapsedS,
       history: [...log.history],
@@ -41,18 +43,18 @@ function version1Hash({ allowed, pins, conflicts }: Problem): string {
 
 /** The solution as it was saved, if its proof holds for this question. `assignment` is what is legal of its plan. */
 function savedSolution(question: Question, checkpoint: Checkpoint, assignment: Assignment): Solution | undefined {
-  const { study, screening, goal } = question;
+  const { study, screening, terms } = question;
   const { constraints, value, upperBound, proven, rankOrderAllotted: rankOrderCount } = checkpoint;
   if (checkpoint.formatVersion === 1) {
     // Its hash left out the weights and the order of the candidates. Only the bound on a count needs neither.
-    const isCount = goal.objective === 'count' && !goal.required && allottedSites(assignment).length === value;
+    const isCount = terms.objective === 'count' && !terms.required && allottedSites(assignment).length === value;
     if (!isCount || constraints !== version1Hash(screening.problem)) return undefined;
     return { assignment, value, upperBound, proven, undecided: [], rankOrderCount };
   }
   // A start plan only breaks ties, so a new one leaves the bound standing.
   const start = checkpoint.start && assignmentOf(study, checkpoint.start);
-  if (constraints !== hashQuestion(question, { ...goal, start })) return undefined;
-  const searchState = fingerprint(start) === fingerprint(goal.start) ? checkpoint.searchState : undefined;
+  if (constraints !== hashQuestion(question, { ...terms, start })) return undefined;
+  const searchState = fingerprint(start) === fingerprint(terms.start) ? checkpoint.searchState : undefined;
   const undecidedIds = new Set(checkpoint.undecided);
   const undecided = study.candidates.flatMap(({ id }, site) => (undecidedIds.has(id) ? [site] : []));
   return { assignment, value, upperBound, proven, undecided, rankOrderCount, searchState };
@@ -66,7 +68,7 @@ function unproven(assignment: Assignment, rankOrderCount?: number): Solution {
 
 /** What the search goes on from. When the question has changed, the checkpoint's plan carries over, but no proof. */
 export function startingPoint(question: Question): Solution | undefined {
-  const { study, screening, goal, options, hints, rankOrderCount, log } = question;
+  const { study, screening, terms, options, hints, rankOrderCount, log } = question;
   if (options.resume) {
     const assignment = keepWhatFits(screening.problem, assignmentOf(study, options.resume.allotments));
     const saved = savedSolution(question, options.resume, assignment);
@@ -77,7 +79,7 @@ export function startingPoint(question: Question): Solution | undefined {
         : "The candidates, their order, their weights, the people they reach or the constraints differ from the checkpoint's.";
     log.warn(`${why} Its bound is dropped.`);
     log.history.length = 0;
-    if ((goal.required ?? []).every((site) => assignment[site] !== NONE)) return unproven(assignment, rankOrderCount);
+    if ((terms.required ?? []).every((site) => assignment[site] !== NONE)) return unproven(assignment, rankOrderCount);
   }
   return rankOrderCount === undefined ? undefined : unproven(hints[0], rankOrderCount);
 }

@@ -18,6 +18,7 @@ export class RunLog {
   private readonly startedAtMs: number;
   private stage: Progress['stage'] = 'screening';
   private screened?: number;
+  private settling?: Progress['settling'];
 
   /** The log of one of a frontier's searches shares the clock and the warnings of the `whole`. */
   constructor(
@@ -66,6 +67,11 @@ export class RunLog {
     this.screened = done / total;
   };
 
+  settle(decided: number, candidates: number): void {
+    this.settling = { decided, candidates };
+    this.report();
+  }
+
   reach(allotted: number, value: number, upperBound: number): void {
     const last = this.history.at(-1);
     if (last?.allotted === allotted && last.value === value && last.upperBound === upperBound) return;
@@ -74,10 +80,20 @@ export class RunLog {
   }
 
   private report(): void {
-    const { stage, screened, elapsedS, timeLimitS } = this;
+    const { stage, screened, settling, elapsedS, timeLimitS } = this;
     const { allotted, value, upperBound } = this.history.at(-1) ?? {};
     const remainingS = timeLimitS === undefined ? undefined : Math.max(0, timeLimitS - elapsedS);
     const objective = objectiveOf(this.options);
-    this.options.onProgress?.({ stage, elapsedS, objective, remainingS, screened, allotted, value, upperBound });
+    this.options.onProgress?.({
+      stage,
+      elapsedS,
+      objective,
+      remainingS,
+      screened,
+      allotted,
+      value,
+      upperBound,
+      settling,
+    });
   }
 }

@@ -1,7 +1,8 @@
 /** The steps from a study to its plan: screen, pose, search, serve, audit. */
 
 import { type Screening, screen } from '../rules/screen.js';
-import type { Solution, SolveControl } from '../solve/goal.js';
+import type { SolveControl } from '../solve/control.js';
+import type { Solution } from '../solve/goal.js';
 import { allottedSites } from '../solve/problem.js';
 import { solveProblem } from '../solve/solve.js';
 import type { Study } from '../study/study.js';
@@ -9,6 +10,7 @@ import { auditedPlan } from './assemble.js';
 import { type PlanOptions, searchSettings } from './options.js';
 import { narrowed } from './passed-over.js';
 import type { Plan } from './plan.js';
+import { proveGuarantee, wholeProof } from './proofs.js';
 import { pose, type Question } from './question.js';
 import { type Request, requestOf } from './request.js';
 import { checkpointMaker, startingPoint } from './resume.js';
@@ -21,26 +23,33 @@ export function screenFor({ study, options: { threads, signal }, log }: Request)
 }
 
 /** `more` is for a caller that shares out the time itself, or knows of plans and bounds from other questions. */
-export async function search(question: Question, more: Partial<SolveControl> = {}): Promise<Solution> {
-  const { screening, goal, hints, refusals, options, log } = question;
-  // A certificate must give every reason, and rank order records none.
-  const problem = refusals && !options.proof ? narrowed(screening.problem, refusals, goal.required) : screening.problem;
+export async function search(
+  question: Question,
+  more: Partial<SolveControl> & { readonly settle?: boolean } = {},
+): Promise<Solution> {
+  const { screening, terms, hints, refusals, options, log } = question;
+  // A certificate numbers every site that has an open channel.
+  const problem =
+    refusals && !options.proof ? narrowed(screening.problem, refusals, terms.required) : screening.problem;
   const checkpointOf = checkpointMaker(question);
   const onSolution = (solution: Solution): void => {
     log.reach(allottedSites(solution.assignment).length, solution.value, solution.upperBound);
+    if (solution.wishesDecided !== undefined) log.settle(solution.wishesDecided, problem.siteCount);
     more.onSolution?.(solution);
     options.onCheckpoint?.(checkpointOf(solution));
   };
   const { deadlineMs = solverDeadlineMs(question), resume = startingPoint(question) } = more;
   if (!more.deadlineMs && performance.now() > deadlineMs)
     log.warn('Screening left no time to search. Raise the time limit.');
-  const settings = { ...searchSettings(options), proof: options.proof, hints };
+  const settings = { ...searchSettings(options), proof: options.proof, settle: question.settle, hints };
   const control = { ...settings, ...more, deadlineMs, resume, onSolution, onWarning: log.warn };
-  const solution = await log.during('solving', () => solveProblem(problem, goal, control));
+  // The guarantee's reasons come first, since the search may take all the time that is left.
+  const admissions = await proveGuarantee(question, control);
+  const solution = await log.during('solving', () => solveProblem(problem, terms, control));
   if (options.effort !== undefined && performance.now() >= deadlineMs) {
     log.warn('The time limit came before the effort was spent, so another run may give another plan.');
   }
-  return solution;
+  return options.proof ? { ...solution, proof: await wholeProof(question, solution, admissions, control) } : solution;
 }
 
 /** Screens a study, finds its best plan and audits it. Throws PinError or RequiredError when there is none. */

@@ -19,8 +19,8 @@ export interface ServedSolution extends Solution {
 const coverageKept = new WeakMap<Study, { problem: Problem; coverage: Coverage }>();
 
 export async function coverageFor(request: Request, { problem }: Screening): Promise<Coverage | undefined> {
-  const { study, goal, options, log } = request;
-  if (goal.objective !== 'population') return undefined;
+  const { study, terms, options, log } = request;
+  if (terms.objective !== 'population') return undefined;
   const kept = coverageKept.get(study);
   if (kept?.problem === problem) return kept.coverage;
   const settings = { allowed: problem.allowed, threads: options.threads, signal: options.signal, onWarning: log.warn };
@@ -29,13 +29,17 @@ export async function coverageFor(request: Request, { problem }: Screening): Pro
   return coverage;
 }
 
-/** Chooses channels for the night, except where 47 CFR 73.30 gives the lowest, and counts the people. The sites stay. */
+/** Chooses channels for the night, except where the order gives each the lowest, and counts the people. The sites stay. */
 export async function serve(question: Request & { screening: Screening }, solution: Solution): Promise<ServedSolution> {
-  const { study, screening, goal, options, log } = question;
+  const { study, screening, terms, settle, options, log } = question;
   if (!study.population) return solution;
   const { seed, effort, signal, threads } = searchSettings(options);
-  const choice = { start: goal.start, seed, effort, signal, deadlineMs: log.deadlineMs - writingMs(question) };
-  const settings = { threads, onWarning: log.warn, chooseChannels: goal.objective === 'rank' ? undefined : choice };
+  const choice = { start: terms.start, seed, effort, signal, deadlineMs: log.deadlineMs - writingMs(question) };
+  const settings = {
+    threads,
+    onWarning: log.warn,
+    chooseChannels: terms.objective === 'rank' || settle ? undefined : choice,
+  };
   const count = () => servePlan({ study, problem: screening.problem }, solution.assignment, settings);
   return { ...solution, ...(await log.during('auditing', count, 'service')) };
 }

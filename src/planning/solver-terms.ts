@@ -4,8 +4,8 @@ import { refuse } from '../common/problem-log.js';
 import { shortList } from '../common/wording.js';
 import { channelOf } from '../rules/screen.js';
 import { populated } from '../service/populated.js';
-import type { Goal, Objective } from '../solve/goal.js';
 import { type Assignment, allottedSites, NONE } from '../solve/problem.js';
+import type { Objective, Terms } from '../solve/terms.js';
 import { BAND_KHZ } from '../study/rule-settings.js';
 import type { Candidate, PlanEntry, Study } from '../study/study.js';
 
@@ -47,7 +47,7 @@ function stereoPreferences({ candidates, rules }: Study): Map<number, number[]> 
 }
 
 /** All that the study alone says. A guarantee and the people reached need its screening too. */
-export function goalOf(study: Study, objective: Objective, start?: readonly PlanEntry[]): Goal {
+export function termsOf(study: Study, objective: Objective, start?: readonly PlanEntry[]): Terms {
   if (objective === 'population') populated(study);
   const required = study.candidates.flatMap((candidate, site) => (candidate.required ? [site] : []));
   return {

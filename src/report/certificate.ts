@@ -1,8 +1,9 @@
 /** A proof as the lines of docs/certificate.md. */
 
 import { jsonText } from '../runtime/json-text.js';
-import type { Objective } from '../solve/goal.js';
 import type { Proof } from '../solve/proof/proof.js';
+import type { Objective } from '../solve/terms.js';
+import { BAND_KHZ } from '../study/rule-settings.js';
 import type { Study } from '../study/study.js';
 import { CERTIFICATE_FORMAT, CERTIFICATE_VERSION } from '../verify/format.js';
 
@@ -23,7 +24,7 @@ export function certificateText({ study, objective, guarantee }: Claim, proof: P
     without: study.without,
     overrides: study.overrides ?? {},
     guarantee: guarantee === 'all' ? study.candidates.length : (guarantee ?? 0),
-    required: proof.required.map(idOf),
+    start: proof.start?.map(([site, channel]) => [idOf(site), BAND_KHZ[channel]]) ?? [],
     sites: proof.sites.map(idOf),
   };
   return `${[header, ...proof.steps].map((line) => jsonText(line, 0)).join('\n')}\n`;

@@ -26,6 +26,8 @@ export function summaryJson(plan: Plan): string {
     objective: plan.objective,
     guarantee: plan.guarantee?.asked ?? null,
     status: plan.status,
+    settled: plan.settled,
+    settledThroughRank: plan.settledThroughRank ?? null,
     candidates: study.candidates.length,
     allotted: allotments.length,
     value: plan.value,

@@ -3,9 +3,6 @@
 import type { Assignment } from './problem.js';
 import type { Proof } from './proof/proof.js';
 
-export const OBJECTIVES = ['count', 'weight', 'rank', 'population'] as const;
-export type Objective = (typeof OBJECTIVES)[number];
-
 export const SOLVERS = ['auto', 'highs', 'javascript-lp-solver'] as const;
 export type SolverName = (typeof SOLVERS)[number];
 
@@ -17,26 +14,49 @@ export interface Coverage {
   readonly sites: Int32Array;
 }
 
+/** Something to make largest. None falls when a site is added to a plan. */
+export type Measure =
+  /** One weight for each site, zero or more. Without them each counts 1. */
+  | { readonly of: 'sites'; readonly weights?: Float64Array }
+  | { readonly of: 'people'; readonly coverage: Coverage }
+  /** The allotments that are as in `plan`, which need not be legal. */
+  | { readonly of: 'channels kept'; readonly plan: Assignment };
+
+/** A site on the channel given, or on any. */
+export interface Wish {
+  readonly site: number;
+  readonly channel?: number;
+}
+
+/** Each stage keeps only the best of the plans that the stages before it have left. */
+export type Stage =
+  /** The last of these gives the solution's value. Only it may be of people, or of weights above 2^31. */
+  | { readonly kind: 'maximize'; readonly measure: Measure }
+  /** With `patience`, it gives up after so much effort without a gain, and the plan is then not `isUnique`. */
+  | { readonly kind: 'break ties'; readonly measure: Measure; readonly patience?: number }
+  /** A wish is granted if some plan that is left holds it. */
+  | { readonly kind: 'in turn'; readonly wishes: readonly Wish[] }
+  /** Each of these that has a channel takes the lowest that it can. The stages before it must have decided every site. */
+  | { readonly kind: 'lowest channels'; readonly sites: readonly number[] };
+
 export interface Goal {
-  readonly objective: Objective;
-  /** Sites that must get a channel, whichever. Unless the objective is `rank`, a hint or `resume` must hold them all. */
+  /** Sites that must get a channel, whichever. */
   readonly required?: readonly number[];
-  /** For `population`. */
-  readonly coverage?: Coverage;
-  /** For `weight`: one for each site, zero or more. */
-  readonly weights?: Float64Array;
-  /** An earlier plan, legal or not, to change as little as the objective allows. */
-  readonly start?: Assignment;
-  /** For `rank`: the earlier sites that a site may replace when it is about to be passed over, first choice first. */
-  readonly mayReplace?: ReadonlyMap<number, readonly number[]>;
+  readonly stages: readonly Stage[];
 }
 
 /** The best that is known. Always legal, and enough to go on from. */
 export interface Solution {
   readonly assignment: Assignment;
   readonly value: number;
+  /** Among the plans that the stages before the value's own have left. */
   readonly upperBound: number;
+  /** The value is the bound. */
   readonly proven: boolean;
+  /** Every stage is proven, and the last was that of the lowest channels. */
+  readonly isUnique?: boolean;
+  /** Once a stage of wishes has begun: how many of the latest such stage's are decided. */
+  readonly wishesDecided?: number;
   /** For `rank`: the sites that are neither admitted nor passed over yet. */
   readonly undecided: readonly number[];
   /** For `count`: how many sites rank order admits, once that is known. */
@@ -45,27 +65,4 @@ export interface Solution {
   readonly searchState?: string;
   /** In the solution that a run ends with, when its control asked for one. */
   readonly proof?: Proof;
-}
-
-export interface SolveControl {
-  readonly seed: number;
-  readonly threads: number;
-  readonly solver: SolverName;
-  /** On the clock of `performance.now()`. Infinity for none. */
-  readonly deadlineMs: number;
-  /** Bounds the work, and makes the result independent of `threads` and of the machine's speed. */
-  readonly effort?: number;
-  /** Aborting ends the run with the best solution so far. */
-  readonly signal?: AbortSignal;
-  /** A solution of the same problem and goal, from an earlier run. */
-  readonly resume?: Solution;
-  /** Legal plans to start from. Unlike the goal's `start`, nothing is gained by staying near them. */
-  readonly hints?: readonly Assignment[];
-  /** A proven bound on the value, such as that of a goal which requires fewer sites. */
-  readonly knownBound?: number;
-  /** Record how the bound was reached. A bound from elsewhere is then not used, since it would lack its reasons. */
-  readonly proof?: boolean;
-  readonly workerHeapMb?: number;
-  readonly onSolution?: (solution: Solution) => void;
-  readonly onWarning?: (message: string) => void;
 }

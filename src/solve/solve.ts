@@ -1,58 +1,98 @@
-/** Wires the problem, the methods and the stopping rule together. */
+/** Wires a problem, a goal and the stopping rule together. */
 
-import type { Goal, Solution, SolveControl } from './goal.js';
-import { buildModel, Model } from './model/model.js';
-import { diveLane } from './portfolio/dive-lane.js';
-import { offerFirstPlans } from './portfolio/first-plan.js';
-import { nearStartLane, polishLane } from './portfolio/preference-lanes.js';
-import { comparisonLane } from './portfolio/rank-lane.js';
-import { runLanes } from './portfolio/scheduler.js';
-import { searchLane } from './portfolio/search-lane.js';
-import { smallLane } from './portfolio/small-lane.js';
-import { Standing } from './portfolio/standing.js';
-import { cuttingLane, pricingLane } from './portfolio/tree-lanes.js';
-import { Trees } from './portfolio/trees.js';
-import type { Problem } from './problem.js';
+import type { SolveControl } from './control.js';
+import type { Goal, Solution } from './goal.js';
+import { firstPlans } from './heuristics/first-plans.js';
+import { type Assignment, allottedSites, type Problem } from './problem.js';
+import type { Proof } from './proof/proof.js';
+import { RankComparison } from './rank/comparison.js';
+import type { RankTerms } from './rank/rank-order.js';
 import { seated, solveRank } from './rank/solve-rank.js';
+import { Saving } from './stages/saving.js';
+import { Solver } from './stages/solver.js';
+import { measuresOf, Stages } from './stages/stages.js';
+import { bestPlan, settledPlan, type Terms } from './terms.js';
 
-/** Under `proof` only the trees may lower the bound, since only they can say why. */
-function inheritBounds(standing: Standing, trees: Trees, { resume, knownBound, proof }: SolveControl): void {
-  standing.tighten(trees.bound);
-  if (proof) return;
-  if (resume?.proven) standing.tighten(standing.value);
-  else if (resume) standing.inherit(resume.upperBound);
-  if (knownBound !== undefined) standing.inherit(knownBound);
+/** The pins, the required sites, and a first plan that has them. */
+function seat(solver: Solver, { required = [] }: Goal, first: Assignment): void {
+  const { model, trunk, control } = solver;
+  const held = model.inRankOrder.filter((site) => required.includes(model.data.sites[site])).sort((a, b) => a - b);
+  trunk.reset({ ...trunk.question, held });
+  const earlier = [...(control.hints ?? []), ...(control.resume ? [control.resume.assignment] : [])];
+  const hints = earlier.map((plan) => model.verticesOf(plan));
+  // Climbing could take a plan out of the trunk that it was saved with.
+  for (const plan of [...firstPlans(solver.context, model.verticesOf(first), hints), ...hints.slice(-1)])
+    solver.offer(plan);
 }
 
-/** The problem's pins must be able to hold together. Throws RequiredNotHeld when no plan with the required is found. */
-export async function solveProblem(problem: Problem, goal: Goal, control: SolveControl): Promise<Solution> {
-  if (goal.objective === 'rank') return solveRank(problem, goal, control);
-  const { resume, hints = [], proof = false } = control;
-  const model = buildModel(problem);
-  const standing = new Standing(new Model(model), problem, goal);
-  const first = goal.required ? await seated(problem, goal.required, control) : problem.pins;
-  offerFirstPlans(standing, problem, first, resume ? [...hints, resume.assignment] : hints);
-  const trees = new Trees(standing, proof, resume?.searchState);
-  inheritBounds(standing, trees, control);
-  standing.rankOrderCount = resume?.rankOrderCount;
-  standing.polished = model.sites.length === 0;
-  const solution = (): Solution => ({ ...standing.solution, searchState: trees.text });
-  standing.onChange = () => control.onSolution?.(solution());
-  standing.onChange();
+/** Under `proof` only the trees may lower the bound, since only they can say why. */
+function inheritedBound({ resume, knownBound = Number.POSITIVE_INFINITY, proof }: SolveControl): number | undefined {
+  return proof ? undefined : Math.min(knownBound, resume?.upperBound ?? knownBound);
+}
 
-  const lanes = [
-    smallLane(standing),
-    cuttingLane(standing, trees),
-    pricingLane(standing, trees),
-    searchLane(standing),
-    ...(goal.objective === 'count' ? [comparisonLane(standing, problem, goal.required)] : []),
-    diveLane(standing, control.seed),
-    polishLane(standing),
-    nearStartLane(standing),
-  ];
-  await runLanes({ problem, goal, model, solver: control.solver, seed: control.seed }, lanes, control);
-  const before = trees.text;
-  trees.save();
-  if (trees.text !== before) standing.onChange();
-  return proof ? { ...solution(), proof: trees.proof } : solution();
+export function proofOf({ model, objectives, trunk }: Solver, { required = [] }: Goal, bound: number): Proof {
+  const { units, pinnedUnits } = objectives[0];
+  const sites = [...model.data.sites];
+  return {
+    sites,
+    required: sites.filter((site) => required.includes(site)),
+    unit: `${units.multiple}e${-units.decimals || 0}`,
+    bound: BigInt(bound) + BigInt(pinnedUnits),
+    steps: trunk.steps ?? [],
+  };
+}
+
+/**
+ * The problem's pins must be able to hold together. Throws RequiredNotHeld when no plan with the required is found.
+ * With `rankTerms`, it also works out how many sites rank order admits.
+ */
+export async function solveGoal(
+  problem: Problem,
+  goal: Goal,
+  control: SolveControl,
+  rankTerms?: RankTerms,
+): Promise<Solution> {
+  const first = goal.required ? await seated(problem, goal.required, control) : problem.pins;
+  const solver = new Solver(problem, measuresOf(goal), control);
+  seat(solver, goal, first);
+  const stages = new Stages(solver, goal, inheritedBound(control));
+  const saving = new Saving(solver, stages);
+  if (control.resume?.searchState) saving.restore(control.resume.searchState);
+  const comparison = rankTerms && new RankComparison(solver, rankTerms, first);
+  const solution = (): Solution => ({
+    ...stages.solution,
+    rankOrderCount: comparison?.count,
+    searchState: saving.text,
+  });
+  let told = '';
+  const tell = (isLast = false): void => {
+    const { value, upperBound, wishesDecided } = stages.solution;
+    const news = [value, upperBound, wishesDecided, solver.scores, comparison?.count].join();
+    if (saving.save(isLast) || news !== told) control.onSolution?.(solution());
+    told = news;
+  };
+  stages.begin();
+  solver.onChange = tell;
+  tell();
+  try {
+    await stages.run();
+    await comparison?.finish();
+  } finally {
+    await solver.scheduler.close();
+  }
+  tell(true);
+  return control.proof ? { ...solution(), proof: proofOf(solver, goal, stages.recordedBound as number) } : solution();
+}
+
+export async function solveProblem(
+  problem: Problem,
+  terms: Terms,
+  control: SolveControl & { readonly settle?: boolean },
+): Promise<Solution> {
+  if (terms.objective === 'rank') return solveRank(problem, terms, control);
+  const goal = (control.settle ? settledPlan : bestPlan)(terms, problem.siteCount);
+  const solution = await solveGoal(problem, goal, control, terms.objective === 'count' ? terms : undefined);
+  const { start } = terms;
+  if (!solution.proof || !start || !control.settle) return solution;
+  return { ...solution, proof: { ...solution.proof, start: allottedSites(start).map((site) => [site, start[site]]) } };
 }

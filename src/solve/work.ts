@@ -5,10 +5,22 @@
 export class Work {
   spent = 0;
 
-  constructor(public limit: number) {}
+  /** `isCancelled` may only turn true once the result is no longer wanted. */
+  constructor(
+    public limit: number,
+    private readonly isCancelled?: () => boolean,
+  ) {}
 
   get isOver(): boolean {
-    return this.spent >= this.limit;
+    return this.spent >= this.limit || (this.isCancelled?.() ?? false);
+  }
+
+  /** Runs a step with a limit of its own, and counts its work here too. */
+  within<T>(limit: number, step: (work: Work) => T): T {
+    const work = new Work(limit, this.isCancelled);
+    const result = step(work);
+    this.spent += work.spent;
+    return result;
   }
 }
 

@@ -5,7 +5,7 @@ import type { PlanEntry } from '../study/study.js';
 export const CERTIFICATE_FILE = 'certificate.jsonl';
 export const CERTIFICATE_FORMAT = 'am-allot certificate';
 /** The one that is written. */
-export const CERTIFICATE_VERSION = 1;
+export const CERTIFICATE_VERSION = 2;
 export const MOST_CERTIFICATE_BYTES = 400 * 2 ** 20;
 
 const OBJECTIVES = ['count', 'weight', 'population', 'rank'] as const;

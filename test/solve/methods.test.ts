@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { highsBackend } from '../../src/solve/backends/highs.js';
-import { emptyRelaxation } from '../../src/solve/bound/column-generation/state.js';
+import { emptyColumnState } from '../../src/solve/bound/column-generation/state.js';
 import { members } from '../../src/solve/model/bits.js';
 import { cliqueCover } from '../../src/solve/model/clique-cover.js';
 import { bestWorth, GOALS, RUNS, randomProblem, tinyProblems } from './problems.js';
@@ -29,7 +29,7 @@ describe.each(Object.entries(GOALS))('for %s', (name, goalFor) => {
     await fc.assert(
       fc.asyncProperty(goals, async ({ problem, goal }) => {
         const { run, worth } = workbench(problem, goal);
-        const searched = await run('search', { best: [], enough: Infinity, toMatch: 0 }, 5e6);
+        const searched = await run('search', { best: [], bound: Infinity }, 5e6);
         expect(worth(searched.plan)).toBeGreaterThanOrEqual(goal.required ? 0 : bestWorth(problem, goal));
       }),
       RUNS(10),
@@ -42,9 +42,9 @@ describe.each(['count', 'weight'])('for %s', (name) => {
     await fc.assert(
       fc.asyncProperty(tinyProblems, async ({ seed, problem }) => {
         const goal = GOALS[name](seed, problem);
-        const { run, worth, model } = workbench(problem, goal, solver);
+        const { run, worth, model } = workbench(problem, goal);
         fc.pre(model.data.sites.length > 0);
-        expect(worth((await run('small', { toMatch: 0 })).plan)).toBe(bestWorth(problem, goal));
+        expect(worth((await run('backend', { name: solver })).plan)).toBe(bestWorth(problem, goal));
       }),
       RUNS(20),
     );
@@ -56,11 +56,11 @@ describe.each(['count', 'weight'])('for %s', (name) => {
     const bench = workbench(problem, goal);
     const vertices = members(bench.model.available);
     const weights = Float64Array.from(vertices, (vertex) => goal.weights?.[bench.model.siteOf(vertex)] ?? 1);
-    const { chosen, finished } = highsBackend.solve({ weights, cliques: [...cliqueCover(bench.model.bits(vertices))] });
+    const chosen = highsBackend({ weights, cliques: [...cliqueCover(bench.model.bits(vertices))] });
     const best = chosen.reduce((sum, v) => sum + weights[v], 0);
     for (const method of ['cut', 'price']) {
       const { value, bounds } = await runTree(bench, method);
-      expect([finished, value, Math.min(...bounds)]).toEqual([true, best, best]);
+      expect([value, Math.min(...bounds)]).toEqual([best, best]);
     }
   });
 
@@ -69,8 +69,8 @@ describe.each(['count', 'weight'])('for %s', (name) => {
       fc.asyncProperty(tinyProblems, async ({ seed, problem }) => {
         const goal = GOALS[name](seed, problem);
         const { run, worth } = workbench(problem, goal);
-        const dive = { state: emptyRelaxation(problem.channelCount), fixed: [] };
-        const dived = await run('dive', { dive, toMatch: 0 });
+        const dive = { state: emptyColumnState(problem.channelCount), fixed: [] };
+        const dived = await run('dive', dive);
         expect(worth(dived.plan)).toBeGreaterThanOrEqual(bestWorth(problem, goal) / 2);
       }),
       RUNS(10),

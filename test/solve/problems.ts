@@ -153,3 +153,17 @@ export const GOALS = {
     required: firstAdmitted(problem, 4),
   }),
 };
+
+/** The four steps of the settled plan, as one list of figures to make largest. */
+export function settledByBruteForce(problem, terms) {
+  const { start = [] } = terms;
+  const among = (holds) => sitesOf(start).filter(holds).length;
+  const score = (plan) => [
+    Math.max(-1, worthOf(plan, terms)),
+    among((site) => plan[site] === start[site]),
+    among((site) => plan[site] !== NONE),
+    ...Array.from(plan, (channel) => Number(channel !== NONE)),
+    ...Array.from(plan, (channel) => -channel),
+  ];
+  return Int8Array.from(bestScore(problem, score).slice(-problem.siteCount), (figure) => -figure);
+}

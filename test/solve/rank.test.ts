@@ -17,7 +17,7 @@ import {
 } from './problems.js';
 
 const advance = (problem, goal = {}, limit = Infinity, from = { assignment: problem.pins, next: 0 }) =>
-  advanceRankOrder(problem, goal, { from, settle: true }, new Work(limit));
+  advanceRankOrder(problem, { terms: goal, from, settle: true }, new Work(limit));
 
 describe('the SAT solver', () => {
   it('agrees with a truth table as clauses are added and assumptions change', () => {

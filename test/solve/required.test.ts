@@ -134,7 +134,11 @@ describe('rank order with required sites', () => {
           admitted = options.find((option) => canHold(problem, option)) ?? admitted;
         }
         const request = { from: { assignment: first, next: 0 }, settle: true };
-        const { assignment } = advanceRankOrder(problem, { required, mayReplace }, request, new Work(Infinity));
+        const { assignment } = advanceRankOrder(
+          problem,
+          { ...request, terms: { required, mayReplace } },
+          new Work(Infinity),
+        );
         expect(assignment).toEqual(everyPlan(problem, admitted).next().value);
       }),
       RUNS(200),

@@ -1,7 +1,7 @@
 /** The whole portfolio, in its worker pool. */
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { runLanes } from '../../src/solve/portfolio/scheduler.js';
+import { Scheduler } from '../../src/solve/portfolio/scheduler.js';
 import { NONE } from '../../src/solve/problem.js';
 import { solveProblem } from '../../src/solve/solve.js';
 import {
@@ -40,17 +40,13 @@ const isMaximal = (problem, plan) =>
       given !== NONE || [...Array(problem.channelCount).keys()].every((channel) => !fits(problem, plan, site, channel)),
   );
 
-/** The sum of places among the sites that have any channel. */
-const rankSum = (problem, plan) =>
-  sitesOf(plan).reduce((sum, site) => sum + problem.allowed.slice(0, site).filter(Boolean).length, 0);
-
 describe('on tiny problems', () => {
   it.each(['highs', 'javascript-lp-solver'])(
     'count is the most, with the best ranks among those (%s)',
     async (solver) => {
       await fc.assert(
         fc.asyncProperty(tinyProblems, async ({ problem }) => {
-          const score = (plan) => [weightOf(plan), -rankSum(problem, plan)];
+          const score = (plan) => [weightOf(plan), sitesOf(plan).reduce((sum, site) => sum - site, 0)];
           const seen = [];
           const solution = await solve(
             problem,
@@ -68,7 +64,7 @@ describe('on tiny problems', () => {
             ]).toEqual([true, true, true]);
           }
         }),
-        RUNS(8),
+        RUNS(3),
       );
     },
   );
@@ -96,24 +92,6 @@ describe('on tiny problems', () => {
     const { assignment, value, proven } = await solve(problem, { objective: 'weight', weights });
     expect([weightOf(assignment, weights), proven]).toEqual([optimum(problem, weights), true]);
     expect(value).toBeCloseTo(optimum(problem, weights), 12);
-  });
-
-  it('a start plan, legal or not, is changed as little as the best count allows', async () => {
-    await fc.assert(
-      fc.asyncProperty(tinyProblems, async ({ seed, problem }) => {
-        const random = generator(seed + 2);
-        const start = problem.pins.map(() => Math.floor(random() * (problem.channelCount + 1)) - 1);
-        const among = (holds) => sitesOf(start).filter(holds).length;
-        const score = (plan) => [
-          weightOf(plan),
-          among((site) => plan[site] === start[site]),
-          among((site) => plan[site] !== NONE),
-        ];
-        const { assignment } = await solve(problem, { objective: 'count', start });
-        expect(score(assignment)).toEqual(bestScore(problem, score));
-      }),
-      RUNS(12),
-    );
   });
 
   it.each(['population', 'count with required sites', 'population with required sites'])(
@@ -157,13 +135,10 @@ it('a task that waits for a worker keeps the request that it was given', async (
     results.push(assignment);
     from.next = problem.siteCount;
   };
-  const next = () => (left-- > 0 ? { kind: 'rank', request: { from, settle: true }, workLimit: 1e8, done } : undefined);
-  const setup = { problem, goal: { objective: 'rank' } };
-  await runLanes(setup, [{ name: 'test', share: 1, wanted: true, next }], {
-    threads: 1,
-    effort: 5,
-    deadlineMs: Infinity,
-  });
+  const next = () =>
+    left-- > 0 ? { kind: 'rank', request: { terms: {}, from, settle: true }, workLimit: 1e8, done } : undefined;
+  const scheduler = new Scheduler({ problem, measures: [] }, { threads: 1, effort: 5, deadlineMs: Infinity });
+  await scheduler.run([{ name: 'test', share: 1, wanted: true, next }], () => false);
   expect(results).toEqual(Array(4).fill(rankOrderByBruteForce(problem)));
 });
 

@@ -1,52 +1,77 @@
-/** Runs the solver's tasks on the calling thread. */
+/** A loaded problem whose tasks are run by hand, on the calling thread, so that one method is tested alone. */
 import { expect } from 'vitest';
-import { buildModel, Model } from '../../src/solve/model/model.js';
-import { scoringOf, worth as worthInUnits } from '../../src/solve/model/objective.js';
 import { weightOfUnits } from '../../src/solve/model/units.js';
-import { taskRunner } from '../../src/solve/portfolio/tasks.js';
-import { Recorder } from '../../src/solve/proof/record.js';
-import { plainBound, proofOf } from '../../src/solve/proof/writer.js';
-import { rootNode } from '../../src/solve/tree/node.js';
-import { newTree, Tree } from '../../src/solve/tree/tree.js';
-import { isLegal, worthOf } from './problems.js';
+import { runTask } from '../../src/solve/portfolio/tasks.js';
+import { proofOf } from '../../src/solve/solve.js';
+import { Saving } from '../../src/solve/stages/saving.js';
+import { Solver } from '../../src/solve/stages/solver.js';
+import { measuresOf, Stages } from '../../src/solve/stages/stages.js';
+import { valueMeasure } from '../../src/solve/terms.js';
+import { everyPlan, isLegal, sitesOf, worthOf } from './problems.js';
 
-export function workbench(problem, goal, solver = 'auto') {
-  const data = buildModel(problem);
-  const model = new Model(data);
-  const runner = taskRunner({ problem, goal, model: data, solver, seed: 1 });
+export const METHOD = { price: 'branch and price', cut: 'branch and cut' };
+let workbenches = 0;
+
+/** It starts from the required sites alone, or else from `earlier`: a plan and a saved search. */
+export function workbench(problem, terms, earlier?) {
+  const goal = { required: terms.required, stages: [{ kind: 'maximize', measure: valueMeasure(terms) }] };
+  const measures = measuresOf(goal);
+  const solver = new Solver(problem, measures, { seed: 1, threads: 1, solver: 'auto', proof: true });
+  const { model, trunk } = solver;
+  const held = [...model.data.sites.keys()].filter((site) => terms.required?.includes(model.data.sites[site]));
+  trunk.reset({ ...trunk.question, held });
+  const seated = everyPlan(problem, [...(terms.required ?? []), ...sitesOf(problem.pins)]).next().value;
+  solver.offer(earlier?.plan ?? model.verticesOf(seated));
+  const stages = new Stages(solver, goal);
+  const saving = new Saving(solver, stages);
+  if (earlier) saving.restore(earlier.text);
+  stages.begin();
+  const { open } = solver.latest;
+  const setup = { id: `${workbenches++}`, problem, model: model.data, measures, seed: 1, cancelled: new Int32Array(1) };
   let stream = 0;
+  const run = async (kind, request, workLimit = 1e7) => {
+    const asked = structuredClone({ ...request, question: open.asker.question });
+    return (await runTask({ setup, kind, request: asked, workLimit, workLeft: Infinity, stream: ++stream })).result;
+  };
+  /** By the tests' own sums. */
+  const worth = (vertices = solver.best) => {
+    const assignment = model.assignmentOf(problem, vertices);
+    expect(isLegal(problem, assignment)).toBe(true);
+    return worthOf(assignment, terms);
+  };
   return {
     problem,
     model,
-    scoring: scoringOf(model, problem, goal),
-    run: async (kind, request, workLimit = 1e7) =>
-      (await runner(structuredClone({ kind, request, workLimit, workLeft: Infinity, stream: stream++ }))).result,
-    /** By the tests' own sums. */
-    worth(vertices) {
-      const assignment = model.assignmentOf(problem, vertices);
-      expect(isLegal(problem, assignment)).toBe(true);
-      return worthOf(assignment, goal);
+    solver,
+    saving,
+    open,
+    run,
+    worth,
+    /** One slice of a tree. Undefined when the tree has ended. */
+    async step(method, more = {}, workLimit = 1e7) {
+      const [tree, { cutoff }] = [open.trees[METHOD[method]], open];
+      const request = tree.take(cutoff);
+      if (!request) return undefined;
+      const result = await run('explore', { ...request, ...more, method: METHOD[method] }, workLimit);
+      tree.replace(request.node, cutoff, result);
+      if (result.plan) solver.offer(result.plan);
+      return result;
     },
+    finish: () => ({
+      plan: model.assignmentOf(problem, solver.best),
+      proof: proofOf(solver, goal, open.asker.writeProof()),
+    }),
   };
 }
 
-/** Runs a tree to its end or for `spells`, and gives the value, every bound that it claimed on the way, and its proof. */
-export async function runTree({ problem, model, scoring, run, worth }, method, spells = Infinity) {
-  const tree = new Tree(newTree(rootNode(model, scoring.required, plainBound(model, scoring)), new Recorder()), 100);
-  const bounds = [];
-  let best = { units: -1, value: -Infinity, plan: [] };
-  for (let request = tree.take(0); request && bounds.length < spells; request = tree.take(best.units + 1)) {
-    const result = await run(method, { ...request, toMatch: 0 });
-    tree.replace(request, result);
-    const value = worth(result.plan);
-    if (value > best.value) best = { units: worthInUnits(scoring, result.plan), value, plan: result.plan };
-    bounds.push(weightOfUnits(scoring.units, Math.max(best.units, tree.bound) + scoring.pinnedUnits));
+/** Runs a tree to its end or for `slices`, and gives the value, every bound that it claimed on the way, and its proof. */
+export async function runTree({ solver, open, step, worth, finish }, method, slices = Infinity) {
+  const { units, pinnedUnits } = solver.objectives[0];
+  const bound = () => weightOfUnits(units, open.asker.bound + pinnedUnits);
+  const bounds = [bound()];
+  while (bounds.length <= slices && (await step(method))) {
+    bounds.push(bound());
     expect(bounds.length).toBeLessThan(3000);
   }
-  return {
-    value: best.value,
-    plan: model.assignmentOf(problem, best.plan),
-    bounds,
-    proof: proofOf(model, scoring, [tree.recorder.root], best.units),
-  };
+  return { value: worth(), bounds, ...finish() };
 }

@@ -3,6 +3,8 @@ import { certificateText } from '../../src/report/certificate.js';
 import { screen } from '../../src/rules/screen.js';
 import { groupByReach } from '../../src/service/coverage.js';
 import { dayPoints } from '../../src/service/reach.js';
+import { joinSteps } from '../../src/solve/proof/proof.js';
+import { proveRankOrder } from '../../src/solve/proof/rank-proof.js';
 import { verifyPlan } from '../../src/verify/verify.js';
 import { studyOf } from '../rules/studies.js';
 import { bestWorth, generator, rankOrderByBruteForce, sitesOf } from '../solve/problems.js';
@@ -53,8 +55,12 @@ export function written({ study, goals }, name, { proof, plan }) {
   return { lines: lines.map((line) => JSON.parse(line)), entries, members };
 }
 
-export async function certified(made, name, method, spells?) {
-  return written(made, name, await runTree(workbench(made.problem, made.goals[name]), method, spells));
+export async function certified(made, name, method, slices?) {
+  const { plan, proof } = await runTree(workbench(made.problem, made.goals[name]), method, slices);
+  if (name !== 'guarantee') return written(made, name, { plan, proof });
+  const control = { seed: 1, threads: 1, solver: 'auto', deadlineMs: Infinity };
+  const { steps } = await proveRankOrder(made.problem, {}, { plan, places: 4 }, control);
+  return written(made, name, { plan, proof: { ...proof, steps: joinSteps(steps, proof.steps) } });
 }
 
 export const check = (study, { lines, entries, members = undefined }) =>

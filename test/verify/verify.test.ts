@@ -195,7 +195,7 @@ it('a group may not be priced above its people, even under two numbers', async (
   const { lines, entries } = await certified(made, 'population', 'cut', 0);
   const group = lines.find(({ step }) => step === 'group');
   const [[, people]] = lines.find(({ step }) => step === 'prices').limits;
-  const twice = { step: 'prices', scale: 1, limits: [0, 1].map((which) => [which, people]), demands: [] };
-  const { failure } = await check(made.study, { lines: [lines[0], group, group, twice], entries });
-  expect(failure).toEqual({ line: 4, message: 'The price of group 1 is more than its people.' });
+  const twice = { step: 'prices', scales: [1], limits: [0, 1].map((which) => [which, people]), demands: [] };
+  const { failure } = await check(made.study, { lines: [lines[0], lines[1], group, group, twice], entries });
+  expect(failure).toEqual({ line: 5, message: 'The price of group 1 is more than its people.' });
 });

@@ -1,7 +1,16 @@
 import { join } from 'node:path';
 import { parseGuarantee } from '../../planning/guarantee.js';
 import { defineCommand, textFlag } from '../command.js';
-import { PROOF_FLAG, RESUME_FLAG, RUN_FLAGS, runOptions, START_FLAG, untilStopped, VALUE_FLAG } from '../run-flags.js';
+import {
+  PROOF_FLAG,
+  RESUME_FLAG,
+  RUN_FLAGS,
+  runOptions,
+  SETTLE_FLAG,
+  START_FLAG,
+  untilStopped,
+  VALUE_FLAG,
+} from '../run-flags.js';
 import { readInputs, studyLabel } from '../run-inputs.js';
 import { listenForStop } from '../signals.js';
 import { EXIT, printAfterProgress } from '../terminal.js';
@@ -17,6 +26,7 @@ export const frontierCommand = defineCommand({
     ...RUN_FLAGS,
     resume: RESUME_FLAG,
     start: START_FLAG,
+    settle: SETTLE_FLAG,
     proof: PROOF_FLAG,
   },
   async run(args) {
@@ -29,6 +39,7 @@ export const frontierCommand = defineCommand({
         .split(/\s*[,;\s]\s*/)
         .map(parseGuarantee),
       resume: args.resume,
+      settle: args.settle,
       proof: args.proof,
     };
     const { frontierInto } = await import('../../jobs/frontier.js');

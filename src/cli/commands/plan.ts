@@ -8,6 +8,7 @@ import {
   RESUME_FLAG,
   RUN_FLAGS,
   runOptions,
+  SETTLE_FLAG,
   START_FLAG,
   untilStopped,
 } from '../run-flags.js';
@@ -26,6 +27,7 @@ export const planCommand = defineCommand({
     ...RUN_FLAGS,
     resume: RESUME_FLAG,
     start: START_FLAG,
+    settle: SETTLE_FLAG,
     proof: PROOF_FLAG,
   },
   async run(args) {
@@ -35,6 +37,7 @@ export const planCommand = defineCommand({
       objective: args.objective,
       guarantee: guaranteeOf(args),
       resume: args.resume,
+      settle: args.settle,
       proof: args.proof,
     };
     const { planInto } = await import('../../jobs/plan.js');

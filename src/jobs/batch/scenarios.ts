@@ -13,7 +13,7 @@ import type { PlanOptions } from '../../planning/options.js';
 import { checkRequest } from '../../planning/request.js';
 import type { SharedStudies } from '../../planning/shared-studies.js';
 import { COMPARISON_FILES } from '../../report/batch-files.js';
-import { OBJECTIVES, type Objective } from '../../solve/goal.js';
+import { OBJECTIVES, type Objective } from '../../solve/terms.js';
 import { MARK_NAMES } from '../../store/job-folder.js';
 import { readSavedPlan } from '../../store/saved-plan.js';
 import { loadStudy } from '../../study/load.js';

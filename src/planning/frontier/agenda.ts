@@ -26,14 +26,21 @@ function rising(guarantees: Iterable<number>): number[] {
   return [...new Set(guarantees)].sort((a, b) => a - b);
 }
 
-/** With `ownSearches`, a point is not settled by what was found for others. The largest come first: they are quickest. */
-export function namedAgenda(stairs: Staircase, named: readonly number[], ownSearches: boolean): Agenda {
+export interface Wants {
+  /** A point is not made final by what was found for others. */
+  readonly ownSearches: boolean;
+  readonly settle?: boolean;
+}
+
+/** The largest come first: they are quickest. */
+export function namedAgenda(stairs: Staircase, named: readonly number[], { ownSearches, settle }: Wants): Agenda {
   const points = rising(named);
   const leaders = points.filter((point, i) => i === 0 || stairs.levelOf(point) > stairs.levelOf(points[i - 1]));
   const restored = new Set(leaders.map((point) => stairs.own(stairs.levelOf(point))));
   const isFinal = (guarantee: number): boolean => {
     const level = stairs.levelOf(guarantee);
     const own = stairs.own(level);
+    if (settle) return (ownSearches ? own : stairs.settled(level))?.isUnique === true;
     return ownSearches ? own?.proven === true && !restored.has(own) : stairs.isProven(level);
   };
   return {

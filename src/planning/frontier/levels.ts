@@ -1,7 +1,7 @@
 /** A frontier's questions, one for each level of guarantee: searching one, and making a plan of what is known of it. */
 
 import type { Solution } from '../../solve/goal.js';
-import { areWhole } from '../../solve/model/units.js';
+import type { Workers } from '../../solve/portfolio/workers.js';
 import { allottedSites } from '../../solve/problem.js';
 import { auditedPlan } from '../assemble.js';
 import type { Checkpoint } from '../checkpoint.js';
@@ -20,12 +20,15 @@ const NEAR_MISSES_TRIED = 5;
 
 export class Levels {
   readonly stairs: Staircase;
+  /** False while the steps are still to be found. */
+  isSettling = false;
   private readonly questions = new Map<number, Question>();
 
   /** `request` has no guarantee, and `widest` is the same with the largest one. */
   constructor(
     private readonly request: Request,
     private readonly widest: Question,
+    private readonly workers?: Workers,
   ) {
     this.stairs = new Staircase(widest.guaranteed ?? []);
   }
@@ -39,8 +42,8 @@ export class Levels {
     const onProgress = (progress: Progress): void => request.options.onProgress?.({ ...progress, guarantee });
     const options = { ...request.options, screening: widest.screening, resume, onProgress };
     const guaranteed = widest.guaranteed?.slice(0, level) ?? [];
-    const goal = requiring({ ...widest.goal, required: request.goal.required }, guaranteed);
-    const question = { ...widest, guarantee, guaranteed, goal, options, log: new RunLog(options, request.log) };
+    const terms = requiring({ ...widest.terms, required: request.terms.required }, guaranteed);
+    const question = { ...widest, guarantee, guaranteed, terms, options, log: new RunLog(options, request.log) };
     this.questions.set(level, question);
     return question;
   }
@@ -53,25 +56,41 @@ export class Levels {
   async search(guarantee: number, deadlineMs: number): Promise<void> {
     const { stairs } = this;
     const [question, level] = [this.questionAt(guarantee), stairs.levelOf(guarantee)];
-    const { screening, goal } = question;
+    const { screening, terms } = question;
     const nearMisses = stairs.nearMisses(level).slice(0, NEAR_MISSES_TRIED);
-    const mended = nearMisses.map(({ assignment }) => makeRoom(screening.problem, assignment, goal.required ?? []));
+    const mended = nearMisses.map(({ assignment }) => makeRoom(screening.problem, assignment, terms.required ?? []));
     const hints = [stairs.best(level)?.assignment, ...mended, ...question.hints].filter((plan) => plan !== undefined);
-    // The solver rounds weights of many digits, and a bound on their true sum need not bound the rounded one.
-    const { weights } = goal;
-    const boundCarries = Number.isFinite(stairs.bound(level)) && (!weights || areWhole(weights));
-    const knownBound = boundCarries ? stairs.bound(level) : undefined;
-    stairs.add(level, await search({ ...question, hints }, { deadlineMs, knownBound, resume: stairs.own(level) }));
+    const more = {
+      deadlineMs,
+      knownBound: stairs.bound(level),
+      resume: stairs.own(level),
+      settle: this.isSettling,
+      workers: this.workers,
+    };
+    stairs.add(level, await search({ ...question, hints }, more));
   }
 
   /** A certificate speaks for its own level alone, so a plan that has one claims no more than it shows. */
   solution(level: number): Solution {
     const { stairs } = this;
-    const { assignment, value, rankOrderCount } = stairs.best(level) as Solution;
     const own = stairs.own(level);
+    const settled = own?.proof ? undefined : stairs.settled(level);
+    const best = settled ?? (stairs.best(level) as Solution);
+    const { assignment, value, rankOrderCount } = best;
+    const { isUnique, wishesDecided } = best === settled || best === own ? best : {};
     const upperBound = Math.max(value, own?.proof ? own.upperBound : stairs.bound(level));
     const proven = value >= upperBound;
-    return { assignment, value, upperBound, proven, undecided: [], rankOrderCount, proof: own?.proof };
+    return {
+      assignment,
+      value,
+      upperBound,
+      proven,
+      isUnique,
+      wishesDecided,
+      undecided: [],
+      rankOrderCount,
+      proof: own?.proof,
+    };
   }
 
   /** The level must have a plan and a bound, its own or another's. */

@@ -44,6 +44,13 @@ export class Staircase {
     return this.found.get(level)?.solution;
   }
 
+  /** A level's settled plan is also that of every higher level that it serves. */
+  settled(level: number): Solution | undefined {
+    return [...this.found.values()].find(
+      (found) => found.solution.isUnique && found.level <= level && level <= found.serves,
+    )?.solution;
+  }
+
   /** Of equal plans the level's own is taken, since the ties were broken for it. */
   best(level: number): Solution | undefined {
     let best = this.own(level);

@@ -9,9 +9,9 @@ const WIDEST_TERMS = 160;
 const COMMENT_PIECE = /.{1,60}/gsu;
 const LONGEST_COMMENT_BYTES = 250;
 
-function wrapped(terms: readonly string[], joint: string): string {
+function wrapped(summands: readonly string[], joint: string): string {
   let [text, width] = ['', 0];
-  for (const term of terms) {
+  for (const term of summands) {
     const piece = text === '' ? term : joint + term;
     const isFull = width + piece.length > WIDEST_TERMS;
     text += isFull ? `\n${piece}` : piece;
@@ -26,8 +26,8 @@ function comment(line: string): string {
   return pieces.map((piece) => `\\ ${piece}\n`).join('');
 }
 
-export function* lpText({ problem, goal, model, vertices, choices, comments }: Variables): Generator<string> {
-  const { weights, coverage, required = [] } = goal;
+export function* lpText({ problem, terms, model, vertices, choices, comments }: Variables): Generator<string> {
+  const { weights, coverage, required = [] } = terms;
   const names = choices.map(({ site, khz }) => `x${site + 1}_${khz}`);
   for (const line of comments((i) => names[i])) yield comment(line);
   if (choices.length === 0) {
@@ -41,12 +41,12 @@ export function* lpText({ problem, goal, model, vertices, choices, comments }: V
     return { name: `g${g + 1}`, people, sites: sites.filter((site) => namesBySite[site].length > 0) };
   }).filter(({ sites }) => sites.length > 0);
 
-  const terms = coverage
+  const summands = coverage
     ? groups.map(({ name, people }) => `${people} ${name}`)
     : choices.map(({ site }, i) => (weights ? `${weights[site]} ${names[i]}` : names[i]));
   if (coverage)
     yield '\\ s12 is 1 when candidate 12 has a channel. Each g is a group of people whom the same candidates reach.\n';
-  yield `Maximize\n value: ${wrapped(terms, ' + ') || `0 ${names[0]}`}\nSubject To\n`;
+  yield `Maximize\n value: ${wrapped(summands, ' + ') || `0 ${names[0]}`}\nSubject To\n`;
   let row = 0;
   for (const clique of cliqueCover(model.bits(vertices))) {
     const taken = clique.map((v) => names[v]);

@@ -16,9 +16,9 @@ interface Weighting {
 const sum = (figures: Iterable<number>): number => [...figures].reduce((a, b) => a + b, 0);
 
 /** A graph has no constraints, so a required site is made to outweigh all that the others can add up to. */
-function weighting({ problem, goal, choices }: Variables): Weighting {
-  const exact = unitsOf(problem.siteCount, goal.weights).bySite;
-  const required = new Set(goal.required);
+function weighting({ problem, terms, choices }: Variables): Weighting {
+  const exact = unitsOf(problem.siteCount, terms.weights).bySite;
+  const required = new Set(terms.required);
   const sites = [...new Set(choices.map(({ site }) => site))];
   for (let divisor = 1; ; divisor = Math.ceil(divisor * 1.1)) {
     const units = exact.map((unit) => (unit > 0 ? Math.max(1, Math.round(unit / divisor)) : 0));
@@ -48,7 +48,7 @@ function* lines({ model, vertices, choices, comments }: Variables, weights?: Wei
 }
 
 export function metisText(variables: Variables, onWarning?: (message: string) => void): Iterable<string> {
-  const { weights, required, coverage } = variables.goal;
+  const { weights, required, coverage } = variables.terms;
   if (coverage) refuse({}, 'A graph cannot count each person once.', 'Use --format lp.');
   const weighted = weights || required ? weighting(variables) : undefined;
   for (const remark of weighted?.remarks ?? []) onWarning?.(remark);

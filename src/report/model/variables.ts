@@ -5,10 +5,10 @@ import { quote } from '../../common/wording.js';
 import { caveats } from '../../planning/caveats.js';
 import type { Screening } from '../../rules/screen.js';
 import { jsonText } from '../../runtime/json-text.js';
-import type { Goal } from '../../solve/goal.js';
 import { members } from '../../solve/model/bits.js';
 import { buildModel, Model } from '../../solve/model/model.js';
 import { allottedSites, type Problem } from '../../solve/problem.js';
+import type { Terms } from '../../solve/terms.js';
 import { BAND_KHZ } from '../../study/rule-settings.js';
 import { printable } from '../text/printable.js';
 
@@ -24,7 +24,7 @@ export interface Choice {
 
 export interface Variables {
   readonly problem: Problem;
-  readonly goal: Goal;
+  readonly terms: Terms;
   readonly model: Model;
   readonly vertices: readonly number[];
   /** Those of the model come first, in its order; the pins follow, and touch nothing. */
@@ -33,7 +33,7 @@ export interface Variables {
   comments(nameOf: (index: number) => string): string[];
 }
 
-export function variablesOf({ study, problem }: Screening, goal: Goal): Variables {
+export function variablesOf({ study, problem }: Screening, terms: Terms): Variables {
   const model = new Model(buildModel(problem));
   const vertices = members(model.available);
   if (vertices.length > MOST_VERTICES) {
@@ -45,11 +45,11 @@ export function variablesOf({ study, problem }: Screening, goal: Goal): Variable
     ...allottedSites(problem.pins).map((site) => ({ site, khz: BAND_KHZ[problem.pins[site]], pinned: true })),
   ];
   const present = new Set(choices.map(({ site }) => site));
-  for (const site of goal.required?.filter((each) => !present.has(each)) ?? []) {
+  for (const site of terms.required?.filter((each) => !present.has(each)) ?? []) {
     refuse({}, `No channel is open to the required candidate ${quote(study.candidates[site].id)}.`, 'Require fewer.');
   }
   const keys = choices.map(({ site, khz }) => `${khz} kHz for ${jsonText(study.candidates[site].id)}`);
   const comments = (nameOf: (index: number) => string): string[] =>
     [...caveats(study), ...keys.map((key, i) => `${nameOf(i)} = ${key}`)].map(printable);
-  return { problem, goal, model, vertices, choices, comments };
+  return { problem, terms, model, vertices, choices, comments };
 }

@@ -4,23 +4,17 @@
 export interface PackingProgram {
   readonly weights: Float64Array;
   readonly cliques: readonly (readonly number[])[];
+  readonly floors?: readonly Floor[];
 }
 
-/** A second weight, of which the chosen vertices must have at least so much. */
+/** Another weight, of which the chosen vertices must have at least so much. */
 export interface Floor {
   readonly weights: Float64Array;
   readonly least: number;
 }
 
-export interface Answer {
-  readonly chosen: number[];
-  /**
-   * The back end thinks that nothing is better. That ends a search for better ranks, but is never taken for a bound:
-   * both compare within tolerances, and javascript-lp-solver's `feasible` only describes its last tableau.
-   */
-  readonly finished: boolean;
-}
-
-export interface Backend {
-  solve(program: PackingProgram, floor?: Floor): Answer;
-}
+/**
+ * Its answer is only ever taken as a plan to check, never as a bound: both back ends compare within tolerances, and
+ * javascript-lp-solver's `feasible` only describes its last tableau.
+ */
+export type Backend = (program: PackingProgram) => number[];

@@ -1,15 +1,15 @@
 import { createRequire } from 'node:module';
 import type { Highs, ModelData } from 'highs';
-import type { Backend, Floor, PackingProgram } from './backend.js';
+import type { Backend, PackingProgram } from './backend.js';
 
 export const highs: Highs = await createRequire(import.meta.url)('highs')();
 
 /** A limit on nodes, not on time, so that the answer is the same on any machine. */
 const MOST_NODES = 300;
 
-function modelData({ weights, cliques }: PackingProgram, floor?: Floor): ModelData {
+function modelData({ weights, cliques, floors = [] }: PackingProgram): ModelData {
   const rows = cliques.map((indices) => ({ indices, values: indices.map(() => 1), lower: -highs.infinity, upper: 1 }));
-  if (floor) {
+  for (const floor of floors) {
     const indices = [...weights.keys()].filter((v) => floor.weights[v] !== 0);
     rows.push({
       indices,
@@ -39,17 +39,12 @@ function modelData({ weights, cliques }: PackingProgram, floor?: Floor): ModelDa
   };
 }
 
-export const highsBackend: Backend = {
-  solve(program, floor) {
-    const integrality = new Int32Array(program.weights.length).fill(highs.constants.variableType.integer);
-    return highs.withModel({ ...modelData(program, floor), integrality }, (model) => {
-      model.options.set({ output_flag: false, mip_rel_gap: 0, mip_max_nodes: MOST_NODES });
-      model.run();
-      const { colValue } = model.getSolution();
-      return {
-        chosen: [...program.weights.keys()].filter((v) => colValue[v] > 0.5),
-        finished: model.getModelStatus() === highs.constants.modelStatus.optimal,
-      };
-    });
-  },
+export const highsBackend: Backend = (program) => {
+  const integrality = new Int32Array(program.weights.length).fill(highs.constants.variableType.integer);
+  return highs.withModel({ ...modelData(program), integrality }, (model) => {
+    model.options.set({ output_flag: false, mip_rel_gap: 0, mip_max_nodes: MOST_NODES });
+    model.run();
+    const { colValue } = model.getSolution();
+    return [...program.weights.keys()].filter((v) => colValue[v] > 0.5);
+  });
 };

@@ -1,52 +1,58 @@
 /**
- * For any prices on limits, what the limits allow at those prices, plus each channel's best packing with the prices
- * taken off its vertices, is an upper bound. It is summed in whole numbers, so rounding cannot make it false.
+ * For any duals, what the rows allow at those, plus each channel's best packing by reduced value, is an upper bound. It is
+ * summed in whole numbers, so rounding cannot make it false.
  */
 
-import { isDemand, type Limit } from '../model/row.js';
-import type { Work } from '../work.js';
+import { groupRowOf } from '../model/groups.js';
+import type { Model } from '../model/model.js';
+import { bestBySite, type ObjectiveFunction } from '../model/objective.js';
+import { AT_LEAST, AT_MOST, cliqueRow, type Row } from '../model/row.js';
+import { Work } from '../work.js';
 
-export interface Prices {
-  /** So many of these make one unit of value. */
+export interface Duals {
+  /** So many of these make one unit of value. At zero the objective plays no part, and they can only show infeasibility. */
   readonly scale: number;
-  readonly limits: readonly Limit[];
+  readonly rows: readonly Row[];
   readonly amounts: readonly number[];
 }
 
-/** Half of the range in which sums are exact. Values have one half, and what demands pay for a vertex the other. */
+/** Half of the range in which sums are exact. Values have one half, and what covers and floors pay a vertex the other. */
 const MOST = 2 ** 52;
 
 /** The largest power of two, up to `finest`, that keeps every value under `2 ** bits`. */
 export function scaleFor(values: Float64Array, finest: number, bits: number): number {
-  const heaviest = values.reduce((a, b) => Math.max(a, b), 1);
+  let heaviest = 1;
+  for (let vertex = 0; vertex < values.length; vertex++) heaviest = Math.max(heaviest, values[vertex]);
   return Math.min(finest, 2 ** Math.max(0, Math.floor(bits - Math.log2(heaviest))));
 }
 
-/** `wished` may be anything, since any prices give a true bound. Demands come first. */
-export function wholePrices(all: readonly Limit[], wished: ArrayLike<number>, scale: number): Prices {
-  const limits: Limit[] = [];
+/** `wished` may be anything, since any duals give a true bound. The rows that pay come first. */
+export function wholeDuals(all: readonly Row[], wished: ArrayLike<number>, scale: number): Duals {
+  const rows: Row[] = [];
   const amounts: number[] = [];
-  let leftForDemands = MOST;
-  for (const demands of [true, false]) {
-    all.forEach((limit, i) => {
-      const most = demands ? leftForDemands : Math.min(MOST, (limit.excessCost ?? MOST) * scale);
-      const amount = Math.min(most, Math.round(wished[i] * scale));
-      if (isDemand(limit) !== demands || !(amount > 0)) return;
-      if (demands) leftForDemands -= amount;
-      limits.push(limit);
+  let leftToPay = MOST;
+  for (const sense of [AT_LEAST, AT_MOST]) {
+    all.forEach((row, i) => {
+      if (row.sense !== sense) return;
+      const largest = row.kind === 'floor' ? row.coefficients.reduce((a, b) => Math.max(a, b), 1) : 1;
+      const most = sense === AT_LEAST ? Math.floor(leftToPay / largest) : (row.excessCost ?? MOST) * scale;
+      const amount = Math.min(most, MOST, Math.round(wished[i] * scale));
+      if (!(amount > 0)) return;
+      if (sense === AT_LEAST) leftToPay -= amount * largest;
+      rows.push(row);
       amounts.push(amount);
     });
   }
-  return { scale, limits, amounts };
+  return { scale, rows, amounts };
 }
 
-/** Each vertex's value less its prices. A figure is exact, or else below zero and not understated. */
-export function reducedValues(values: Float64Array, { scale, limits, amounts }: Prices, work: Work): Float64Array {
+/** Each vertex's value less its duals. A figure is exact, or else below zero and not understated. */
+export function reducedValues(values: Float64Array, { scale, rows, amounts }: Duals, work: Work): Float64Array {
   work.spent += 4 * values.length;
   const reduced = new Float64Array(values.length);
   for (let vertex = 0; vertex < values.length; vertex++) reduced[vertex] = values[vertex] * scale;
-  limits.forEach(({ vertices, coefficients }, l) => {
-    for (let i = 0, amount = amounts[l]; i < vertices.length; i++) {
+  rows.forEach(({ vertices, coefficients, sense }, r) => {
+    for (let i = 0, amount = sense * amounts[r]; i < vertices.length; i++) {
       const charge = Math.min(amount * coefficients[i], Number.MAX_SAFE_INTEGER);
       reduced[vertices[i]] = Math.max(-MOST, reduced[vertices[i]] - charge);
     }
@@ -55,20 +61,34 @@ export function reducedValues(values: Float64Array, { scale, limits, amounts }: 
   return reduced;
 }
 
-/** What the limits allow at their prices. */
-export function allowance({ limits, amounts }: Prices): bigint {
-  return limits.reduce((sum, { most }, l) => sum + BigInt(most) * BigInt(amounts[l]), 0n);
+/** What the rows allow at their duals. */
+export function allowance({ rows, amounts }: Duals): bigint {
+  return rows.reduce((sum, { sense, rhs }, r) => sum + BigInt(sense * rhs) * BigInt(amounts[r]), 0n);
 }
 
-/** By how much of the scale the bound passes `value`, given a bound on each channel's packings. Its sign is exact. */
-export function surplus(prices: Prices, packings: readonly number[], value: number): number {
-  if (!packings.every(Number.isSafeInteger)) return Number.POSITIVE_INFINITY;
-  const total = packings.reduce((sum, weight) => sum + BigInt(weight), allowance(prices));
-  return Number(total - BigInt(value) * BigInt(prices.scale));
+/** The bound in whole units, from the allowance and the packings together. */
+export function boundOf(total: bigint, scale: number): number {
+  return total < 0n ? Number.NEGATIVE_INFINITY : Number(total / BigInt(scale));
 }
 
-/** The bound in whole units. The scale is a power of two, so only a total too large to be exact needs a second look. */
-export function boundOf(prices: Prices, packings: readonly number[]): number {
-  const near = Math.floor(surplus(prices, packings, 0) / prices.scale);
-  return Number.isFinite(near) ? near + Math.floor(surplus(prices, packings, near) / prices.scale) : near;
+/** The bound that needs no search: every available site on its best channel, and each person once. */
+export function plainBound(model: Model, { values, groups }: ObjectiveFunction, available: Int32Array): number {
+  const bySite = bestBySite(model, values, available);
+  const timesAgain = (sites: readonly number[]): number =>
+    Math.max(0, sites.filter((site) => bySite[site] > 0).length - 1);
+  const again = groups?.sites.reduce((sum, sites, group) => sum + timesAgain(sites) * groups.people[group], 0) ?? 0;
+  return bySite.reduce((sum, value) => sum + value, -again);
+}
+
+/** The duals that prove {@link plainBound}. Given the objective's `floor` row, they prove instead that it cannot be met. */
+export function plainDuals(model: Model, objective: ObjectiveFunction, available: Int32Array, floor?: Row): Duals {
+  const { values, groups } = objective;
+  const bySite = bestBySite(model, values, available);
+  const reached = [...(groups?.sites.keys() ?? [])].filter((g) => groups?.sites[g].some((site) => bySite[site] > 0));
+  const shared = groups ? reached.map((group) => groupRowOf(model, groups, group)) : [];
+  const people = shared.map(({ excessCost }) => excessCost as number);
+  const left = bestBySite(model, reducedValues(values, wholeDuals(shared, people, 1), new Work(0)), available);
+  const own = Array.from(left, (_, site) => cliqueRow(model.verticesAt(site)));
+  const { rows, amounts } = wholeDuals([...shared, ...own], [...people, ...left], 1);
+  return floor ? { scale: 0, rows: [floor, ...rows], amounts: [1, ...amounts] } : { scale: 1, rows, amounts };
 }

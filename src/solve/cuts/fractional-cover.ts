@@ -1,6 +1,6 @@
 /**
  * Whether a fractional plan of a few dozen vertices is a mixture of their packings. The least mixture that covers it is
- * a small LP; when that takes more than one packing's worth, the LP's duals are the coefficients of a limit it breaks.
+ * a small LP; when that takes more than one packing's worth, the LP's duals are the coefficients of a cut it breaks.
  */
 
 import type { BitGraph } from '../model/bit-graph.js';

@@ -1,4 +1,4 @@
-/** Widens a limit to more vertices. Without that, the relaxation just moves to the site next door. */
+/** Widens a cut to more vertices. Without that, the relaxation just moves to the site next door. */
 
 import { setOf } from '../model/bits.js';
 import type { Model } from '../model/model.js';
@@ -6,7 +6,7 @@ import { packExactly } from '../packing/exact.js';
 import { kernelOf } from '../packing/kernel.js';
 import type { Work } from '../work.js';
 
-/** The vertices not reached by then stay out, which leaves the limit true. */
+/** The vertices not reached by then stay out, which leaves the cut true. */
 const LIFTING_WORK = 3e7;
 
 /** The outsiders in the way of some of `terms`: those with a share first, then those in the way of most. */
@@ -26,11 +26,11 @@ function outsiders(
     .map(([vertex]) => vertex);
 }
 
-/** Gives each outsider in turn what the heaviest packing beside it leaves of `most`. Adds to `terms`. */
+/** Gives each outsider in turn what the heaviest packing beside it leaves of `rhs`. Adds to `terms`. */
 export function lift(
   model: Model,
-  { terms, most }: { readonly terms: Map<number, number>; readonly most: number },
-  { within, shares }: { readonly within: Int32Array; readonly shares: Float64Array },
+  { terms, rhs }: { readonly terms: Map<number, number>; readonly rhs: number },
+  { available: within, shares }: { readonly available: Int32Array; readonly shares: Float64Array },
   work: Work,
 ): void {
   const end = work.spent + LIFTING_WORK;
@@ -49,7 +49,7 @@ export function lift(
     const heaviest = packExactly(kernel, LIFTING_WORK, work);
     work.spent += 10_000 + 6 * beside.length ** 2;
     if (!heaviest) return;
-    if (heaviest.weight < most) terms.set(vertex, most - heaviest.weight);
+    if (heaviest.weight < rhs) terms.set(vertex, rhs - heaviest.weight);
     else full.push(heaviest.vertices.map((k) => beside[kernel.vertices[k]]));
   }
 }

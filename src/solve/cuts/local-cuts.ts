@@ -1,44 +1,50 @@
 /**
- * Limits that a fractional plan breaks within a few dozen of its vertices, on whatever channels. They take in odd cycles
+ * Rows that a fractional plan breaks within a few dozen of its vertices, on whatever channels. They take in odd cycles
  * and every other shape at once, and each is true because its heaviest packing has been worked out.
  */
 
-import type { Context } from '../context.js';
+import type { FractionalPlan } from '../bound/relaxation.js';
 import type { BitGraph } from '../model/bit-graph.js';
 import type { ListGraph } from '../model/list-graph.js';
 import { ascending } from '../model/model.js';
-import { type Limit, limitOf } from '../model/row.js';
+import { isLocal, packingRow, type Row } from '../model/row.js';
 import { packExactly } from '../packing/exact.js';
 import type { Work } from '../work.js';
 import { type Cover, leastCover } from './fractional-cover.js';
 import { lift } from './lifting.js';
 
 export interface CutQuery {
-  readonly support: readonly number[];
-  readonly shares: Float64Array;
-  /** A region is grown round each of these in turn, until the work is spent. */
-  readonly seeds: readonly number[];
+  /** The relaxation's, with their duals. Regions are grown round the dearest first, until the work is spent. */
+  readonly rows: readonly Row[];
+  readonly duals: ArrayLike<number>;
   readonly workLimit: number;
   readonly regionSize: number;
   /** How many times more a clash across channels draws a vertex into a region than one within a channel. */
   readonly acrossPull: number;
-  /** The vertices that a cut is widened to. */
-  readonly within: Int32Array;
 }
 
 const LEAST_SHARE = 0.01;
 const LEAST_COVER = 1.02;
 /** A region's later vertices pull less, which keeps it round. */
 const FADING = 0.97;
+const PULL_NOISE = 0.3;
+/** A cut with larger coefficients must be so many times deeper. */
+const DEEPER = 1.1;
 const LARGEST_MULTIPLE = 24;
 /** The chance that a region's vertex is passed over as a later seed. */
 const SERVED = { byCut: 0.5, byFailure: 0.25 };
 const LEAST_DEPTH = 0.01;
 const PACKING_WORK = 1e7;
 
-function regionRound(context: Context, query: CutQuery, vertices: number[], graph: ListGraph, seed: number): number[] {
+function regionRound(
+  { context, shares }: FractionalPlan,
+  query: CutQuery,
+  vertices: number[],
+  graph: ListGraph,
+  seed: number,
+): number[] {
   const { model, random, work } = context;
-  const { shares, regionSize, acrossPull } = query;
+  const { regionSize, acrossPull } = query;
   const pulls = new Float64Array(vertices.length);
   const near: number[] = [];
   const region: number[] = [];
@@ -55,7 +61,7 @@ function regionRound(context: Context, query: CutQuery, vertices: number[], grap
     let strongest = 0;
     next = -1;
     for (const other of near) {
-      const pull = pulls[other] * shares[vertices[other]] * (1 + 0.3 * random.next());
+      const pull = pulls[other] * shares[vertices[other]] * (1 + PULL_NOISE * random.next());
       if (pull <= strongest) continue;
       strongest = pull;
       next = other;
@@ -67,36 +73,47 @@ function regionRound(context: Context, query: CutQuery, vertices: number[], grap
 
 /** The cover's duals as small whole numbers: the multiple that cuts deepest, with a leaning to the smaller. */
 function wholeCut(graph: BitGraph, shares: readonly number[], { duals, size }: Cover, work: Work) {
-  let best: { coefficients: Float64Array; most: number } | undefined;
+  let best: { coefficients: Float64Array; rhs: number } | undefined;
   let toBeat = LEAST_DEPTH;
   for (let multiple = 1; multiple <= LARGEST_MULTIPLE; multiple++) {
     const coefficients = duals.map((dual) => Math.round(dual * multiple));
-    const most = packExactly({ graph, weights: coefficients }, PACKING_WORK, work)?.weight;
-    if (!most) continue;
+    const rhs = packExactly({ graph, weights: coefficients }, PACKING_WORK, work)?.weight;
+    if (!rhs) continue;
     const load = shares.reduce((sum, share, v) => sum + coefficients[v] * share, 0);
-    const depth = (load - most) / Math.sqrt(shares.reduce((sum, share, v) => sum + coefficients[v] ** 2 * share, 0));
+    const depth = (load - rhs) / Math.sqrt(shares.reduce((sum, share, v) => sum + coefficients[v] ** 2 * share, 0));
     if (depth > toBeat) {
-      best = { coefficients, most };
-      toBeat = 1.1 * depth;
+      best = { coefficients, rhs };
+      toBeat = DEEPER * depth;
     }
-    if (load / most > size - 1e-6) break;
+    if (load / rhs > size - 1e-6) break;
   }
   return best;
 }
 
-export function localCuts(context: Context, query: CutQuery): Limit[] {
-  const { model, random, work } = context;
+/** Vertices of the fractional plan in a random order that leans to the dearest rows. */
+function seedsOf({ context: { random }, shares }: FractionalPlan, { rows, duals }: CutQuery): number[] {
+  const drawn = rows.flatMap((row, r) => {
+    if (!(duals[r] > 0) || isLocal(row)) return [];
+    const divided = row.vertices.filter((vertex) => shares[vertex] > LEAST_SHARE && shares[vertex] < 1 - LEAST_SHARE);
+    if (divided.length === 0) return [];
+    return [{ seed: random.pick(divided), turn: random.next() * Math.sqrt(duals[r] * row.rhs) }];
+  });
+  return drawn.sort((a, b) => b.turn - a.turn).map(({ seed }) => seed);
+}
+
+export function localCuts(plan: FractionalPlan, query: CutQuery): Row[] {
+  const { model, random, work } = plan.context;
   const end = work.spent + query.workLimit;
-  const vertices = ascending(query.support.filter((vertex) => query.shares[vertex] > LEAST_SHARE));
+  const vertices = ascending(plan.support.filter((vertex) => plan.shares[vertex] > LEAST_SHARE));
   const graph = model.lists(vertices);
   work.spent += 30 * graph.targets.length + 1500 * vertices.length;
-  const cuts = new Map<number, Limit>();
+  const cuts: Row[] = [];
   const served = new Set<number>();
-  for (const seed of query.seeds) {
+  for (const seed of seedsOf(plan, query)) {
     if (work.spent >= end) break;
     if (served.has(seed) || !vertices.includes(seed)) continue;
-    const region = regionRound(context, query, vertices, graph, vertices.indexOf(seed));
-    const shares = region.map((vertex) => query.shares[vertex]);
+    const region = regionRound(plan, query, vertices, graph, vertices.indexOf(seed));
+    const shares = region.map((vertex) => plan.shares[vertex]);
     const bits = model.bitsAmongFew(region);
     const cover = leastCover(bits, shares, LEAST_COVER, work);
     const cut = cover && wholeCut(bits, shares, cover, work);
@@ -108,26 +125,8 @@ export function localCuts(context: Context, query: CutQuery): Limit[] {
       region.flatMap((vertex, v) => (cut.coefficients[v] > 0 ? [[vertex, cut.coefficients[v]]] : [])),
     );
     for (const vertex of terms.keys()) if (random.next() < SERVED.byCut) served.add(vertex);
-    lift(model, { terms, most: cut.most }, query, work);
-    const limit = limitOf(terms, cut.most);
-    cuts.set(limit.key, limit);
+    lift(model, { terms, rhs: cut.rhs }, plan, work);
+    cuts.push(packingRow(terms, cut.rhs));
   }
-  return [...cuts.values()];
-}
-
-/** Vertices of the fractional plan in a random order that leans to the dearest limits. */
-export function seedsOf(
-  { random }: Context,
-  limits: readonly Limit[],
-  prices: ArrayLike<number>,
-  shares: Float64Array,
-): number[] {
-  const drawn = limits.flatMap(({ vertices, most }, l) => {
-    if (!(prices[l] > 0 && most > 0)) return [];
-    const divided = vertices.filter((vertex) => shares[vertex] > LEAST_SHARE && shares[vertex] < 1 - LEAST_SHARE);
-    return divided.length > 0
-      ? [{ seed: random.pick(divided), turn: random.next() * Math.sqrt(prices[l] * most) }]
-      : [];
-  });
-  return drawn.sort((a, b) => b.turn - a.turn).map(({ seed }) => seed);
+  return cuts;
 }

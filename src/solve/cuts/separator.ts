@@ -1,20 +1,43 @@
-import type { Groups } from '../model/groups.js';
-import type { Model } from '../model/model.js';
-import { atMostOne, type Limit } from '../model/row.js';
+/** Finds the rows that a fractional plan breaks, for both relaxations. */
+
+import type { FractionalPlan } from '../bound/relaxation.js';
+import { type Groups, groupRowOf } from '../model/groups.js';
+import { cliqueRow, type Row } from '../model/row.js';
+import { growClique } from './cliques.js';
+import { type CliqueQuery, violatedCliques } from './violated-cliques.js';
 
 const LEAST_EXCESS = 1e-6;
+/** A relaxation may take so many groups at once, and as many more as it has rows. */
+const MOST_NEW_GROUPS = 500;
 
-/** Each site of a plan counts the group's people, so every one after the first must give them back. */
-export function groupLimit(model: Model, { sites, people }: Groups, group: number): Limit {
-  const vertices = sites[group].flatMap((site) => model.verticesAt(site));
-  return atMostOne(vertices, people[group]);
+export interface Violation {
+  readonly row: Row;
+  /** By how much the fractional plan passes it. */
+  readonly excess: number;
+  /** The value at stake: a group's people, or the lesser of a clique's two main vertices. */
+  readonly stake: number;
 }
 
-/** The groups that a fractional plan counts more than once, those that it gains most by first. */
-export function overcountedGroups(groups: Groups, support: readonly number[], shares: Float64Array): number[] {
-  const loads = new Float64Array(groups.people.length);
-  for (const vertex of support)
-    for (const group of groups.bySite[vertex % groups.stride]) loads[group] += shares[vertex];
-  const gain = (group: number): number => (loads[group] - 1) * groups.people[group];
-  return [...loads.keys()].filter((group) => loads[group] > 1 + LEAST_EXCESS).sort((a, b) => gain(b) - gain(a));
+/** Those that the fractional plan gains most by come first. */
+function overcounted({ context, support, shares }: FractionalPlan, groups: Groups, most: number): Violation[] {
+  const { people, bySite, stride } = groups;
+  const excess = new Float64Array(people.length).fill(-1);
+  for (const vertex of support) for (const group of bySite[vertex % stride]) excess[group] += shares[vertex];
+  return [...excess.keys()]
+    .filter((group) => excess[group] > LEAST_EXCESS)
+    .sort((a, b) => excess[b] * people[b] - excess[a] * people[a])
+    .slice(0, most)
+    .map((group) => ({ row: groupRowOf(context.model, groups, group), excess: excess[group], stake: people[group] }));
+}
+
+/** Cliques and groups. `rowCount` is the relaxation's. */
+export function separate(plan: FractionalPlan, query: CliqueQuery, rowCount: number): Violation[] {
+  const { model, objective, work } = plan.context;
+  const { values, groups } = objective;
+  const cliques = violatedCliques(plan, query).map(({ vertices, load }) => ({
+    row: cliqueRow(growClique(model, vertices, model.available, work)),
+    excess: load - 1,
+    stake: Math.max(1, Math.min(values[vertices[0]], values[vertices[1]])),
+  }));
+  return groups ? [...cliques, ...overcounted(plan, groups, MOST_NEW_GROUPS + rowCount)] : cliques;
 }

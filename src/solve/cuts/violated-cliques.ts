@@ -1,23 +1,20 @@
 /** Finds cliques that a fractional plan overloads. */
 
+import type { FractionalPlan } from '../bound/relaxation.js';
 import type { BitGraph } from '../model/bit-graph.js';
 import { clearBit, lowestBit } from '../model/bits.js';
-import type { Model } from '../model/model.js';
-import type { Work } from '../work.js';
 
 const PARTNERS_TRIED = 6;
 const LEAST_SHARE = 0.002;
 /** A clique is seldom overloaded without one vertex of this share. */
 const LEAST_SEED_SHARE = 0.06;
 
-export interface Overload {
+interface Overload {
   readonly vertices: number[];
   readonly load: number;
 }
 
 export interface CliqueQuery {
-  readonly support: readonly number[];
-  readonly shares: Float64Array;
   /** The load that a clique must beat to be news for this vertex. */
   readonly toBeat: (vertex: number) => number;
   /** A mixture of one channel's packings overloads no clique, so its cliques' first two are on different channels. */
@@ -64,9 +61,10 @@ class Greedy {
   }
 }
 
-export function overloadedCliques(model: Model, query: CliqueQuery, work: Work): Overload[] {
-  const { shares, acrossOnly } = query;
-  const vertices = query.support.filter((vertex) => shares[vertex] > LEAST_SHARE).sort((a, b) => shares[b] - shares[a]);
+export function violatedCliques({ context, support, shares }: FractionalPlan, query: CliqueQuery): Overload[] {
+  const { model, work } = context;
+  const { acrossOnly } = query;
+  const vertices = support.filter((vertex) => shares[vertex] > LEAST_SHARE).sort((a, b) => shares[b] - shares[a]);
   const graph = model.bits(vertices);
   const { rows, words } = graph;
   const channels = vertices.map((vertex) => model.channelOf(vertex));

@@ -1,60 +1,81 @@
 import type { Context } from '../context.js';
-import { clearBit, members, setBit } from '../model/bits.js';
+import { clearBit, hasBit, members, setBit } from '../model/bits.js';
+import type { Groups } from '../model/groups.js';
+import { sumOf } from '../model/model.js';
+import type { ObjectiveFunction } from '../model/objective.js';
 
-type Setting = Pick<Context, 'model' | 'scoring' | 'work'>;
+/** For each group, how many of a plan's sites reach it. */
+class Served {
+  private readonly counts: Int32Array;
 
-/**
- * Values that simply add up, and by which no plan beats `plan` unless it is truly as good. A required site outweighs all
- * others. For people counted once, the plan's own sites are all that counts.
- */
-export function climbingValues({ model, scoring }: Setting, plan: readonly number[]): Float64Array {
-  const { values, groups, required, isRequired } = scoring;
-  const sites = new Set(plan.map((vertex) => vertex % model.stride));
-  const own = groups ? values.map((_, vertex) => Number(sites.has(vertex % model.stride))) : values;
-  if (required.length === 0) return own;
-  const outweighing = own.subarray(0, model.stride).reduce((sum, value) => sum + value, 1);
-  return own.map((value, vertex) => value + outweighing * isRequired[vertex]);
+  constructor(private readonly groups: Groups) {
+    this.counts = new Int32Array(groups.people.length);
+  }
+
+  /** A vertex comes or goes. Returns those of its people whom other sites serve. */
+  shift(vertex: number, step: 1 | -1): number {
+    const { counts } = this;
+    const { bySite, people, stride } = this.groups;
+    let shared = 0;
+    for (const group of bySite[vertex % stride]) {
+      if (counts[group] > (step > 0 ? 0 : 1)) shared += people[group];
+      counts[group] += step;
+    }
+    return shared;
+  }
+
+  /** By how much plain sums overstate the gain of a swap. */
+  overstated(vertex: number, evicted: readonly number[]): number {
+    const spared = evicted.reduce((sum, other) => sum + this.shift(other, -1), 0);
+    const shared = this.shift(vertex, 1);
+    this.shift(vertex, -1);
+    for (const other of evicted) this.shift(other, 1);
+    return shared - spared;
+  }
 }
 
 /**
- * Takes any vertex that is worth more than those in its way, until there is none. So the result is maximal, and no
- * site in it could simply be replaced by a better-ranked one. Where two of `start` clash, the later stays.
+ * Takes any vertex that is worth more than those in its way, until there is none: first for the held sites, then by each
+ * objective in turn, and last by rank. So the result is maximal, and no site in it could simply be replaced by a
+ * better-ranked one. Where two of `start` clash, the later stays.
  */
-export function climb(setting: Setting, start: readonly number[]): number[] {
-  const { model, scoring, work } = setting;
-  const { preferences } = scoring;
-  const values = climbingValues(setting, start);
-  const valueGains = values.slice();
-  const preferenceGains = preferences.slice();
-  const chosen = new Int32Array(model.available.length);
-  const account = (vertex: number, sign: number): void => {
-    const value = sign * values[vertex];
-    const preference = sign * preferences[vertex];
-    model.eachNeighbour(vertex, model.available, (other) => {
-      valueGains[other] += value;
-      preferenceGains[other] += preference;
-      work.spent += 10;
-    });
-  };
-  const take = (vertex: number): void => {
-    model.eachNeighbour(vertex, chosen, (other) => {
-      account(other, 1);
+export function climb({ model, objectives, question, isHeld, work }: Context, start: readonly number[]): number[] {
+  const { available } = question;
+  const chosen = new Int32Array(available.length);
+  const groups = objectives.find((objective) => objective.groups)?.groups;
+  const served = groups && new Served(groups);
+  const take = (vertex: number, evicted: readonly number[]): void => {
+    for (const other of evicted) {
       clearBit(chosen, other);
-    });
+      served?.shift(other, -1);
+    }
     setBit(chosen, vertex);
-    account(vertex, -1);
+    served?.shift(vertex, 1);
+  };
+  const criteria: Pick<ObjectiveFunction, 'values' | 'groups'>[] = [{ values: isHeld }, ...objectives];
+  const isGain = (vertex: number, evicted: readonly number[]): boolean => {
+    for (const criterion of criteria) {
+      const plain = criterion.values[vertex] - sumOf(criterion.values, evicted);
+      const gain = criterion.groups && served ? plain - served.overstated(vertex, evicted) : plain;
+      if (gain !== 0) return gain > 0;
+    }
+    return evicted.every((other) => model.siteOf(vertex) < model.siteOf(other));
   };
 
-  start.forEach(take);
-  const bestFirst = members(model.available).sort((a, b) => values[b] - values[a] || preferences[b] - preferences[a]);
-  work.spent += 200 * bestFirst.length;
+  for (const vertex of model.within(start, available)) {
+    if (!hasBit(chosen, vertex)) take(vertex, model.neighbours(vertex, chosen));
+  }
+  const bestRankFirst = model.inRankOrder.flatMap((site) => model.verticesAt(site, available));
   for (let again = true; again; ) {
     again = false;
-    for (const vertex of bestFirst) {
-      if ((valueGains[vertex] || preferenceGains[vertex]) <= 0) continue;
-      take(vertex);
+    for (const vertex of bestRankFirst) {
+      if (hasBit(chosen, vertex)) continue;
+      const evicted = model.neighbours(vertex, chosen);
+      if (!isGain(vertex, evicted)) continue;
+      take(vertex, evicted);
       again = true;
     }
+    work.spent += (served ? 1500 : 200 + model.stride / 8) * bestRankFirst.length;
   }
   return members(chosen);
 }

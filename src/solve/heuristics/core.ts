@@ -2,7 +2,7 @@ import type { Context } from '../context.js';
 import type { Groups } from '../model/groups.js';
 import type { ListGraph } from '../model/list-graph.js';
 import { ascending } from '../model/model.js';
-import { Work } from '../work.js';
+import type { Work } from '../work.js';
 import { anneal, type Cooling, type Walk } from './anneal.js';
 import { type CoreGroups, CoverWalk } from './cover-walk.js';
 import { swapSearch } from './swaps.js';
@@ -14,7 +14,10 @@ export interface Aim {
   readonly cooling: Cooling;
 }
 
-/** A small part of the graph to search in. Moves are many times cheaper there, and fewer of them lead nowhere. */
+/**
+ * A small part of the graph to search in. Moves are many times cheaper there, and fewer of them lead nowhere: in about a
+ * thousand vertices, plain swaps beat edge weights or annealing on the whole graph.
+ */
 export class Core {
   private readonly vertices: number[];
   private readonly graph: ListGraph;
@@ -24,7 +27,7 @@ export class Core {
     private readonly context: Context,
     vertices: Iterable<number>,
   ) {
-    this.vertices = ascending(vertices);
+    this.vertices = context.model.within(ascending(vertices), context.question.available);
     this.graph = context.model.lists(this.vertices);
     this.numbers = new Map(this.vertices.map((vertex, i) => [vertex, i]));
     context.work.spent += 30 * this.graph.targets.length + (1500 + context.model.stride / 8) * this.vertices.length;
@@ -40,10 +43,7 @@ export class Core {
   }
 
   private search(start: readonly number[], limit: number, method: (start: number[], work: Work) => number[]): number[] {
-    const work = new Work(limit);
-    const found = method(this.numbered(start), work);
-    this.context.work.spent += work.spent;
-    return found.map((i) => this.vertices[i]);
+    return this.context.work.within(limit, (work) => method(this.numbered(start), work)).map((i) => this.vertices[i]);
   }
 
   /** As many vertices as it can find, up to `enough`. */
@@ -85,8 +85,8 @@ export class Core {
   /** With `groups`, the weights are the same on every channel, and the people of a group count once. */
   heaviest({ weights, groups, cooling }: Aim, start: readonly number[], limit: number): number[] {
     const { graph, context } = this;
-    const isRequired = this.own(context.scoring.isRequired);
-    const required = context.scoring.required.map((site) => this.numbered(context.model.verticesAt(site)));
+    const isRequired = this.own(context.isHeld);
+    const required = context.question.held.map((site) => this.numbered(context.model.verticesAt(site)));
     const walkFor = (work: Work): Walk =>
       groups
         ? new CoverWalk(graph, this.ownGroups(weights, groups), isRequired, work)

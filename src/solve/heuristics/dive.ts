@@ -1,16 +1,16 @@
 /** Rounds the fractional plan a few vertices at a time, letting the relaxation adapt after each step. Proves nothing. */
 
-import { Relaxation } from '../bound/column-generation/relaxation.js';
-import type { RelaxationState } from '../bound/column-generation/state.js';
+import { ColumnGeneration } from '../bound/column-generation/relaxation.js';
+import type { ColumnState } from '../bound/column-generation/state.js';
 import type { Context } from '../context.js';
 import { clearBit, hasBit } from '../model/bits.js';
 import type { Model } from '../model/model.js';
-import { rootNode } from '../tree/node.js';
+import { coversOf } from '../model/question.js';
 import type { Guide } from './guide.js';
 import { searchBriefly } from './search.js';
 
 export interface Dive {
-  readonly state: RelaxationState;
+  readonly state: ColumnState;
   readonly fixed: readonly number[];
 }
 
@@ -33,7 +33,7 @@ function fix(model: Model, available: Int32Array, vertex: number): void {
 /** All that are whole already, and the next few. A little noise makes each dive a different one. */
 function nextToFix(
   { model, random }: Context,
-  { support, shares, available }: Relaxation,
+  { support, shares, available }: ColumnGeneration,
   fixed: Set<number>,
 ): number[] {
   const order = support
@@ -51,23 +51,22 @@ function nextToFix(
   return chosen;
 }
 
-/** Goes on until the work runs out. It ends when all is fixed, or when no plan of value `cutoff` seems to be left. */
-export function dive(context: Context, from: Dive, cutoff: number): DiveResult {
-  const { model, scoring, work } = context;
-  const { available, demands } = rootNode(model, scoring.required, Number.POSITIVE_INFINITY);
+/** Goes on until the work runs out. It ends when all is fixed, or when no plan that reaches the cutoff seems to be left. */
+export function dive(context: Context, from: Dive): DiveResult {
+  const { model, question, cutoff, work } = context;
+  const [available, covers] = [question.available.slice(), coversOf(model, question)];
   const fixed = new Set(from.fixed);
   for (const vertex of fixed) fix(model, available, vertex);
   let guide: Guide;
   let ended: boolean;
   do {
-    const relaxation = new Relaxation(context, { available, demands }, from.state);
+    const relaxation = new ColumnGeneration(context, { available, covers }, from.state);
     relaxation.balance();
-    let pricing = relaxation.price();
+    let { pricing } = relaxation.price();
     for (let round = 1; round < ROUNDS_PER_STEP; round++) {
       relaxation.balance();
-      pricing = relaxation.price();
+      pricing = relaxation.price().pricing;
     }
-    relaxation.balance();
     guide = relaxation.guide(pricing);
     const chosen = nextToFix(context, relaxation, fixed);
     for (const vertex of chosen) {
@@ -76,6 +75,6 @@ export function dive(context: Context, from: Dive, cutoff: number): DiveResult {
     }
     ended = chosen.length === 0 || pricing.estimate < cutoff;
   } while (!ended && !work.isOver);
-  const plan = searchBriefly(context, { best: [...fixed], enough: Number.POSITIVE_INFINITY, guide });
+  const plan = searchBriefly(context, { best: [...fixed], bound: Number.POSITIVE_INFINITY, guide });
   return { dive: ended ? undefined : { state: from.state, fixed: [...fixed] }, plan };
 }

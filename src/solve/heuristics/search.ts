@@ -1,18 +1,19 @@
-/** A spell of local search: many short runs, each in a core of its own. */
+/** A slice of local search: many short runs, each in a core of its own. */
 
 import type { Context } from '../context.js';
 import { members } from '../model/bits.js';
-import { worth } from '../model/objective.js';
-import { Work } from '../work.js';
+import { sumOf } from '../model/model.js';
+import { valueOfPlan } from '../model/objective.js';
+import { HELD } from '../model/question.js';
 import { type Aim, Core } from './core.js';
 import { drawPackings, type Guide } from './guide.js';
 import { standIns } from './stand-ins.js';
 
 export interface SearchRequest {
-  /** Empty when the search should not lean on it. */
+  /** A plan to lean on, which need not answer the question. Empty for none. */
   readonly best: readonly number[];
-  /** The spell ends when it has a plan of this value. */
-  readonly enough: number;
+  /** No plan is worth more, so the search ends when it has one of this value. */
+  readonly bound: number;
   readonly guide?: Guide;
 }
 
@@ -20,66 +21,83 @@ export interface SearchRequest {
 const RANDOM_VERTICES = [0, 0, 0, 150, 150, 1000];
 const KERNEL_SHARES = [0, 0, 0.3, 0.3, 1];
 const MOVES_PER_VERTEX = [30, 30, 30, 30, 120];
-const LONGER_WITH_REQUIRED = 3;
+const LONGER_WITH_HELD = 3;
 const CHANCES = { lenient: 0.25, onward: 0.15 };
+/** What a held site gets on top, in typical values. With too much, the search could not move one past another. */
+const BONUSES = [1, 2, 3];
+/** The same for a vertex that does most for a floor. */
+const FLOOR_BONUSES = [0.1, 0.3, 1];
+/** Temperatures, as shares of a typical value. A count changes by whole steps, and freezes sooner. */
+const COOLING = { hot: 1 / 5, hotWithBonus: 1 / 7, cold: 1 / 20, coldForCount: 1 / 6.5 };
 
 const UNGUIDED_SAMPLE = 2000;
 const LARGEST_KERNEL = 3000;
+const BRIEF_WORK = { most: 4e7, perVertex: 2e4 };
 
-const BRIEF_WORK = 4e7;
-/** What a required site gets on top, in typical values. With too much, the search could not move one past another. */
-const BONUSES = [1, 2, 3];
-
-/** It cools from a fifth to a twentieth of a typical value: the median, since populations span a thousandfold. */
-function aimFrom({ scoring, random }: Context, plan: readonly number[]): Aim {
-  const { values, groups, required, isRequired } = scoring;
+/** The typical value is the median, since populations span a thousandfold. */
+function aimFrom({ objective, floors, question, isHeld, random }: Context, plan: readonly number[]): Aim {
+  const { values, groups, isCount } = objective;
   const ascending = plan.map((vertex) => values[vertex]).sort((a, b) => a - b);
   const typical = ascending[plan.length >> 1] || 1;
-  // A count changes by whole steps, and freezes sooner.
-  const cold = typical / (scoring.uniform ? 6.5 : 20);
-  if (required.length === 0) return { weights: values, groups, cooling: { hot: typical / 5, cold } };
-  const bonus = random.pick(BONUSES) * random.pick([typical, ascending.at(-1) || 1]);
-  const weights = values.map((value, vertex) => value + bonus * isRequired[vertex]);
-  return { weights, groups, cooling: { hot: (typical + bonus) / 7, cold } };
+  const cold = typical * (isCount ? COOLING.coldForCount : COOLING.cold);
+  const bonus = question.held.length > 0 ? random.pick(BONUSES) * random.pick([typical, ascending.at(-1) || 1]) : 0;
+  const weights = values.map((value, vertex) => value + bonus * isHeld[vertex]);
+  // The walk for people knows only of sites, and leaves the floors to the trees.
+  for (const { vertices, coefficients } of groups ? [] : floors) {
+    const each = (random.pick(FLOOR_BONUSES) * typical) / coefficients.reduce((a, b) => Math.max(a, b), 1);
+    for (let i = 0; i < vertices.length; i++) weights[vertices[i]] += each * coefficients[i];
+  }
+  return {
+    weights,
+    groups,
+    cooling: { hot: (typical + bonus) * (bonus > 0 ? COOLING.hotWithBonus : COOLING.hot), cold },
+  };
+}
+
+/** Minus infinity for a plan that leaves out a held site, or misses a floor. */
+function meritOf({ objective, objectives, floors, question, isHeld }: Context, plan: readonly number[]): number {
+  const meetsFloors = floors.every((row) => valueOfPlan(objectives[row.objective as number], plan) >= row.rhs);
+  return meetsFloors && sumOf(isHeld, plan) >= question.held.length
+    ? valueOfPlan(objective, plan)
+    : Number.NEGATIVE_INFINITY;
 }
 
 /** The core, the start and the length of a run are drawn at random, because no one recipe suits every study. */
-export function search(context: Context, { best, enough, guide }: SearchRequest): readonly number[] {
-  const { model, scoring, random, work } = context;
-  const everything = members(model.available);
-  const required = scoring.required.flatMap((site) => model.verticesAt(site));
+export function search(context: Context, { best, bound, guide }: SearchRequest): readonly number[] {
+  const { model, objective, question, floors, cutoff, random, work } = context;
+  const enough = question.isOpenEnded ? bound : cutoff;
+  const isCounting =
+    objective.isCount && floors.length === 0 && (question.held.length === 0 || question.steering === HELD);
+  const counts = (vertex: number): boolean => !isCounting || objective.values[vertex] > 0;
+  const everything = members(question.available);
+  const held = question.held.flatMap((site) => model.verticesAt(site));
   let found = best;
   let last: readonly number[] = [];
   do {
     const onward = !guide || (found.length > 0 && random.next() < CHANCES.onward);
     if (onward) last = found;
-    const core = new Core(context, [
+    const kernel = guide?.kernel ?? [];
+    const vertices = [
       ...last,
-      ...required,
+      ...held,
       ...(last.length > 0 && guide ? standIns(context, last, random.next() < CHANCES.lenient) : []),
       ...random.sample(everything, guide ? random.pick(RANDOM_VERTICES) : UNGUIDED_SAMPLE),
       ...(guide?.support ?? []),
-      ...(guide
-        ? random.sample(guide.kernel, Math.min(LARGEST_KERNEL, guide.kernel.length) * random.pick(KERNEL_SHARES))
-        : []),
-    ]);
+      ...random.sample(kernel, Math.min(LARGEST_KERNEL, kernel.length) * random.pick(KERNEL_SHARES)),
+    ];
+    const core = new Core(context, vertices.filter(counts));
     const start = onward ? found : drawPackings(guide, random);
-    const limit = Math.min(
-      core.workFor((required.length > 0 ? LONGER_WITH_REQUIRED : 1) * random.pick(MOVES_PER_VERTEX)),
-      work.limit,
-    );
-    const isCounting = scoring.uniform && required.length === 0;
+    const moves = (held.length > 0 ? LONGER_WITH_HELD : 1) * random.pick(MOVES_PER_VERTEX);
+    const limit = Math.min(core.workFor(moves), work.limit);
     last = isCounting ? core.mostVertices(start, enough, limit) : core.heaviest(aimFrom(context, start), start, limit);
-    if (worth(scoring, last) >= worth(scoring, found)) found = last;
-  } while (!work.isOver && worth(scoring, found) < enough);
+    if (meritOf(context, last) >= meritOf(context, found)) found = last;
+  } while (!work.isOver && meritOf(context, found) < enough);
   return found;
 }
 
 /** A few runs, at the end of some other task. `hope` is the chance that they are made. */
 export function searchBriefly(context: Context, request: SearchRequest, hope = 1): readonly number[] {
   if (context.random.next() >= hope) return request.best;
-  const work = new Work(BRIEF_WORK);
-  const plan = search({ ...context, work }, request);
-  context.work.spent += work.spent;
-  return plan;
+  const limit = Math.min(BRIEF_WORK.most, BRIEF_WORK.perVertex * members(context.question.available).length);
+  return context.work.within(limit, (work) => search({ ...context, work }, request));
 }

@@ -9,7 +9,7 @@ const LENIENCY = 0.3;
  * relaxation does not see these, because it prices only the clashes that a fractional plan has.
  */
 export function standIns(
-  { model, scoring: { values: weights }, random, work }: Context,
+  { model, objective: { values: weights }, question: { available }, random, work }: Context,
   plan: readonly number[],
   lenient: boolean,
 ): number[] {
@@ -18,14 +18,14 @@ export function standIns(
     if (lenient && random.next() < LENIENCY) continue;
     const cost = lenient ? LENIENCY * weights[vertex] : weights[vertex];
     const channel = model.channelOf(vertex);
-    model.eachNeighbour(vertex, model.available, (other) => {
+    model.eachNeighbour(vertex, available, (other) => {
       if (model.channelOf(other) !== channel) gains[other] -= cost;
       work.spent += 15;
     });
   }
   return Array.from({ length: model.channelCount }, (_, channel) => {
     const base = channel * model.stride;
-    const sites = undominated(model.graphs[0], gains.subarray(base), model.onChannel(model.available, channel), work);
+    const sites = undominated(model.graphs[0], gains.subarray(base), model.onChannel(available, channel), work);
     return sites.map((site) => base + site);
   }).flat();
 }

@@ -3,6 +3,7 @@
 import type { Coverage } from '../goal.js';
 import { NONE, type Problem } from '../problem.js';
 import type { Model } from './model.js';
+import { groupRow, type Row } from './row.js';
 
 export interface Groups {
   readonly stride: number;
@@ -61,4 +62,10 @@ export function countedAgain({ stride, people, bySite }: Groups, plan: readonly 
     }
   }
   return again;
+}
+
+/** Each site of a plan counts the group's people, so every one after the first must give them back. */
+export function groupRowOf(model: Model, { sites, people }: Groups, group: number): Row {
+  const vertices = sites[group].flatMap((site) => model.verticesAt(site));
+  return groupRow(vertices, people[group]);
 }

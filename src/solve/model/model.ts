@@ -3,7 +3,7 @@
 import { openChannels } from '../heuristics/greedy.js';
 import { type Assignment, allottedSites, NONE, OFFSETS, type Problem } from '../problem.js';
 import { BitGraph } from './bit-graph.js';
-import { hasBit, setBit, setOf, wordsFor } from './bits.js';
+import { clearBit, hasBit, members, setBit, setOf, wordsFor } from './bits.js';
 import { type ListGraph, listGraph } from './list-graph.js';
 
 /** What workers share. Pinned sites, and whatever the pins rule out, are not in it. */
@@ -40,6 +40,9 @@ export function buildModel(problem: Problem): ModelData {
 export class Model {
   readonly channelCount: number;
   readonly available: Int32Array;
+  readonly siteCount: number;
+  /** The sites again, best rank first. */
+  readonly inRankOrder: readonly number[];
   readonly stride: number;
   readonly size: number;
   /** Among sites, for each offset between their channels. */
@@ -49,6 +52,8 @@ export class Model {
   constructor(readonly data: ModelData) {
     this.channelCount = data.channelCount;
     this.available = data.available;
+    this.siteCount = data.sites.length;
+    this.inRankOrder = [...data.sites.keys()].sort((a, b) => data.sites[a] - data.sites[b]);
     this.graphs = data.planes.map((rows) => new BitGraph(data.sites.length, rows));
     this.words = wordsFor(data.sites.length);
     this.stride = 32 * this.words;
@@ -65,9 +70,33 @@ export class Model {
   }
 
   /** The vertices of one of the model's sites. */
-  verticesAt(site: number): number[] {
-    const vertices = Array.from({ length: this.channelCount }, (_, channel) => channel * this.stride + site);
-    return vertices.filter((vertex) => hasBit(this.available, vertex));
+  verticesAt(site: number, available = this.available): number[] {
+    const vertices: number[] = [];
+    for (let vertex = site; vertex < this.size; vertex += this.stride)
+      if (hasBit(available, vertex)) vertices.push(vertex);
+    return vertices;
+  }
+
+  within(vertices: ArrayLike<number>, available: Int32Array): number[] {
+    const found: number[] = [];
+    for (let i = 0; i < vertices.length; i++) if (hasBit(available, vertices[i])) found.push(vertices[i]);
+    return found;
+  }
+
+  /** The vertices in the way of all of `vertices`, and not among them. */
+  inTheWayOfAll(vertices: readonly number[], available: Int32Array): number[] {
+    const { words } = this;
+    const common = available.slice();
+    for (const vertex of vertices) {
+      const [own, site] = [this.channelOf(vertex), vertex % this.stride];
+      for (let channel = 0, base = 0; channel < this.channelCount; channel++, base += words) {
+        const rows = this.graphs[Math.abs(channel - own)]?.rows;
+        if (rows) for (let i = 0; i < words; i++) common[base + i] &= rows[site * words + i];
+        else for (let i = 0; i < words; i++) common[base + i] &= i === site >> 5 ? 1 << site : 0;
+      }
+      clearBit(common, vertex);
+    }
+    return members(common);
   }
 
   /** The part of a set that is on one channel, as a set of sites. It shares the set's memory. */

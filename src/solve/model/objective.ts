@@ -1,86 +1,82 @@
-/** How plans are compared: by value, and among equal values by preference. Both are whole numbers, so sums are exact. */
+/** A measure as a function of the model's vertices. Its values are whole numbers, so sums are exact. */
 
-import type { Goal } from '../goal.js';
-import { allottedSites, NONE, type Problem } from '../problem.js';
+import type { Measure } from '../goal.js';
+import { allottedSites, type Problem } from '../problem.js';
+import { hasBit } from './bits.js';
 import { countedAgain, type Groups, peopleOf } from './groups.js';
 import { type Model, sumOf } from './model.js';
 import { type Units, unitsOf, wholeUnits } from './units.js';
 
-export interface Scoring {
-  readonly units: Units;
-  /** What the pins are worth, which no other value here includes. */
-  readonly pinnedUnits: number;
-  /** By vertex of the model. With `groups`, a plan is worth less than the sum of these. */
+export interface ObjectiveFunction {
+  /** By vertex. With `groups`, a plan is worth less than the sum of these. */
   readonly values: Float64Array;
   readonly groups?: Groups;
-  /** First keep the start plan's allotments as they are; then keep them on any channel; then take better ranks. */
-  readonly preferences: Float64Array;
-  /** The vertices of the start plan. */
-  readonly start: readonly number[];
-  /** Every vertex has the same value. */
-  readonly uniform: boolean;
-  /** The model's sites that must have a channel. */
-  readonly required: readonly number[];
-  /** By vertex, 1 if its site is one of those. */
-  readonly isRequired: Float64Array;
+  /** Every value is 0 or 1. */
+  readonly isCount: boolean;
+  /** A site's value depends on its channel. */
+  readonly isByChannel: boolean;
 }
 
-function byVertex(model: Model, figure: (site: number, channel: number) => number): Float64Array {
+export interface MeasuredObjective extends ObjectiveFunction {
+  readonly units: Units;
+  /** What the pins are worth, which no other value in the solver includes. */
+  readonly pinnedUnits: number;
+}
+
+/** `figure` takes the model's number for a site. */
+export function byVertex(model: Model, figure: (site: number, channel: number) => number): Float64Array {
   const figures = new Float64Array(model.size);
   for (let channel = 0; channel < model.channelCount; channel++) {
-    model.data.sites.forEach((site, i) => {
-      figures[channel * model.stride + i] = figure(site, channel);
-    });
+    for (let site = 0; site < model.siteCount; site++) figures[channel * model.stride + site] = figure(site, channel);
   }
   return figures;
 }
 
-function preferencesOf(model: Model, { start }: Goal): Float64Array {
-  const rankOrder = model.data.sites.toSorted();
-  const places = new Map(Array.from(rankOrder, (site, place) => [site, place]));
-  const startCount = start ? allottedSites(start).length : 0;
-  // Each step outweighs all that the steps below it can add up to, in any plan of a realistic size.
-  const stayAllotted = rankOrder.length * Math.min(rankOrder.length, 1000) + 1;
-  const stayPut = stayAllotted * (startCount + 1);
-  return byVertex(model, (site, channel) => {
-    const before = start?.[site] ?? NONE;
-    const staying = (before === NONE ? 0 : stayAllotted) + (channel === before ? stayPut : 0);
-    return rankOrder.length - (places.get(site) as number) + staying;
-  });
-}
-
-export function scoringOf(model: Model, problem: Problem, goal: Goal): Scoring {
-  const people = goal.coverage && peopleOf(model, problem, goal.coverage);
-  const units = people ? wholeUnits(people.reached) : unitsOf(problem.siteCount, goal.weights);
-  const required = new Set(goal.required);
+export function objectiveOf(model: Model, problem: Problem, measure: Measure): MeasuredObjective {
   const { sites } = model.data;
+  const pinned = allottedSites(problem.pins);
+  if (measure.of === 'channels kept') {
+    const values = byVertex(model, (site, channel) => Number(measure.plan[sites[site]] === channel));
+    const pinnedUnits = pinned.filter((site) => measure.plan[site] === problem.pins[site]).length;
+    return { values, isCount: true, isByChannel: true, units: unitsOf(problem.siteCount), pinnedUnits };
+  }
+  const people = measure.of === 'people' ? peopleOf(model, problem, measure.coverage) : undefined;
+  const weights = measure.of === 'sites' ? measure.weights : undefined;
+  const units = people ? wholeUnits(people.reached) : unitsOf(problem.siteCount, weights);
   return {
-    units,
-    pinnedUnits: people ? people.pinned : sumOf(units.bySite, allottedSites(problem.pins)),
-    values: byVertex(model, (site) => units.bySite[site]),
+    values: byVertex(model, (site) => units.bySite[sites[site]]),
     groups: people?.groups,
-    preferences: preferencesOf(model, goal),
-    start: goal.start ? model.verticesOf(goal.start) : [],
-    uniform: !people && sites.every((site) => units.bySite[site] === 1),
-    required: [...sites.keys()].filter((i) => required.has(sites[i])),
-    isRequired: byVertex(model, (site) => Number(required.has(site))),
+    isCount: !people && sites.every((site) => units.bySite[site] <= 1),
+    isByChannel: false,
+    units,
+    pinnedUnits: people ? people.pinned : sumOf(units.bySite, pinned),
   };
 }
 
-/** Minus infinity for a plan that leaves out a required site. */
-export function worth({ values, groups, required, isRequired }: Scoring, plan: readonly number[]): number {
-  if (required.length > 0 && sumOf(isRequired, plan) < required.length) return Number.NEGATIVE_INFINITY;
+/** How many of some sites a plan has. */
+export function countOf(model: Model, sites: Iterable<number>): ObjectiveFunction {
+  const values = new Float64Array(model.size);
+  for (const site of sites) for (let vertex = site; vertex < model.size; vertex += model.stride) values[vertex] = 1;
+  return { values, isCount: true, isByChannel: false };
+}
+
+export function valueOfPlan({ values, groups }: ObjectiveFunction, plan: readonly number[]): number {
   return sumOf(values, plan) - (groups ? countedAgain(groups, plan) : 0);
 }
 
-/** Above zero when plan `a` is the better. */
-export function comparePlans(scoring: Scoring, a: readonly number[], b: readonly number[]): number {
-  return worth(scoring, a) - worth(scoring, b) || sumOf(scoring.preferences, a) - sumOf(scoring.preferences, b);
+/** Above zero when `a` is the better, by the first objective on which they differ. Scores that `b` lacks do not count. */
+export function compareScores(a: readonly number[], b: readonly number[]): number {
+  const first = b.findIndex((score, i) => score !== a[i]);
+  return first < 0 ? 0 : a[first] - b[first];
 }
 
-/** Values whose heaviest plan has the best value, and among those keeps most of the start plan. */
-export function nearStart(scoring: Scoring): Scoring {
-  const values = scoring.values.map((value) => value * (scoring.start.length + 1));
-  for (const vertex of scoring.start) values[vertex]++;
-  return { ...scoring, values, uniform: false };
+/** By the model's site: the most that one of its `available` vertices is worth. */
+export function bestBySite(model: Model, values: Float64Array, available: Int32Array): Float64Array {
+  const best = new Float64Array(model.siteCount);
+  for (let site = 0; site < best.length; site++) {
+    for (let vertex = site; vertex < model.size; vertex += model.stride) {
+      if (values[vertex] > best[site] && hasBit(available, vertex)) best[site] = values[vertex];
+    }
+  }
+  return best;
 }

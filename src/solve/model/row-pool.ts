@@ -1,22 +1,32 @@
-import type { Limit } from './row.js';
+import { isSameRow, type Row } from './row.js';
 
-/** Past so many vertices in all, it starts afresh. What it has handed out stays shared. */
-const MOST_VERTICES = 5e6;
+/** One copy of each row, however often it has been to a worker, numbered as they come. */
+export class RowPool {
+  readonly rows: Row[] = [];
+  /** The terms of all the rows together. */
+  termCount = 0;
+  private readonly byHash = new Map<number, number[]>();
 
-/** Every result from a worker has its own copies of the same limits. Thousands of open nodes must share one. */
-export class Shelf {
-  private readonly limits = new Map<number, Limit>();
-  private size = 0;
+  constructor(rows: Iterable<Row> = []) {
+    for (const row of rows) this.numberOf(row);
+  }
 
-  readonly share = (limit: Limit): Limit => {
-    const known = this.limits.get(limit.key);
-    if (known) return known;
-    this.size += limit.vertices.length;
-    if (this.size > MOST_VERTICES) {
-      this.limits.clear();
-      this.size = 0;
-    }
-    this.limits.set(limit.key, limit);
-    return limit;
-  };
+  numberOf(row: Row): number {
+    const alike = this.byHash.get(row.hash) ?? [];
+    const known = alike.find((number) => isSameRow(this.rows[number], row));
+    if (known !== undefined) return known;
+    this.byHash.set(row.hash, [...alike, this.rows.length]);
+    this.termCount += row.vertices.length;
+    return this.rows.push(row) - 1;
+  }
+
+  /** True when the row is new. */
+  add(row: Row): boolean {
+    const { length } = this.rows;
+    return this.numberOf(row) === length;
+  }
+
+  share(row: Row): Row {
+    return this.rows[this.numberOf(row)];
+  }
 }

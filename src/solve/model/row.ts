@@ -1,37 +1,78 @@
-/** What every plan of interest keeps to. Each bound is a sum of these at some prices. */
+/** The linear constraints that bounds are summed from. */
 
-/** The coefficients of a plan's vertices add up to `most` at most. All are whole numbers, and the vertices ascend. */
-export interface Limit {
-  /** A hash of 53 bits, by which copies that have been to a worker are known again. */
-  readonly key: number;
+export const AT_MOST = 1;
+export const AT_LEAST = -1;
+
+/**
+ * - `packing`: a clique or a cut, which every plan keeps to.
+ * - `group`: people count once. A plan may pass it, but loses them each time.
+ * - `cover`: at least one of these, because a question or a branch says so.
+ * - `floor`: an objective is worth at least so much, because an earlier stage reached that.
+ */
+export type RowKind = 'packing' | 'group' | 'cover' | 'floor';
+
+/** Coefficients and right-hand side are whole numbers above zero, and the vertices ascend. */
+export interface Row {
+  readonly kind: RowKind;
+  readonly sense: typeof AT_MOST | typeof AT_LEAST;
   readonly vertices: Int32Array;
   readonly coefficients: Int32Array;
-  readonly most: number;
-  /** For a group of people: a plan may pass the limit, but loses so much each time. Its price stays below that. */
+  readonly rhs: number;
+  /** Of the left-hand side. */
+  readonly hash: number;
+  /** For a group: its people. Its dual stays below that. */
   readonly excessCost?: number;
+  /** For a floor: the number of its objective. */
+  readonly objective?: number;
 }
 
-export function limitOf(terms: ReadonlyMap<number, number>, most: number, excessCost?: number): Limit {
+type Terms = ReadonlyMap<number, number>;
+
+function rowOf(kind: RowKind, terms: Terms, rhs: number, more?: Pick<Row, 'excessCost' | 'objective'>): Row {
   const vertices = Int32Array.from(terms.keys()).sort();
   const coefficients = vertices.map((vertex) => terms.get(vertex) as number);
-  let low = most;
-  let high = excessCost === undefined ? 0 : 1;
-  vertices.forEach((vertex, i) => {
-    low = Math.imul(low ^ (low >>> 15) ^ vertex, 0x2c1b3c6d) + coefficients[i];
-    high = Math.imul(high ^ (high >>> 13) ^ low, 0x297a2d39) + vertex;
+  let hash = 0;
+  for (let i = 0; i < vertices.length; i++) {
+    hash = (Math.imul(hash ^ (hash >>> 15) ^ vertices[i], 0x2c1b3c6d) + coefficients[i]) | 0;
+  }
+  const sense = kind === 'cover' || kind === 'floor' ? AT_LEAST : AT_MOST;
+  return { kind, sense, vertices, coefficients, rhs, hash, excessCost: more?.excessCost, objective: more?.objective };
+}
+
+const ones = (vertices: Iterable<number>): Terms => new Map(Array.from(vertices, (vertex) => [vertex, 1]));
+
+export const packingRow = (terms: Terms, rhs: number): Row => rowOf('packing', terms, rhs);
+export const cliqueRow = (vertices: Iterable<number>): Row => rowOf('packing', ones(vertices), 1);
+export const coverRow = (vertices: Iterable<number>): Row => rowOf('cover', ones(vertices), 1);
+export const floorRow = (terms: Terms, rhs: number, objective: number): Row =>
+  rowOf('floor', terms, rhs, { objective });
+
+export function groupRow(vertices: Iterable<number>, people: number): Row {
+  return rowOf('group', ones(vertices), 1, { excessCost: people });
+}
+
+export function isSameRow(a: Row, b: Row): boolean {
+  if (a === b) return true;
+  if (a.hash !== b.hash || a.kind !== b.kind || a.rhs !== b.rhs || a.vertices.length !== b.vertices.length)
+    return false;
+  if (a.excessCost !== b.excessCost || a.objective !== b.objective) return false;
+  return a.vertices.every((vertex, i) => vertex === b.vertices[i] && a.coefficients[i] === b.coefficients[i]);
+}
+
+/** Whether a row holds only for the plans of one question or node. */
+export function isLocal({ sense }: Row): boolean {
+  return sense === AT_LEAST;
+}
+
+/**
+ * Carries a relaxation's rows over to another node, whose covers and floors are `local`. A floor that has risen keeps its
+ * entry, and so its dual.
+ */
+export function carriedOver<Entry extends { row: Row }>(entries: readonly Entry[], local: readonly Row[]): Entry[] {
+  const isHeir = (row: Row, old: Row): boolean =>
+    old.kind === 'floor' ? row.objective === old.objective : isSameRow(row, old);
+  return entries.flatMap((entry) => {
+    const row = isLocal(entry.row) ? local.find((each) => isHeir(each, entry.row)) : entry.row;
+    return row ? [{ ...entry, row }] : [];
   });
-  return { key: (high >>> 11) * 2 ** 32 + (low >>> 0), vertices, coefficients, most, excessCost };
-}
-
-export function atMostOne(vertices: readonly number[], excessCost?: number): Limit {
-  return limitOf(new Map(vertices.map((vertex) => [vertex, 1])), 1, excessCost);
-}
-
-/** A demand. Unlike the other limits it holds only by the goal's or the tree's say. */
-export function atLeastOne(vertices: readonly number[]): Limit {
-  return limitOf(new Map(vertices.map((vertex) => [vertex, -1])), -1);
-}
-
-export function isDemand({ most }: Limit): boolean {
-  return most < 0;
 }

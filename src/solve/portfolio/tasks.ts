@@ -1,82 +1,96 @@
 /** What a worker can be asked. A task's result depends on nothing but the task, so any worker can run it, or rerun it. */
 
-import { solveSmall } from '../backends/small.js';
-import type { PricingState } from '../bound/column-generation/state.js';
-import type { CuttingState } from '../bound/lp/state.js';
-import type { Context } from '../context.js';
-import type { Goal, SolverName } from '../goal.js';
+import { type BackendName, solveWhole } from '../backends/whole.js';
+import { ColumnGeneration } from '../bound/column-generation/relaxation.js';
+import type { ColumnState } from '../bound/column-generation/state.js';
+import type { LpState } from '../bound/lp/state.js';
+import type { Relaxation } from '../bound/relaxation.js';
+import { type Context, contextOf } from '../context.js';
+import type { Measure } from '../goal.js';
 import { climb } from '../heuristics/climb.js';
 import { type Dive, dive } from '../heuristics/dive.js';
 import { polish } from '../heuristics/polish.js';
 import { type SearchRequest, search } from '../heuristics/search.js';
-import { Model, type ModelData } from '../model/model.js';
-import { nearStart, scoringOf, worth } from '../model/objective.js';
+import { Model, type ModelData, sumOf } from '../model/model.js';
+import { type ObjectiveFunction, objectiveOf, valueOfPlan } from '../model/objective.js';
+import { answers, type Question } from '../model/question.js';
 import type { Problem } from '../problem.js';
 import { Random } from '../random.js';
 import { advanceRankOrder, type RankRequest } from '../rank/rank-order.js';
-import { exploreByPricing } from '../tree/explore.js';
-import type { NodeRequest } from '../tree/node.js';
+import { explore, type NodeRequest } from '../tree/explore.js';
 import { Work } from '../work.js';
 
-export interface WorkerSetup {
+/** The same for all the tasks of one solve. What is large in it is in shared memory. */
+export interface Setup {
+  readonly id: string;
   readonly problem: Problem;
-  readonly goal: Goal;
-  /** Absent for the `rank` objective, which has no use for it. */
+  /** Absent for rank order, which has no use for it. */
   readonly model?: ModelData;
-  readonly solver: SolverName;
+  readonly measures: readonly Measure[];
   readonly seed: number;
+  /** A task is cancelled when its `stream` stands in the slot that the stream's last digits name. */
+  readonly cancelled: Int32Array;
 }
 
-/** `toMatch` is the best value so far. A plan that reaches it is finished by {@link climb}; any other is dropped. */
-type Matching = { readonly toMatch: number };
+export const METHODS = ['branch and price', 'branch and cut'] as const;
+export type Method = (typeof METHODS)[number];
 
-function handlers({ problem, goal }: WorkerSetup, work: Work, context: () => Context) {
-  const finished = (plan: readonly number[], { toMatch }: Matching): readonly number[] =>
-    plan.length > 0 && worth(context().scoring, plan) >= toMatch ? climb(context(), plan) : [];
-  return {
-    search: (request: SearchRequest & Matching) => ({
-      plan: finished(search(context(), request), request),
-    }),
-    polish: (request: { readonly best: readonly number[] } & Matching) => ({
-      plan: finished(polish(context(), request.best), request),
-    }),
-    async small(request: { readonly provenPlan?: readonly number[] } & Matching) {
-      const result = await solveSmall(context(), request.provenPlan);
-      return { ...result, plan: finished(result.plan, request) };
-    },
-    price(request: NodeRequest<PricingState> & Matching & { readonly nearStart?: boolean }) {
-      const { scoring } = context();
-      const result = exploreByPricing(
-        { ...context(), scoring: request.nearStart ? nearStart(scoring) : scoring },
-        request,
-      );
-      return { ...result, plan: finished(result.plan, request) };
-    },
-    async cut(request: NodeRequest<CuttingState> & Matching) {
-      // Loading HiGHS takes a tenth of a second, which most counts never need.
-      const { exploreByCutting } = await import('../bound/lp/explore.js');
-      const result = exploreByCutting(context(), request);
-      return { ...result, plan: finished(result.plan, request) };
-    },
-    dive(request: { readonly dive: Dive } & Matching) {
-      const result = dive(context(), request.dive, request.toMatch + 1);
-      return { ...result, plan: finished(result.plan, request) };
-    },
-    rank: (request: RankRequest) => advanceRankOrder(problem, goal, request, work),
+type Asking<Request> = Request & { readonly question: Question };
+
+/** A plan that could beat the best, or tie with it, is climbed to the top. Any other is dropped. */
+function finished(context: Context, plan: readonly number[] = []): readonly number[] | undefined {
+  const { model, objectives, objective, question, cutoff, isHeld } = context;
+  const isNear = sumOf(isHeld, plan) >= question.held.length && valueOfPlan(objective, plan) >= cutoff - 1;
+  if (plan.length === 0 || !isNear) return undefined;
+  const climbed = climb(context, plan);
+  // Climbing knows nothing of `oneOf`.
+  return answers(model, objectives, question, plan) && !answers(model, objectives, question, climbed) ? plan : climbed;
+}
+
+async function relaxationOf(context: Context, method: Method, { node, state }: NodeRequest): Promise<Relaxation> {
+  if (method === 'branch and price') return new ColumnGeneration(context, node, state as ColumnState | undefined);
+  // Loading HiGHS takes a tenth of a second, which most counts never need.
+  const { LinearRelaxation } = await import('../bound/lp/relaxation.js');
+  return new LinearRelaxation(context, node, state as LpState | undefined);
+}
+
+const ASKING = {
+  search: (context: Context, request: SearchRequest) => ({ plan: search(context, request) }),
+  polish: (context: Context, request: { readonly best: readonly number[]; readonly objective: number }) => ({
+    plan: polish(context, request.best, request.objective),
+  }),
+  dive: (context: Context, request: Dive) => dive(context, request),
+  backend: async (context: Context, { name }: { readonly name: BackendName }) => ({
+    plan: await solveWhole(context, name),
+  }),
+  async explore(context: Context, request: NodeRequest & { readonly method: Method }) {
+    const relaxation = await relaxationOf(context, request.method, request);
+    try {
+      return explore(relaxation, request);
+    } finally {
+      relaxation.dispose?.();
+    }
+  },
+};
+
+type Handlers = {
+  [Kind in keyof typeof ASKING]: {
+    request: Asking<Parameters<(typeof ASKING)[Kind]>[1]>;
+    result: Omit<Awaited<ReturnType<(typeof ASKING)[Kind]>>, 'plan'> & { readonly plan?: readonly number[] };
   };
-}
+} & { rank: { request: RankRequest; result: ReturnType<typeof advanceRankOrder> } };
 
-type Handlers = ReturnType<typeof handlers>;
 export type TaskKind = keyof Handlers;
-export type RequestOf<Kind extends TaskKind> = Parameters<Handlers[Kind]>[0];
-export type ResultOf<Kind extends TaskKind> = Awaited<ReturnType<Handlers[Kind]>>;
+export type RequestOf<Kind extends TaskKind> = Handlers[Kind]['request'];
+export type ResultOf<Kind extends TaskKind> = Handlers[Kind]['result'];
 
-export interface Task<Kind extends TaskKind = TaskKind> {
-  readonly kind: Kind;
-  readonly request: RequestOf<Kind>;
+export interface Task {
+  readonly setup: Setup;
+  readonly kind: TaskKind;
+  readonly request: RequestOf<TaskKind>;
   readonly workLimit: number;
   readonly workLeft: number;
-  /** Tells this task's random numbers from those of the run's other tasks. */
+  /** Tells this task, and its random numbers, from the run's other tasks. From 1. */
   readonly stream: number;
 }
 
@@ -85,18 +99,26 @@ export interface Outcome {
   readonly spent: number;
 }
 
-export function taskRunner(setup: WorkerSetup): (task: Task) => Promise<Outcome> {
-  const { problem, goal, solver, seed } = setup;
-  const model = setup.model && new Model(setup.model);
-  const scoring = model && scoringOf(model, problem, goal);
-  return async ({ kind, request, workLimit, workLeft, stream }) => {
-    const work = new Work(workLimit);
-    const random = new Random(seed, stream);
-    const context = (): Context => {
-      if (!model || !scoring) throw new Error(`A ${kind} task needs the model.`);
-      return { model, scoring, solver, random, work, workLeft };
-    };
-    const result = await handlers(setup, work, context)[kind](request as never);
-    return { result, spent: work.spent };
-  };
+/** What the thread's last task was of. */
+let loaded: { readonly id: string; readonly model: Model; readonly objectives: ObjectiveFunction[] } | undefined;
+
+function load({ id, problem, model: data, measures }: Setup): NonNullable<typeof loaded> {
+  if (loaded?.id === id) return loaded;
+  if (!data) throw new Error('The task needs the model.');
+  const model = new Model(data);
+  loaded = { id, model, objectives: measures.map((measure) => objectiveOf(model, problem, measure)) };
+  return loaded;
+}
+
+/** It may change the request. */
+export async function runTask({ setup, kind, request, workLimit, workLeft, stream }: Task): Promise<Outcome> {
+  const { cancelled } = setup;
+  const slot = stream % cancelled.length;
+  const work = new Work(workLimit, () => cancelled[slot] === stream);
+  if (kind === 'rank')
+    return { result: advanceRankOrder(setup.problem, request as RankRequest, work), spent: work.spent };
+  const { question } = request as Asking<unknown>;
+  const context = contextOf({ ...load(setup), random: new Random(setup.seed, stream), work, workLeft }, question);
+  const result = await ASKING[kind](context, request as never);
+  return { result: { ...result, plan: finished(context, result.plan) }, spent: work.spent };
 }

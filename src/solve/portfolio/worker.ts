@@ -1,4 +1,1 @@
-import { Piscina } from 'piscina';
-import { taskRunner, type WorkerSetup } from './tasks.js';
-
-export default taskRunner(Piscina.workerData as WorkerSetup);
+export { runTask as default } from './tasks.js';

@@ -1,103 +1,123 @@
-/** Turns a tree's record into the steps of a certificate, without the parts that the final bound does not need. */
+/** Writes what the solver has deduced as the steps of a certificate, without the parts that a claim does not need. */
 
-import { type Prices, reducedValues, wholePrices } from '../bound/safe-bound.js';
-import { groupLimit } from '../cuts/separator.js';
 import type { Model } from '../model/model.js';
-import type { Scoring } from '../model/objective.js';
-import { atLeastOne, atMostOne, isDemand, type Limit } from '../model/row.js';
-import { Work } from '../work.js';
-import type { Proof, ProofStep } from './proof.js';
-import { type NodeRecord, recordedBound } from './record.js';
+import { coversOf, HELD, type Question } from '../model/question.js';
+import { coverRow, isSameRow, type Row } from '../model/row.js';
+import { RowPool } from '../model/row-pool.js';
+import type { Deduction } from '../tree/explore.js';
+import { type ProofStep, rowCountOf } from './proof.js';
+import type { NodeRecord } from './record.js';
 
 const CHANNELS_IN_BAND = 10;
 
-/** The bound that needs no search: every site on some channel, and each person once. */
-export function plainBound(model: Model, { values, groups }: Scoring): number {
-  const sum = model.data.sites.reduce((total, _, site) => total + values[site], 0);
-  return groups ? groups.sites.reduce((total, { length }, g) => total - (length - 1) * groups.people[g], sum) : sum;
+/** What deductions were made under: the objective, and the covers in the order that the checker has them. */
+interface Case {
+  readonly question: Pick<Question, 'steering' | 'held'>;
+  readonly covers: readonly Row[];
 }
 
-function plainPrices(model: Model, { values, groups }: Scoring): Prices {
-  const shared = groups ? groups.people.map((_, group) => groupLimit(model, groups, group)) : [];
-  const people = groups?.people ?? [];
-  const left = reducedValues(values, wholePrices(shared, people, 1), new Work(0));
-  const own = Array.from(model.data.sites, (_, site) => atMostOne(model.verticesAt(site)));
-  return wholePrices([...shared, ...own], [...people, ...own.map(({ vertices }) => left[vertices[0]])], 1);
-}
+export class ProofWriter {
+  readonly steps: ProofStep[];
+  private readonly pool = new RowPool();
+  private readonly firstRow: number;
+  /** Those of the checker's bottom case. */
+  private covers: readonly Row[] = [];
 
-class Writer {
-  readonly steps: ProofStep[] = [];
-  private readonly numbers = new Map<number, number>();
-
+  /** It can go on from `earlier` steps, which leave the checker supposing `trunk`. */
   constructor(
     private readonly model: Model,
-    private readonly bound: number,
-  ) {}
+    earlier?: { readonly steps: readonly ProofStep[]; readonly trunk: Pick<Question, 'held'> },
+  ) {
+    this.steps = [...(earlier?.steps ?? [])];
+    this.firstRow = rowCountOf(this.steps);
+    this.covers = coversOf(model, { held: earlier?.trunk.held ?? [], oneOf: [] });
+  }
 
   private renumbered(vertex: number): number {
     return CHANNELS_IN_BAND * (vertex % this.model.stride) + this.model.channelOf(vertex);
   }
 
-  private stepOf({ vertices, coefficients, most, excessCost }: Limit): ProofStep {
-    const terms = Array.from(vertices, (vertex, i) => [this.renumbered(vertex), coefficients[i]]);
-    const sorted = terms.sort(([a], [b]) => a - b).map(([vertex]) => vertex);
-    if (excessCost !== undefined) {
-      return { step: 'group', sites: [...new Set(sorted.map((vertex) => Math.floor(vertex / CHANNELS_IN_BAND)))] };
-    }
-    const areOnes = coefficients.every((coefficient) => coefficient === 1);
-    return { step: 'limit', vertices: sorted, coefficients: areOnes ? undefined : terms.map(([, each]) => each), most };
+  private listed(vertices: Iterable<number>): number[] {
+    return Array.from(vertices, (vertex) => this.renumbered(vertex)).sort((a, b) => a - b);
   }
 
-  private numberOf(limit: Limit): number {
-    if (!this.numbers.has(limit.key)) {
-      this.numbers.set(limit.key, this.numbers.size);
-      this.steps.push(this.stepOf(limit));
-    }
-    return this.numbers.get(limit.key) as number;
+  private stepOf({ kind, vertices, coefficients, rhs }: Row): ProofStep {
+    const listed = this.listed(vertices);
+    if (kind === 'group')
+      return { step: 'group', sites: [...new Set(listed.map((v) => Math.floor(v / CHANNELS_IN_BAND)))] };
+    const byVertex = new Map(Array.from(vertices, (vertex, i) => [this.renumbered(vertex), coefficients[i]]));
+    const own = coefficients.some((each) => each !== 1)
+      ? listed.map((vertex) => byVertex.get(vertex) as number)
+      : undefined;
+    return { step: 'limit', vertices: listed, coefficients: own, most: rhs };
   }
 
-  private writePrices({ scale, limits: all, amounts }: Prices, demandKeys: readonly number[]): void {
+  private numberOf(row: Row): number {
+    if (this.pool.add(row)) this.steps.push(this.stepOf(row));
+    return this.firstRow + this.pool.numberOf(row);
+  }
+
+  /** A held site's cover comes before any that a branch has made. */
+  private placeOf(site: number, covers: readonly Row[]): number {
+    return covers.findIndex(({ vertices }) => vertices[0] % this.model.stride === site);
+  }
+
+  private writeDeduction({ duals: { scale, rows, amounts }, fixed = [] }: Deduction, { question, covers }: Case): void {
+    const scales = [0, 0, 0];
     const limits: [number, number][] = [];
-    const demands: [number, number][] = [];
-    all.forEach((limit, l) => {
-      if (isDemand(limit)) demands.push([demandKeys.indexOf(limit.key), amounts[l]]);
-      else limits.push([this.numberOf(limit), amounts[l]]);
+    const onCovers = covers.map(() => 0);
+    // To count the held sites is to put the same price on each one's cover.
+    if (question.steering === HELD) for (const site of question.held) onCovers[this.placeOf(site, covers)] = scale;
+    else scales[question.steering] = scale;
+    rows.forEach((row, r) => {
+      if (row.kind === 'floor') scales[row.objective as number] += amounts[r];
+      else if (row.kind === 'cover') onCovers[covers.findIndex((cover) => isSameRow(cover, row))] += amounts[r];
+      else limits.push([this.numberOf(row), amounts[r]]);
     });
-    this.steps.push({ step: 'prices', scale, limits, demands });
+    const demands = [...onCovers.entries()].filter(([, price]) => price > 0);
+    this.steps.push({
+      step: 'prices',
+      scales,
+      limits,
+      demands,
+      drop: fixed.length > 0 ? this.listed(fixed) : undefined,
+    });
   }
 
-  write({ bound, prices, keepsLast, split }: NodeRecord, demandKeys: readonly number[]): void {
-    const isLeaf = bound <= this.bound || !split;
-    for (const each of isLeaf || keepsLast ? prices : prices.slice(0, -1)) this.writePrices(each, demandKeys);
+  private writeRecord({ bound, deductions, branch }: NodeRecord, cutoff: number, at: Case): void {
+    const isLeaf = bound < cutoff || !branch;
+    for (const deduction of deductions) if (isLeaf || deduction.fixed) this.writeDeduction(deduction, at);
     if (isLeaf) {
       this.steps.push({ step: 'end' });
       return;
     }
-    const vertices = split.vertices.map((vertex) => this.renumbered(vertex)).sort((a, b) => a - b);
-    this.steps.push({ step: 'split', vertices });
-    this.write(split.halves[0], demandKeys);
-    this.write(split.halves[1], [...demandKeys, atLeastOne(split.vertices).key]);
+    this.steps.push({ step: 'split', vertices: this.listed(branch.vertices) });
+    this.writeRecord(branch.children[0], cutoff, at);
+    this.writeRecord(branch.children[1], cutoff, { ...at, covers: [...at.covers, coverRow(branch.vertices)] });
   }
-}
 
-/** By the record that proves most. `value` is the best plan's, under which the trees did not look. */
-export function proofOf(model: Model, scoring: Scoring, records: readonly NodeRecord[], value: number): Proof {
-  const [best] = records.toSorted((a, b) => recordedBound(a) - recordedBound(b) || 0);
-  const plain = plainBound(model, scoring);
-  const record =
-    best && recordedBound(best) < plain
-      ? best
-      : { bound: plain, prices: [plainPrices(model, scoring)], keepsLast: true };
-  const bound = Math.max(value, recordedBound(record));
-  const writer = new Writer(model, bound);
-  const demandKeys = scoring.required.map((site) => atLeastOne(model.verticesAt(site)).key);
-  writer.write(record, demandKeys);
-  const { units, pinnedUnits, required } = scoring;
-  return {
-    sites: [...model.data.sites],
-    required: required.map((site) => model.data.sites[site]),
-    unit: `${units.multiple}e${-units.decimals || 0}`,
-    bound: BigInt(bound) + BigInt(pinnedUnits),
-    steps: writer.steps,
-  };
+  witness(plan: readonly number[]): void {
+    this.steps.push({ step: 'plan', vertices: this.listed(plan) });
+  }
+
+  suppose({ held, floors }: Pick<Question, 'held' | 'floors'>): void {
+    this.steps.push({ step: 'suppose', holds: held, floors });
+    this.covers = coversOf(this.model, { held, oneOf: [] });
+  }
+
+  hold(site: number, cover: Row): void {
+    this.steps.push({ step: 'hold', site });
+    this.covers = [...this.covers, cover];
+  }
+
+  /** `question` may be the trunk of some holds ago. */
+  fix(question: Question, deduction: Deduction): void {
+    this.writeDeduction(deduction, { question, covers: this.covers });
+  }
+
+  /** No plan of the trunk that meets `cover`, or no plan of it at all, reaches the cutoff. */
+  refute(question: Question, cutoff: number, record: NodeRecord, cover?: Row): void {
+    if (cover) this.steps.push({ step: 'try', vertices: this.listed(cover.vertices) });
+    this.writeRecord(record, cutoff, { question, covers: cover ? [...this.covers, cover] : this.covers });
+  }
 }

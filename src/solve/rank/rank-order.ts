@@ -1,7 +1,7 @@
 /** 47 CFR 73.30(b): admit each site in rank order if it and all those admitted can have channels. */
 
-import type { Goal } from '../goal.js';
 import { type Assignment, allottedSites, isAllowed, NONE, type Problem } from '../problem.js';
+import type { Terms } from '../terms.js';
 import { WORK_PER_EFFORT, type Work } from '../work.js';
 import { channelsIn } from './roster.js';
 import { Seating } from './seating.js';
@@ -13,6 +13,8 @@ export interface RankState {
   readonly next: number;
 }
 
+export type RankTerms = Pick<Terms, 'required' | 'start' | 'mayReplace'>;
+
 export class RankOrder {
   private readonly seating: Seating;
   private readonly required: ReadonlySet<number>;
@@ -20,12 +22,12 @@ export class RankOrder {
 
   constructor(
     private readonly problem: Problem,
-    private readonly goal: Goal,
+    private readonly terms: RankTerms,
     from: RankState,
     private readonly work: Work,
   ) {
     this.seating = new Seating(problem, from.assignment, work);
-    this.required = new Set(goal.required);
+    this.required = new Set(terms.required);
     this.next = from.next;
   }
 
@@ -39,7 +41,7 @@ export class RankOrder {
     if (site === this.problem.siteCount) return false;
     if (seating.assignment[site] === NONE) {
       const givesWay = (other: number): boolean => seating.assignment[other] !== NONE && !this.required.has(other);
-      for (const absent of [NONE, ...(this.goal.mayReplace?.get(site)?.filter(givesWay) ?? [])]) {
+      for (const absent of [NONE, ...(this.terms.mayReplace?.get(site)?.filter(givesWay) ?? [])]) {
         const answer = seating.admit(site, absent);
         if (answer === 'unknown') return false;
         if (answer === 'yes') break;
@@ -59,7 +61,7 @@ export class RankOrder {
     const roster = seating.rosterWithout(NONE);
     const settled = new Set(allottedSites(problem.pins));
     const startChannel = (site: number): number[] => {
-      const channel = this.goal.start?.[site] ?? NONE;
+      const channel = this.terms.start?.[site] ?? NONE;
       return channel !== NONE && isAllowed(problem, site, channel) ? [channel] : [];
     };
     for (const wishes of [startChannel, (site: number) => channelsIn(problem.allowed[site])]) {
@@ -79,6 +81,7 @@ export class RankOrder {
 }
 
 export interface RankRequest {
+  readonly terms: RankTerms;
   readonly from: RankState;
   /** False when only the admitted set is wanted. */
   readonly settle: boolean;
@@ -87,11 +90,10 @@ export interface RankRequest {
 /** Goes on until it is done or the work runs out. A long spell ends at its first decision, so that it can be saved. */
 export function advanceRankOrder(
   problem: Problem,
-  goal: Goal,
-  { from, settle }: RankRequest,
+  { terms, from, settle }: RankRequest,
   work: Work,
 ): RankState & { readonly done: boolean } {
-  const order = new RankOrder(problem, goal, from, work);
+  const order = new RankOrder(problem, terms, from, work);
   while (order.decideNext()) if (work.spent > 2 * WORK_PER_EFFORT) return { ...order.state, done: false };
   const done = order.state.next === problem.siteCount && (!settle || order.settleChannels());
   return { ...order.state, done };

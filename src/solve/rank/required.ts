@@ -1,7 +1,7 @@
 /** A plan that holds every required site, or the reason that there is none. */
 
 import { withTimedPool } from '../../runtime/timed-pool.js';
-import type { SolveControl } from '../goal.js';
+import type { SolveControl } from '../control.js';
 import { keepWhatFits } from '../heuristics/greedy.js';
 import { type Assignment, NONE, type Problem } from '../problem.js';
 import { WORK_PER_EFFORT } from '../work.js';

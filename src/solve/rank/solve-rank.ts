@@ -1,8 +1,9 @@
-import type { Goal, Solution, SolveControl } from '../goal.js';
-import { rankLane } from '../portfolio/rank-lane.js';
-import { runLanes } from '../portfolio/scheduler.js';
+import type { SolveControl } from '../control.js';
+import type { Solution } from '../goal.js';
+import { rankStrategy } from '../portfolio/rank-strategy.js';
+import { Scheduler } from '../portfolio/scheduler.js';
 import { type Assignment, allottedSites, NONE, type Problem } from '../problem.js';
-import type { RankState } from './rank-order.js';
+import type { RankState, RankTerms } from './rank-order.js';
 import { holdRequired, type RequiredOutcome, requiredPart } from './required.js';
 
 /** The search cannot begin, because the required sites clash or because time ran out before they had channels. */
@@ -46,22 +47,28 @@ function solutionOf({ allowed }: Problem, { assignment, next }: RankState, prove
   return { assignment, value, upperBound: value + undecided.length, proven, undecided };
 }
 
-async function runRankOrder(problem: Problem, goal: Goal, control: SolveControl, settle: boolean): Promise<Solution> {
-  const { required = [] } = goal;
+async function runRankOrder(
+  problem: Problem,
+  terms: RankTerms,
+  control: SolveControl,
+  settle: boolean,
+): Promise<Solution> {
+  const { required = [] } = terms;
   const resumed = control.resume && resumedState(problem, required, control.resume);
   const from = resumed ?? { assignment: await seated(problem, required, control), next: 0 };
   // A start plan may be new to this run, and bears on the channels.
-  let solution = solutionOf(problem, from, resumed !== undefined && control.resume?.proven === true && !goal.start);
+  let solution = solutionOf(problem, from, resumed !== undefined && control.resume?.proven === true && !terms.start);
   control.onSolution?.(solution);
-  const lane = rankLane(
-    { from, settle },
+  const strategy = rankStrategy(
+    { terms, from, settle },
     () => !solution.proven,
     (state, done) => {
       solution = solutionOf(problem, state, done);
       control.onSolution?.(solution);
     },
   );
-  await runLanes({ problem, goal, solver: control.solver, seed: control.seed }, [lane], { ...control, threads: 1 });
+  const scheduler = new Scheduler({ problem, measures: [] }, { ...control, threads: 1 });
+  await scheduler.run([strategy], () => solution.proven).finally(() => scheduler.close());
   return solution;
 }
 
@@ -69,8 +76,8 @@ async function runRankOrder(problem: Problem, goal: Goal, control: SolveControl,
  * The `rank` objective, with the required sites first. It is `proven` when every site is decided and every channel is
  * the lowest it can be. Throws RequiredNotHeld, unless a hint or `resume` holds the required sites.
  */
-export function solveRank(problem: Problem, goal: Goal, control: SolveControl): Promise<Solution> {
-  return runRankOrder(problem, goal, control, true);
+export function solveRank(problem: Problem, terms: RankTerms, control: SolveControl): Promise<Solution> {
+  return runRankOrder(problem, terms, control, true);
 }
 
 export interface Admissions {
@@ -80,17 +87,16 @@ export interface Admissions {
   readonly finalBelow: number;
 }
 
-/** Whom {@link solveRank} admits, without the cost of settling their channels. Any goal will do. */
+/** Whom {@link solveRank} admits, without the cost of settling their channels. */
 export async function admitByRank(
   problem: Problem,
-  { required, mayReplace }: Pick<Goal, 'required' | 'mayReplace'>,
+  { required, mayReplace }: RankTerms,
   control: SolveControl,
 ): Promise<Admissions> {
   // The caller's `resume` is of another objective. It may still show where the required sites fit.
   const hints = [...(control.resume ? [control.resume.assignment] : []), ...(control.hints ?? [])];
   const afresh = { ...control, hints, resume: undefined, onSolution: undefined };
-  const goal: Goal = { objective: 'rank', required, mayReplace };
-  const { assignment, undecided } = await runRankOrder(problem, goal, afresh, false);
+  const { assignment, undecided } = await runRankOrder(problem, { required, mayReplace }, afresh, false);
   const safe = new Set(required);
   const isAtRisk = (site: number): boolean => assignment[site] !== NONE && !safe.has(site);
   const atRisk = undecided.flatMap((site) => mayReplace?.get(site)?.filter(isAtRisk) ?? []);

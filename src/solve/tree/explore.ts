@@ -1,141 +1,151 @@
-/** One node of branch and price: tighten its bound, look for a plan near its fractional one, then close or split it. */
+/** One slice of work on a node: solve its relaxation, cut while that pays, fix vertices, look for a plan, and branch. */
 
-import type { Pricing } from '../bound/column-generation/pricing.js';
-import { Relaxation } from '../bound/column-generation/relaxation.js';
-import { emptyRelaxation, freshProgress, type PricingState, pricingStateOf } from '../bound/column-generation/state.js';
-import type { Prices } from '../bound/safe-bound.js';
+import type { Pricing } from '../bound/pricing.js';
+import type { NodeProgress, Relaxation, WarmStart } from '../bound/relaxation.js';
+import { type Duals, plainBound, plainDuals } from '../bound/safe-bound.js';
 import type { Context } from '../context.js';
+import type { Guide } from '../heuristics/guide.js';
+import { rounded } from '../heuristics/rounding.js';
 import { searchBriefly } from '../heuristics/search.js';
-import { worth } from '../model/objective.js';
-import { crowdedSplits } from './branching.js';
-import { type NodeRequest, type NodeResult, splitOn } from './node.js';
+import { members } from '../model/bits.js';
+import { sumOf } from '../model/model.js';
+import { answers } from '../model/question.js';
+import { anyContested, type BranchOption, crowdedPlaces, dividedSites } from './branching.js';
+import { type Branch, branchOn, narrowed, type TreeNode } from './node.js';
+import type { Pseudocosts } from './pseudocosts.js';
+import { strongest } from './strong-branching.js';
 
-const MOST_ROUNDS = { root: 150, afterCuts: 6, other: 12, closing: 100 };
-/** The bound settles sooner, but the search finds far more from a fractional plan that has had this many. */
-const LEAST_ROOT_ROUNDS = 60;
-const ROOT_PROOF_EVERY = 24;
-/** Changes under this share of one vertex's value are calm. */
-const CALM = 0.03;
+export interface NodeRequest {
+  readonly node: TreeNode;
+  /** From this node's last slice, or from a node like it. */
+  readonly state?: WarmStart;
+  readonly progress: NodeProgress;
+  /** Without them the node is only bounded: it is not searched, and does not branch. */
+  readonly pseudocosts?: Pseudocosts;
+  /** The chance that the node is searched for plans. */
+  readonly hope?: number;
+}
+
+/** Duals that lowered a node's bound, or fixed some of its vertices. */
+export interface Deduction {
+  readonly duals: Duals;
+  /** Present when any were fixed: those whose own reduced value does not show it. */
+  readonly fixed?: readonly number[];
+}
+
+export interface NodeResult {
+  /** As this slice left it. It is closed when its bound is under the cutoff, and needs more work unless it has branched. */
+  readonly node: TreeNode;
+  readonly deduction?: Deduction;
+  readonly branch?: Branch;
+  readonly state: WarmStart;
+  readonly progress: NodeProgress;
+  readonly guide?: Guide;
+  readonly plan?: readonly number[];
+}
+
 /** A fractional plan is searched without fail when it has fewer vertices than this for each allotment. */
 const NEARLY_WHOLE = 2;
-/** Dives find the plans of most weight, so a node is searched less often than for a count. */
-const WEIGHTED_SEARCH = 0.2;
-/** As a share of one vertex's value. */
-const ALL_BUT_CLOSED = 0.001;
-/** At the root, cuts go on while the last few batches have closed this share of the gap. */
-const CUTS = { batches: 3, gain: 0.04, work: 2e8 };
+const TRIED = { sites: 2, places: 5 };
+/** A batch of cuts on a small problem gets no more than this for each vertex of its fractional plan. */
+const CUT_WORK_PER_VERTEX = 2e5;
 
-class Spell {
-  readonly relaxation: Relaxation;
-  readonly state: PricingState;
-  bound: number;
-  prices?: Prices;
-  /** More rounds would change little. */
-  ripe = false;
-  private readonly isRoot: boolean;
-  private readonly cutoff: number;
+/** False when cuts have stopped paying. */
+function addCuts(relaxation: Relaxation, progress: NodeProgress): boolean {
+  const isRoot = progress.role !== 'other';
+  const policy = relaxation.cutPolicy[isRoot ? 'root' : 'other'];
+  if (!policy) return false;
+  const { value, support, context } = relaxation;
+  const { beforeCuts, lowest } = progress;
+  const earlier = beforeCuts.at(-policy.batches) ?? Number.POSITIVE_INFINITY;
+  if (earlier - value <= policy.gain * Math.max(context.objective.isCount ? 0.1 : 1, lowest - context.cutoff))
+    return false;
+  beforeCuts.push(value);
+  progress.sinceCuts = progress.calmRounds = 0;
+  return relaxation.cut(Math.min(policy.work, CUT_WORK_PER_VERTEX * support.length)) > 0;
+}
 
-  constructor(
-    private readonly context: Context,
-    { node, state = pricingStateOf(emptyRelaxation(context.model.channelCount)), cutoff }: NodeRequest<PricingState>,
-  ) {
-    this.state = state.depth === node.depth ? state : { ...state, depth: node.depth, progress: freshProgress() };
-    this.relaxation = new Relaxation(context, node, state.relaxation);
-    this.bound = node.bound;
-    this.isRoot = node.depth === 0;
-    this.cutoff = cutoff;
-  }
-
-  private prove(pricing: Pricing): void {
-    const { state, context } = this;
-    const spentBefore = context.work.spent;
-    const limit = Math.min(state.proofLimit, context.workLeft / 4);
-    if (pricing.certify(this.bound, limit) || state.progress.rounds === 0) return;
-    state.proofDebt = (context.work.spent - spentBefore) / 2;
-    state.proofLimit *= 4;
-  }
-
-  private areCutsWorthIt(): boolean {
-    const { lowest, beforeCuts } = this.state.progress;
-    const earlier = beforeCuts.at(-CUTS.batches) ?? Number.POSITIVE_INFINITY;
-    return this.isRoot && earlier - this.relaxation.value > CUTS.gain * (lowest - this.cutoff);
-  }
-
-  private cut(): boolean {
-    const { progress } = this.state;
-    if (this.bound < this.cutoff || !this.areCutsWorthIt()) return false;
-    progress.beforeCuts.push(this.relaxation.value);
-    progress.sinceCuts = progress.calmRounds = 0;
-    return this.relaxation.cut(CUTS.work) > 0;
-  }
-
-  private get mostRounds(): number {
-    if (this.state.progress.beforeCuts.length > 0) return MOST_ROUNDS.afterCuts;
-    return this.isRoot ? MOST_ROUNDS.root : MOST_ROUNDS.other;
-  }
-
-  /** `typical` is the value of one vertex of the fractional plan. */
-  private isSettled(estimate: number, typical: number): boolean {
-    const { rounds, sinceCuts, calmRounds, lowest } = this.state.progress;
-    // Where the best plan itself is in the node, only the prices' last digits keep it open, and no split would help.
-    const isAllButClosed = Math.min(estimate, lowest) - this.cutoff < ALL_BUT_CLOSED * typical;
-    if (isAllButClosed && !this.context.scoring.uniform) return sinceCuts >= MOST_ROUNDS.closing;
-    if (calmRounds >= 2 && (!this.isRoot || rounds >= LEAST_ROOT_ROUNDS)) return true;
-    // A fractional plan under the cutoff suggests that a little longer will close the node.
-    return sinceCuts >= (this.relaxation.value < this.cutoff ? 2 : 1) * this.mostRounds;
-  }
-
-  /** Prices once, and proves a bound when that is worth its cost. */
-  round(): Pricing {
-    const { relaxation, state, cutoff, isRoot } = this;
-    const { progress } = state;
-    const { work } = this.context;
-    const spentBefore = work.spent;
-    const overload = relaxation.balance();
-    const pricing = relaxation.price();
-    state.proofDebt = Math.max(0, state.proofDebt - (work.spent - spentBefore));
-
-    const { estimate } = pricing;
-    const { value, vertexCount } = relaxation;
-    const typical = value / (vertexCount || 1);
-    const tolerance = CALM * Math.max(1, Math.min(typical, 3 * Math.abs(estimate - cutoff)));
-    const calm = overload < 0.3 && estimate - pricing.before < tolerance && Math.abs(estimate - value) < 2 * tolerance;
-    progress.calmRounds = calm ? progress.calmRounds + 1 : 0;
-    const settled = this.isSettled(estimate, typical);
-    const proofDue = settled || estimate < cutoff || (isRoot && progress.rounds % ROOT_PROOF_EVERY === 0);
-    if (proofDue && state.proofDebt === 0) this.prove(pricing);
-    const { bound } = pricing;
-    if (bound < this.bound) [this.bound, this.prices] = [bound, pricing.prices];
-    progress.lowest = Math.min(progress.lowest, pricing.estimate);
-
-    // A proof may turn up packings that the search missed. The prices have then not settled after all.
-    const surprised = pricing.estimate - estimate > tolerance && progress.sinceCuts < 3 * this.mostRounds;
-    if (surprised) progress.calmRounds = 0;
+/** Rounds until the node closes, its relaxation has nothing more to give, a plan turns up, or the slice ends. */
+function solveRelaxation(relaxation: Relaxation, { node, progress, pseudocosts }: NodeRequest) {
+  const { model, objectives, question, cutoff, work } = relaxation.context;
+  let lowest: Pricing | undefined;
+  for (;;) {
+    const toBeat = Math.min(node.bound, lowest?.bound ?? node.bound);
+    const { pricing, hasConverged } = relaxation.iterate(progress, toBeat);
     progress.rounds++;
     progress.sinceCuts++;
-    this.ripe = settled && !surprised && state.proofDebt === 0 && !this.cut();
-    return pricing;
+    if (pricing.isProven && !(lowest && lowest.estimate < pricing.estimate)) lowest = pricing;
+    const outcome = { last: pricing, lowest, isRipe: false, plan: undefined };
+    if (pricing.bound < cutoff) return { ...outcome, lowest: pricing };
+    if (hasConverged) {
+      const plan = rounded(relaxation, relaxation.support, 0);
+      if (answers(model, objectives, question, plan)) return { ...outcome, plan, isRipe: !pseudocosts };
+      if (!addCuts(relaxation, progress)) return { ...outcome, isRipe: true };
+    }
+    if (work.isOver) return outcome;
   }
 }
 
-export function exploreByPricing(context: Context, request: NodeRequest<PricingState>): NodeResult<PricingState> {
-  const { cutoff } = request;
-  const spell = new Spell(context, request);
-  let pricing = spell.round();
-  while (spell.bound >= cutoff && !spell.ripe && !context.work.isOver) pricing = spell.round();
+function tightened(
+  context: Context,
+  node: TreeNode,
+  pricing: Pricing,
+  isRipe: boolean,
+): Pick<NodeResult, 'node' | 'deduction'> {
+  const { duals } = pricing;
+  const bound = Math.min(node.bound, pricing.bound);
+  const { plain = [], byPacking = [] } = isRipe && bound >= context.cutoff ? pricing.fixing() : {};
+  if (plain.length + byPacking.length === 0) {
+    return { node: { ...node, bound }, deduction: bound < node.bound ? { duals } : undefined };
+  }
+  const left = narrowed(context.model, node, [...plain, ...byPacking]);
+  return {
+    node: { ...node, ...left, bound: left ? bound : Number.NEGATIVE_INFINITY },
+    deduction: { duals, fixed: byPacking },
+  };
+}
 
-  const { relaxation, state, bound, prices, ripe } = spell;
-  const node = { ...request.node, bound };
-  const estimate = state.progress.lowest;
-  // The newest columns have no share until the master has seen them.
-  if (bound >= cutoff && (ripe || node.depth === 0)) relaxation.mix();
-  const result = { node, prices, state, estimate, guide: relaxation.guide(pricing), plan: [] };
-  if (bound < cutoff || !ripe) return result;
-  const hope =
-    relaxation.support.length < NEARLY_WHOLE * relaxation.vertexCount
-      ? 1
-      : (request.hope ?? 1) * (context.scoring.uniform ? 1 : WEIGHTED_SEARCH);
-  const plan = searchBriefly(context, { best: [], enough: bound, guide: result.guide }, hope);
-  const [best] = worth(context.scoring, plan) < bound ? crowdedSplits(relaxation, request.history, 1) : [];
-  return { ...result, plan, split: best && splitOn(context.model, node, best.vertices, { ...best.origin, estimate }) };
+function chooseBranch(relaxation: Relaxation, node: TreeNode, pseudocosts: Pseudocosts): BranchOption | undefined {
+  const { context, shares, support } = relaxation;
+  const plan = { context, shares, support, available: node.available };
+  if (!relaxation.valueIf) return crowdedPlaces(plan, pseudocosts, 1)[0] ?? anyContested(plan);
+  const { stride } = context.model;
+  const isCovered = (site: number): boolean =>
+    node.covers.some(({ vertices }) => vertices.every((vertex) => vertex % stride === site));
+  const options = [...dividedSites(plan, isCovered, TRIED.sites), ...crowdedPlaces(plan, pseudocosts, TRIED.places)];
+  return options.length > 1 ? strongest(relaxation, options) : (options[0] ?? anyContested(plan));
+}
+
+/** Where nothing is in anything's way, the plan of all that is left is the best by every objective. */
+function exhausted(context: Context, node: TreeNode): Pick<NodeResult, 'node' | 'deduction' | 'plan'> {
+  const { model, objective, objectives, floors, cutoff } = context;
+  const { available } = node;
+  const missed = floors.find((row) => plainBound(model, objectives[row.objective as number], available) < row.rhs);
+  if (!missed && plainBound(model, objective, available) >= cutoff) return { node, plan: members(available) };
+  const duals = plainDuals(model, missed ? objectives[missed.objective as number] : objective, available, missed);
+  return { node: { ...node, bound: Number.NEGATIVE_INFINITY }, deduction: { duals } };
+}
+
+export function explore(relaxation: Relaxation, request: NodeRequest): NodeResult {
+  const { context, state } = relaxation;
+  const { model, objectives, question, cutoff } = context;
+  const { progress, pseudocosts, hope = 1 } = request;
+  const going = { state, progress };
+  if (!anyContested(relaxation)) return { ...going, ...exhausted(context, request.node) };
+
+  const { last, lowest, isRipe, plan } = solveRelaxation(relaxation, request);
+  const { node, deduction } = lowest
+    ? tightened(context, request.node, lowest, isRipe)
+    : { ...request, deduction: undefined };
+  if (node.bound < cutoff || !(isRipe || node.depth === 0)) return { ...going, node, deduction, plan };
+  const guide = relaxation.guide(last);
+  const result = { ...going, node, deduction, guide, plan };
+  if (!isRipe || !pseudocosts) return result;
+
+  const isNearlyWhole = relaxation.support.length < NEARLY_WHOLE * sumOf(relaxation.shares, relaxation.support);
+  const found = searchBriefly(context, { best: [], bound: node.bound, guide }, isNearlyWhole ? 1 : hope);
+  const isAnswered = answers(model, objectives, question, found);
+  const option = isAnswered ? undefined : chooseBranch(relaxation, node, pseudocosts);
+  const branch = option && branchOn(model, node, option.vertices, { ...option.origin, estimate: progress.lowest });
+  return { ...result, plan: found, branch };
 }

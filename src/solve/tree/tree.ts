@@ -1,73 +1,79 @@
-/** The open nodes of a search tree. `State` is what its method of bounding can start again from. */
+/** The open nodes of a search tree, and which goes next. */
 
-import { Shelf } from '../model/row-pool.js';
+import { freshProgress, type NodeProgress, type WarmStart } from '../bound/relaxation.js';
+import type { Row } from '../model/row.js';
+import { RowPool } from '../model/row-pool.js';
 import type { NodeRecord, Recorder } from '../proof/record.js';
-import type { NodeRequest, NodeResult, TreeNode } from './node.js';
-import { recordSplit, type SplitHistory } from './pseudocosts.js';
+import type { NodeRequest, NodeResult } from './explore.js';
+import type { TreeNode } from './node.js';
+import { type Pseudocosts, recordBranch } from './pseudocosts.js';
 
 /** Memory stays flat: past so many open nodes, or so many words of them, the search is depth first. */
 const MOST_OPEN = { nodes: 20_000, words: 5e7 };
+/** Past so many terms the pool starts afresh. What it has handed out stays shared. */
+const MOST_POOLED_TERMS = 5e6;
 /** Between equal estimates, the shallower node has more room for a plan. */
 const PENALTY_PER_LEVEL = 0.02;
 /** What closing a node adds to its drop, as a share of the gap. */
 const CLOSING_BONUS = 0.03;
-
-/** Of the spells below the root. */
+/** Of the slices below the root. */
 const PLUNGE_SHARE = 0.25;
 
-export interface OpenNode<State> {
+export interface OpenNode {
   readonly node: TreeNode;
-  state?: State;
+  state?: WarmStart;
+  /** Once work on the node has begun. */
+  readonly progress?: NodeProgress;
   readonly record?: NodeRecord;
 }
 
-export interface TreeContents<State> {
-  readonly open: readonly OpenNode<State>[];
-  readonly rootState?: State;
-  readonly history: SplitHistory;
+export interface TreeContents {
+  readonly open: readonly OpenNode[];
+  readonly rootState?: WarmStart;
+  readonly pseudocosts: Pseudocosts;
   readonly recorder?: Recorder;
 }
 
-export function newTree<State>(root: TreeNode, recorder?: Recorder): TreeContents<State> {
-  return { open: [{ node: root, record: recorder?.root }], history: new Map(), recorder };
-}
-
-export class Tree<State> {
+export class Tree {
   readonly recorder?: Recorder;
-  readonly shelf = new Shelf();
-  rootState?: State;
-  private open: OpenNode<State>[];
-  private readonly busy = new Map<TreeNode, OpenNode<State>>();
-  private readonly history: SplitHistory;
+  readonly pseudocosts: Pseudocosts;
+  rootState?: WarmStart;
+  private open: OpenNode[];
+  private readonly busy = new Map<TreeNode, OpenNode>();
+  /** Every result from a worker has its own copies of the same rows. Thousands of open nodes must share one. */
+  private pool = new RowPool();
   private diving = false;
   /** The next node of a plunge: a descent, whatever the bound, to where plans are found. */
   private plunge?: TreeNode;
-  /** Falls with each spell of a plunge, and rises with each other. */
+  /** Falls with each slice of a plunge, and rises with each other. */
   private plungeCredit = 0;
 
   /** Older nodes than the last `statesKept` start from the root's state. */
   constructor(
-    { open, rootState, history, recorder }: TreeContents<State>,
+    { open, rootState, pseudocosts, recorder }: TreeContents,
     private readonly statesKept: number,
   ) {
     this.open = [...open];
     this.rootState = rootState;
-    this.history = history;
+    this.pseudocosts = pseudocosts;
     this.recorder = recorder;
   }
 
   /** A node that is being worked on counts as open. */
-  get contents(): TreeContents<State> {
-    const { rootState, history, recorder } = this;
-    return { open: [...this.open, ...this.busy.values()], rootState, history, recorder };
+  get contents(): TreeContents {
+    const { rootState, pseudocosts, recorder } = this;
+    return { open: [...this.open, ...this.busy.values()], rootState, pseudocosts, recorder };
   }
 
   /** Over all that is not closed. */
   get bound(): number {
-    return this.contents.open.reduce((most, { node }) => Math.max(most, node.bound), Number.NEGATIVE_INFINITY);
+    let most = Number.NEGATIVE_INFINITY;
+    for (const { node } of this.open) most = Math.max(most, node.bound);
+    for (const node of this.busy.keys()) most = Math.max(most, node.bound);
+    return most;
   }
 
-  /** Among the nodes of highest bound: the newest while the last one split, else the one of best estimate. */
+  /** Among the nodes of highest bound: the newest while the last one branched, else the one of best estimate. */
   private choose(): number {
     const { length } = this.open;
     const plunge = this.open.findIndex(({ node }) => node === this.plunge);
@@ -82,37 +88,50 @@ export class Tree<State> {
   }
 
   /** Undefined when no node that could reach `cutoff` is waiting. */
-  take(cutoff: number): NodeRequest<State> | undefined {
+  take(cutoff: number): NodeRequest | undefined {
     this.open = this.open.filter(({ node }) => node.bound >= cutoff);
     if (this.open.length === 0) return undefined;
     const [taken] = this.open.splice(this.choose(), 1);
+    const { node, state = this.rootState } = taken;
+    const { progress = freshProgress(node.depth > 0 ? 'other' : state ? 'root' : 'cold root') } = taken;
     this.diving = false;
-    this.busy.set(taken.node, taken);
-    return { node: taken.node, state: taken.state ?? this.rootState, cutoff, history: this.history };
+    this.busy.set(node, taken);
+    return { node, state, progress, pseudocosts: this.pseudocosts };
   }
 
   private steerPlunge(done: TreeNode, next: TreeNode | undefined): void {
-    const isPlunging = done === this.plunge;
-    const isUnderWay = !isPlunging && this.contents.open.some(({ node }) => node === this.plunge);
+    const { plunge } = this;
+    const isPlunging = done === plunge;
+    const isUnderWay =
+      !isPlunging && plunge && (this.busy.has(plunge) || this.open.some(({ node }) => node === plunge));
     if (done.depth > 0) this.plungeCredit += isPlunging ? PLUNGE_SHARE - 1 : PLUNGE_SHARE;
     if (isPlunging || (!isUnderWay && this.plungeCredit >= 0)) this.plunge = next;
   }
 
-  replace({ node: before, cutoff }: NodeRequest<State>, result: NodeResult<State>): void {
-    const { node, split, state, estimate } = result;
-    const { record } = this.busy.get(before) as OpenNode<State>;
+  private readonly share = (row: Row): Row => {
+    if (this.pool.termCount > MOST_POOLED_TERMS) this.pool = new RowPool();
+    return this.pool.share(row);
+  };
+
+  /** `cutoff` is the one that the slice was given. */
+  replace(before: TreeNode, cutoff: number, result: NodeResult): void {
+    const { node, branch, state, progress } = result;
+    const { record } = this.busy.get(before) as OpenNode;
     this.busy.delete(before);
     const isClosed = node.bound < cutoff;
-    if (node.origin && (isClosed || split)) {
-      const bonus = isClosed ? CLOSING_BONUS * Math.max(1, node.origin.estimate - cutoff) : 0;
-      recordSplit(this.history, node.origin, Math.max(0, node.origin.estimate - estimate) + bonus);
+    if (node.origin && (isClosed || branch)) {
+      const { estimate } = node.origin;
+      const bonus = isClosed ? CLOSING_BONUS * Math.max(1, estimate - cutoff) : 0;
+      recordBranch(this.pseudocosts, node.origin, Math.max(0, estimate - progress.lowest) + bonus);
     }
     const records = (record && this.recorder?.note(record, before.bound, result)) ?? [];
     this.diving = !isClosed;
+    for (const entry of isClosed && node.depth > 0 ? [] : state.rows) entry.row = this.share(entry.row);
     if (node.depth === 0) this.rootState = state;
-    const next = (isClosed ? [] : (split?.halves ?? [node])).flatMap((each, side) => {
-      const demands = each?.demands.map(this.shelf.share) ?? [];
-      return each ? [{ node: { ...each, demands }, state, record: split ? records[side] : record }] : [];
+    const next = (isClosed ? [] : (branch?.children ?? [node])).flatMap((each, side): OpenNode[] => {
+      if (!each) return [];
+      const open = { node: { ...each, covers: each.covers.map(this.share) }, state };
+      return [branch ? { ...open, record: records[side] } : { ...open, progress, record }];
     });
     this.steerPlunge(before, next.at(-1)?.node);
     this.open.push(...next);

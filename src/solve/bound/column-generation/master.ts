@@ -1,20 +1,21 @@
 /**
  * The master problem of the decomposition by channel. Each channel takes a mixture of its known packings (columns), and
- * limits across channels (rows) bind the mixtures. An augmented Lagrangian solves it roughly, which is enough:
- * any prices give a true bound, and the method's damping keeps them steady from one round to the next.
+ * rows across channels bind the mixtures. An augmented Lagrangian solves it roughly, which is enough:
+ * any duals give a true bound, and the method's damping keeps them steady from one round to the next.
  */
 
-import type { Limit } from '../../model/row.js';
+import type { Row } from '../../model/row.js';
 import type { Work } from '../../work.js';
 import { loadsOfColumns } from './column-loads.js';
 
-export interface Row {
-  limit: Limit;
-  /** How fast the price rises with overload. */
-  readonly stiffness: number;
+export interface MasterRow {
+  row: Row;
+  /** How fast the dual rises with overload. */
+  readonly penalty: number;
   multiplier: number;
-  price: number;
-  load: number;
+  dual: number;
+  /** By how much the mixtures break the row. */
+  excess: number;
   lastUsed: number;
 }
 
@@ -29,15 +30,17 @@ const MULTIPLIER_UPDATES = 3;
 const MULTIPLIER_STEP = 0.3;
 const SWEEPS_PER_UPDATE = 2;
 const STEPS_PER_CHANNEL = 4;
+/** As a share of a column's value. Less is rounding. */
+const LEAST_GAIN = 1e-11;
 
 class Master {
   readonly multipliers: Float64Array;
   /** Beyond what each row allows. */
   readonly loads: Float64Array;
-  readonly prices: Float64Array;
+  readonly duals: Float64Array;
   readonly shares: Float64Array;
   steps = 0;
-  private readonly stiffness: Float64Array;
+  private readonly penalty: Float64Array;
   private readonly dearest: Float64Array;
   private readonly values: Float64Array;
   private readonly profits: Float64Array;
@@ -48,20 +51,20 @@ class Master {
   private readonly change: Int32Array;
   private readonly shortList: Int32Array;
 
-  constructor(rows: readonly Row[], columns: readonly Column[], work: Work) {
+  constructor(rows: readonly MasterRow[], columns: readonly Column[], work: Work) {
     const numbers = <T>(items: readonly T[], of: (item: T) => number): Float64Array => new Float64Array(items.map(of));
     this.multipliers = numbers(rows, (row) => row.multiplier);
-    this.stiffness = numbers(rows, (row) => row.stiffness);
-    this.loads = numbers(rows, (row) => -row.limit.most);
-    this.prices = new Float64Array(rows.length);
+    this.penalty = numbers(rows, (row) => row.penalty);
+    this.loads = numbers(rows, ({ row }) => -row.sense * row.rhs);
+    this.duals = new Float64Array(rows.length);
     this.change = new Int32Array(rows.length);
     this.shares = numbers(columns, (column) => column.share);
     this.values = numbers(columns, (column) => column.value);
     this.profits = new Float64Array(columns.length);
     this.shortList = new Int32Array(columns.length);
-    this.dearest = numbers(rows, (row) => row.limit.excessCost ?? Number.POSITIVE_INFINITY);
+    this.dearest = numbers(rows, ({ row }) => row.excessCost ?? Number.POSITIVE_INFINITY);
     const { starts, entries, amounts } = loadsOfColumns(
-      rows.map(({ limit }) => limit),
+      rows.map(({ row }) => row),
       columns.map(({ vertices }) => vertices),
       work,
     );
@@ -73,16 +76,16 @@ class Master {
     });
   }
 
-  priceAt(row: number, load: number): number {
-    const price = this.multipliers[row] + this.stiffness[row] * load;
-    return price <= 0 ? 0 : Math.min(price, this.dearest[row]);
+  dualAt(row: number, load: number): number {
+    const dual = this.multipliers[row] + this.penalty[row] * load;
+    return dual <= 0 ? 0 : Math.min(dual, this.dearest[row]);
   }
 
   private profit(column: number): number {
-    const { entries, amounts, prices } = this;
+    const { entries, amounts, duals } = this;
     let profit = this.values[column];
     const end = this.starts[column + 1];
-    for (let i = this.starts[column]; i < end; i++) profit -= amounts[i] * prices[entries[i]];
+    for (let i = this.starts[column]; i < end; i++) profit -= amounts[i] * duals[entries[i]];
     this.steps += 4 + end - this.starts[column];
     return profit;
   }
@@ -107,17 +110,17 @@ class Master {
         if (shares[c] > 0 && (from < 0 || profits[c] < profits[from])) from = c;
       }
       const gain = profits[to] - profits[from];
-      if (gain <= 1e-11 * this.values[to]) return step > 0;
+      if (gain <= LEAST_GAIN * this.values[to]) return step > 0;
       this.shift(from, to, gain);
     }
     return true;
   }
 
-  /** What a row adds to the curvature of a shift, if it has a price anywhere on the way. */
+  /** What a row adds to the curvature of a shift, if it has a dual anywhere on the way. */
   private curvatureOf(row: number, farthest: number): number {
     const change = this.change[row];
-    const isPriced = change > 0 ? this.priceAt(row, this.loads[row] + change * farthest) > 0 : this.prices[row] > 0;
-    return isPriced ? change * change * this.stiffness[row] : 0;
+    const hasDual = change > 0 ? this.dualAt(row, this.loads[row] + change * farthest) > 0 : this.duals[row] > 0;
+    return hasDual ? change * change * this.penalty[row] : 0;
   }
 
   private shift(from: number, to: number, gain: number): void {
@@ -140,24 +143,24 @@ class Master {
   }
 
   private settle(column: number, moved: number): void {
-    const { starts, entries, change, loads, prices } = this;
+    const { starts, entries, change, loads, duals } = this;
     for (let i = starts[column]; i < starts[column + 1]; i++) {
       const r = entries[i];
       loads[r] += moved * change[r];
-      prices[r] = this.priceAt(r, loads[r]);
+      duals[r] = this.dualAt(r, loads[r]);
       change[r] = 0;
     }
     this.steps += 6 * (starts[column + 1] - starts[column]);
   }
 }
 
-/** Updates the columns' shares, and the rows' loads, prices and multipliers. */
-export function solveMaster(rows: readonly Row[], pools: readonly (readonly Column[])[], work: Work): void {
+/** Updates the columns' shares, and the rows' loads, duals and multipliers. */
+export function solveMaster(rows: readonly MasterRow[], pools: readonly (readonly Column[])[], work: Work): void {
   const columns = pools.flat();
   const master = new Master(rows, columns, work);
-  const { multipliers, prices, loads } = master;
+  const { multipliers, duals, loads } = master;
   for (let update = 0; update < MULTIPLIER_UPDATES; update++) {
-    for (let r = 0; r < rows.length; r++) prices[r] = master.priceAt(r, loads[r]);
+    for (let r = 0; r < rows.length; r++) duals[r] = master.dualAt(r, loads[r]);
     for (let sweep = 0, moving = true; sweep < SWEEPS_PER_UPDATE && moving; sweep++) {
       moving = false;
       let first = 0;
@@ -166,12 +169,12 @@ export function solveMaster(rows: readonly Row[], pools: readonly (readonly Colu
         first += length;
       }
     }
-    for (let r = 0; r < rows.length; r++) multipliers[r] += MULTIPLIER_STEP * (prices[r] - multipliers[r]);
+    for (let r = 0; r < rows.length; r++) multipliers[r] += MULTIPLIER_STEP * (duals[r] - multipliers[r]);
   }
-  rows.forEach((row, r) => {
-    row.multiplier = multipliers[r];
-    row.price = prices[r];
-    row.load = loads[r] + row.limit.most;
+  rows.forEach((entry, r) => {
+    entry.multiplier = multipliers[r];
+    entry.dual = duals[r];
+    entry.excess = loads[r];
   });
   columns.forEach((column, c) => {
     column.share = master.shares[c];

@@ -1,203 +1,229 @@
-/** Column generation by channel: the master sets prices, and each channel answers with its best packing at those. */
+/**
+ * Column generation by channel: the master sets duals, and each channel answers with its best packing at those. The duals
+ * are rough, but it knows how many sites really fit on a channel, which is what a count turns on.
+ */
 
 import type { Context } from '../../context.js';
-import { growClique } from '../../cuts/cliques.js';
-import { localCuts, seedsOf } from '../../cuts/local-cuts.js';
-import { groupLimit, overcountedGroups } from '../../cuts/separator.js';
-import { overloadedCliques } from '../../cuts/violated-cliques.js';
+import { localCuts } from '../../cuts/local-cuts.js';
+import { separate } from '../../cuts/separator.js';
 import type { Guide } from '../../heuristics/guide.js';
 import { hasBit } from '../../model/bits.js';
 import { sumOf } from '../../model/model.js';
-import { atMostOne, isDemand, type Limit } from '../../model/row.js';
-import type { TreeNode } from '../../tree/node.js';
-import { scaleFor, wholePrices } from '../safe-bound.js';
-import { type Row, solveMaster } from './master.js';
-import { Pricing } from './pricing.js';
-import type { RelaxationState } from './state.js';
+import { carriedOver, isLocal, type Row } from '../../model/row.js';
+import { RowPool } from '../../model/row-pool.js';
+import type { Subproblem } from '../../tree/node.js';
+import { Pricing } from '../pricing.js';
+import type { NodeProgress, Relaxation } from '../relaxation.js';
+import { scaleFor, wholeDuals } from '../safe-bound.js';
+import { hasSettled, isSurprised } from './convergence.js';
+import { type MasterRow, solveMaster } from './master.js';
+import { NewColumns } from './new-columns.js';
+import { type ColumnState, emptyColumnState } from './state.js';
 
-/** A row's stiffness, as a share of its vertices' value. */
-const STIFFNESS = { plain: 0.1, withRequired: 0.2 };
-/** A demand's price may have to rise to many times a vertex's value. */
-const DEMAND_STIFFNESS = 2.4;
-/** Finer prices would slow the proofs. */
-const FINEST_SCALE = 4096;
-
-const LEAST_LOAD = 1.03;
-const MOST_NEW_GROUPS = 500;
-/** So few new cliques can wait for the next round's master. */
-const FEW_CLIQUES = 5;
+/** A row's penalty, as a share of its vertices' value. A cover's dual may have to rise to many times that value. */
+const PENALTY = { clique: 0.1, cliqueWithHeld: 0.2, group: 1, cover: 2.4, floor: 0.05 };
+/** Finer duals would slow the packings. */
+const SCALE = { finest: 4096, bits: 37 };
+/** A clique is news at this load, and when it has so much more than the known ones of its vertex. */
+const NEW_CLIQUE = { load: 1.03, lead: 0.02 };
+/** So few new rows can wait for the next round's master. */
+const FEW_ROWS = 5;
 const REGION = { regionSize: 50, acrossPull: 3 };
 /** Rounds after which what has gone unused is dropped. */
-const ROUNDS = { row: 15, column: 30 };
+const IDLE_ROUNDS = { row: 15, column: 30 };
+const ROOT_PROOF_EVERY = 24;
 
-export class Relaxation {
-  /** The fractional plan, and the vertices that have a share in it. */
+export class ColumnGeneration implements Relaxation {
   readonly shares: Float64Array;
   support: number[] = [];
   readonly available: Int32Array;
+  /** Below the root, cuts cost as much as they save. */
+  readonly cutPolicy = { root: { batches: 3, gain: 0.04, work: 2e8 } };
   private readonly scale: number;
-  private readonly stiffness: number;
+  private readonly penalty: number;
 
   /** Takes `state` over. Columns lose the vertices that are not available. */
   constructor(
     readonly context: Context,
-    { available, demands }: Pick<TreeNode, 'available' | 'demands'>,
-    readonly state: RelaxationState,
+    { available, covers }: Subproblem,
+    readonly state: ColumnState = emptyColumnState(context.model.channelCount),
   ) {
-    const { model, scoring } = context;
+    const { model, objective, question, floors } = context;
     this.available = available;
-    this.stiffness = scoring.required.length > 0 ? STIFFNESS.withRequired : STIFFNESS.plain;
+    this.penalty = question.held.length > 0 ? PENALTY.cliqueWithHeld : PENALTY.clique;
     this.shares = new Float64Array(model.size);
-    this.scale = scaleFor(scoring.values, FINEST_SCALE, 37);
+    this.scale = scaleFor(objective.values, SCALE.finest, SCALE.bits);
     state.columns = state.columns.map((pool) =>
       pool.map((column) => {
-        const vertices = column.vertices.filter((vertex) => hasBit(available, vertex));
-        return { ...column, vertices, value: sumOf(scoring.values, vertices) };
+        const vertices = model.within(column.vertices, available);
+        return { ...column, vertices, value: sumOf(objective.values, vertices) };
       }),
     );
-    state.rows = state.rows.filter(({ limit }) =>
-      isDemand(limit) ? demands.some(({ key }) => key === limit.key) : this.saysMoreThanPackings(limit),
+    const local = [...covers, ...floors];
+    state.rows = carriedOver(state.rows, local).filter(({ row }) => row.kind !== 'packing' || this.spansChannels(row));
+    const { typicalValue } = this;
+    const meanSquare = ({ coefficients }: Row): number =>
+      coefficients.reduce((sum, each) => sum + each ** 2, 0) / coefficients.length || 1;
+    this.addRows(
+      local,
+      (row) => typicalValue * (row.kind === 'cover' ? PENALTY.cover : PENALTY.floor / meanSquare(row)),
     );
-    this.addRows(demands, () => DEMAND_STIFFNESS * this.typicalValue);
   }
 
   /** Of a vertex in a good plan. Before there are columns, the sites are weighed by their own values. */
   private get typicalValue(): number {
-    const { model, scoring } = this.context;
+    const { model, objective } = this.context;
     const vertices = this.state.columns.flatMap((pool) => pool.at(-1)?.vertices ?? []);
-    if (vertices.length > 0) return Math.max(1, sumOf(scoring.values, vertices) / vertices.length);
-    const values = scoring.values.subarray(0, model.stride);
+    if (vertices.length > 0) return Math.max(1, sumOf(objective.values, vertices) / vertices.length);
+    const values = objective.values.subarray(0, model.stride);
     return values.reduce((sum, value) => sum + value ** 2, 1) / values.reduce((sum, value) => sum + value, 1);
   }
 
-  /** A limit within one channel does not. */
-  private saysMoreThanPackings({ vertices, excessCost }: Limit): boolean {
+  /** A row within one channel says nothing that the channel's packings do not. */
+  private spansChannels({ vertices }: Row): boolean {
     const { model } = this.context;
     const isAvailable = (vertex: number): boolean => hasBit(this.available, vertex);
     const [first = 0, last = 0] = [vertices.find(isAvailable), vertices.findLast(isAvailable)];
-    return excessCost !== undefined || model.channelOf(first) !== model.channelOf(last);
+    return model.channelOf(first) !== model.channelOf(last);
   }
 
-  private addRows(limits: readonly Limit[], stiffnessOf: (limit: Limit, i: number) => number): void {
-    const { rows, round } = this.state;
-    const known = new Set(rows.map(({ limit }) => limit.key));
-    limits.forEach((limit, i) => {
-      if (known.has(limit.key)) return;
-      known.add(limit.key);
-      rows.push({ limit, stiffness: stiffnessOf(limit, i), multiplier: 0, price: 0, load: 0, lastUsed: round });
+  /** Returns how many were new. */
+  private addRows(rows: readonly Row[], penaltyOf: (row: Row, i: number) => number): number {
+    const { state } = this;
+    const { length } = state.rows;
+    const known = new RowPool(rows.length > 0 ? state.rows.map(({ row }) => row) : []);
+    rows.forEach((row, i) => {
+      if (!known.add(row)) return;
+      state.rows.push({ row, penalty: penaltyOf(row, i), multiplier: 0, dual: 0, excess: 0, lastUsed: state.round });
     });
+    return state.rows.length - length;
+  }
+
+  private get rowsAndDuals(): { rows: Row[]; duals: number[] } {
+    const { rows } = this.state;
+    return { rows: rows.map(({ row }) => row), duals: rows.map(({ dual }) => dual) };
   }
 
   /** Looks for better columns. */
-  price(): Pricing {
-    const { rows } = this.state;
-    const limits = rows.map(({ limit }) => limit);
-    const wished = rows.map(({ price }) => price);
-    return new Pricing(this.context, this.state, this.available, wholePrices(limits, wished, this.scale));
+  price(): NewColumns {
+    const { context, state, available, scale } = this;
+    const { rows, duals } = this.rowsAndDuals;
+    return new NewColumns(context, state, new Pricing(context, available, wholeDuals(rows, duals, scale)));
   }
 
-  /** Solves the master. */
-  mix(): void {
+  private solveMaster(): void {
     const { rows, columns, round } = this.state;
     solveMaster(rows, columns, this.context.work);
-    for (const row of rows) if (row.price > 0) row.lastUsed = round;
+    for (const row of rows) if (row.dual > 0) row.lastUsed = round;
     for (const vertex of this.support) this.shares[vertex] = 0;
     this.support = [];
-    for (const column of columns.flat()) {
-      if (column.share <= 0) continue;
-      column.lastUsed = round;
-      for (const vertex of column.vertices) {
-        if (this.shares[vertex] === 0) this.support.push(vertex);
-        this.shares[vertex] += column.share;
+    for (const pool of columns) {
+      for (const column of pool) {
+        if (column.share <= 0) continue;
+        column.lastUsed = round;
+        for (const vertex of column.vertices) {
+          if (this.shares[vertex] === 0) this.support.push(vertex);
+          this.shares[vertex] += column.share;
+        }
       }
     }
   }
 
-  /** For each vertex, the heaviest load on a known clique of it. Rows are soft, so some are overloaded already. */
-  private knownLoads(): Float64Array {
-    const loads = new Float64Array(this.shares.length);
-    for (const { limit, load } of this.state.rows) {
-      if (limit.most !== 1 || limit.excessCost !== undefined || load < 1) continue;
-      for (const vertex of limit.vertices) loads[vertex] = Math.max(loads[vertex], load);
+  /** For each vertex, the most by which a known clique of it is passed. Rows are soft, so some always are. */
+  private knownExcess(): Float64Array {
+    const most = new Float64Array(this.shares.length);
+    for (const { row, excess } of this.state.rows) {
+      if (row.kind !== 'packing' || row.rhs !== 1 || excess <= 0) continue;
+      for (const vertex of row.vertices) most[vertex] = Math.max(most[vertex], excess);
     }
-    return loads;
+    return most;
   }
 
   private forgetUnused(): void {
     const { state } = this;
-    const isInUse = ({ limit, lastUsed, multiplier, stiffness }: Row): boolean =>
-      isDemand(limit) || state.round - lastUsed < ROUNDS.row || multiplier > stiffness / 15;
+    const isInUse = ({ row, lastUsed, multiplier, penalty }: MasterRow): boolean =>
+      isLocal(row) || state.round - lastUsed < IDLE_ROUNDS.row || multiplier > penalty / IDLE_ROUNDS.row;
     state.rows = state.rows.filter(isInUse);
-    state.columns = state.columns.map((pool) => pool.filter((column) => state.round - column.lastUsed < ROUNDS.column));
+    state.columns = state.columns.map((pool) =>
+      pool.filter(({ lastUsed }) => state.round - lastUsed < IDLE_ROUNDS.column),
+    );
   }
 
-  /** Solves the master, and adds the cliques and groups that it overloads. Returns the cliques' overload in all. */
+  /** Solves the master, and adds the cliques and groups that it breaks. Returns the cliques' excess in all. */
   balance(): number {
-    const { model, scoring, work } = this.context;
-    const { values, groups } = scoring;
     this.state.round++;
-    this.mix();
-    const { support, shares } = this;
-    const loads = this.knownLoads();
-    const toBeat = (vertex: number): number => Math.max(LEAST_LOAD, loads[vertex] + 0.02);
-    const overloads = overloadedCliques(model, { support, shares, toBeat, acrossOnly: true }, work);
+    this.solveMaster();
+    const known = this.knownExcess();
     this.forgetUnused();
-    const cliques = overloads.map(({ vertices: [first, second, ...others] }) =>
-      atMostOne(growClique(model, [second, first, ...others], model.available, work)),
+    const toBeat = (vertex: number): number => Math.max(NEW_CLIQUE.load, 1 + known[vertex] + NEW_CLIQUE.lead);
+    const found = separate(this, { toBeat, acrossOnly: true }, this.state.rows.length);
+    this.addRows(
+      found.map(({ row }) => row),
+      ({ kind }, i) => found[i].stake * (kind === 'group' ? PENALTY.group : this.penalty),
     );
-    const lighterOfPair = ({ vertices: [first, second] }: (typeof overloads)[number]): number =>
-      Math.max(1, Math.min(values[first], values[second]));
-    this.addRows(cliques, (_, i) => this.stiffness * lighterOfPair(overloads[i]));
-    if (groups) {
-      const overcounted = overcountedGroups(groups, support, shares).slice(0, MOST_NEW_GROUPS + this.state.rows.length);
-      this.addRows(
-        overcounted.map((group) => groupLimit(model, groups, group)),
-        ({ excessCost = 1 }) => excessCost,
-      );
-    }
-    if (overloads.length > FEW_CLIQUES || groups) this.mix();
-    return overloads.reduce((sum, { load }) => sum + load - 1, 0);
+    if (found.length > FEW_ROWS) this.solveMaster();
+    return found.reduce((sum, { row, excess }) => sum + (row.kind === 'packing' ? excess : 0), 0);
   }
 
-  /** Adds local cuts. Returns their number. */
+  /** A proof that runs out of work waits until half as much has gone on plain rounds, and then gets four times more. */
+  private certify(columns: NewColumns, toBeat: number, { rounds }: NodeProgress): void {
+    const { state } = this;
+    const { work, workLeft } = this.context;
+    const spentBefore = work.spent;
+    if (columns.certify(toBeat, Math.min(state.proofLimit, workLeft / 4)) || rounds === 0) return;
+    state.proofDebt = (work.spent - spentBefore) / 2;
+    state.proofLimit *= 4;
+  }
+
+  iterate(progress: NodeProgress, toBeat: number): { pricing: Pricing; hasConverged: boolean } {
+    const { context, state } = this;
+    const spentBefore = context.work.spent;
+    const excess = this.balance();
+    const columns = this.price();
+    state.proofDebt = Math.max(0, state.proofDebt - (context.work.spent - spentBefore));
+
+    const { pricing, before } = columns;
+    const [{ estimate }, { value }] = [pricing, this];
+    const round = { before, estimate, value, excess, typical: value / (sumOf(this.shares, this.support) || 1) };
+    const isSettled = hasSettled(context, progress, round);
+    const isRootDue = progress.role === 'cold root' && progress.rounds % ROOT_PROOF_EVERY === 0;
+    if ((isSettled || isRootDue || estimate < context.cutoff) && state.proofDebt === 0)
+      this.certify(columns, toBeat, progress);
+    progress.lowest = Math.min(progress.lowest, pricing.estimate);
+    const surprised = isSurprised(context, progress, round, pricing.estimate);
+    if (surprised) progress.calmRounds = 0;
+    return { pricing, hasConverged: isSettled && !surprised && state.proofDebt === 0 };
+  }
+
   cut(workLimit: number): number {
-    const { context, support, shares, state } = this;
-    const seeds = seedsOf(
-      context,
-      state.rows.map(({ limit }) => limit),
-      state.rows.map(({ price }) => price),
-      shares,
+    const { shares } = this;
+    const { values } = this.context.objective;
+    // As hard to break, by a given shift of the fractional plan, as two cliques.
+    return this.addRows(
+      localCuts(this, { ...this.rowsAndDuals, workLimit, ...REGION }),
+      ({ vertices, coefficients }) => {
+        let mass = 0;
+        let value = 0;
+        vertices.forEach((vertex, i) => {
+          mass += shares[vertex] * coefficients[i] ** 2;
+          value += shares[vertex] * coefficients[i] ** 2 * values[vertex];
+        });
+        return (2 * this.penalty * Math.max(1, value / mass)) / mass;
+      },
     );
-    const query = { support, shares, seeds, workLimit, ...REGION, within: this.available };
-    const cuts = localCuts(context, query);
-    // As stiff, for a given shift of the fractional plan, as two cliques.
-    this.addRows(cuts, ({ vertices, coefficients }) => {
-      let mass = 0;
-      let value = 0;
-      vertices.forEach((vertex, i) => {
-        mass += shares[vertex] * coefficients[i] ** 2;
-        value += shares[vertex] * coefficients[i] ** 2 * context.scoring.values[vertex];
-      });
-      return (2 * this.stiffness * Math.max(1, value / mass)) / mass;
-    });
-    return cuts.length;
   }
 
   guide({ kernel }: Pricing): Guide {
+    // The newest columns have no share until the master has seen them.
+    this.solveMaster();
     const packings = this.state.columns.map((pool) => pool.map(({ vertices, share }) => ({ vertices, share })));
     return { packings, support: this.support, kernel };
   }
 
-  /** The fractional plan's value. */
   get value(): number {
     const { rows } = this.state;
-    const { values } = this.context.scoring;
-    const givenBack = rows.reduce((sum, { limit, load }) => sum + (limit.excessCost ?? 0) * Math.max(0, load - 1), 0);
+    const { values } = this.context.objective;
+    const givenBack = rows.reduce((sum, { row, excess }) => sum + (row.excessCost ?? 0) * Math.max(0, excess), 0);
     return this.support.reduce((sum, vertex) => sum + this.shares[vertex] * values[vertex], -givenBack);
-  }
-
-  /** The fractional plan's number of vertices. */
-  get vertexCount(): number {
-    return sumOf(this.shares, this.support);
   }
 }

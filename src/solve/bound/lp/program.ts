@@ -1,34 +1,29 @@
-/** The LP of some limits over some vertices, in HiGHS. Its answers only steer: bounds are summed again from its prices. */
+/** The LP of some rows over some vertices, in HiGHS. Its answers only steer: bounds are summed again from its duals. */
 
 import type { Basis, Model as HighsModel } from 'highs';
 import { highs } from '../../backends/highs.js';
 import { hasBit } from '../../model/bits.js';
-import { isDemand, type Limit } from '../../model/row.js';
+import { isLocal, type Row } from '../../model/row.js';
 import type { Work } from '../../work.js';
+import type { Trial } from '../relaxation.js';
 import type { LpColumn, LpRow } from './state.js';
 
 export interface LpSolution {
   readonly value: number;
   /** By column and by row. */
   readonly shares: Float64Array;
-  readonly prices: Float64Array;
+  readonly duals: Float64Array;
   /** False when the pivots ran out. */
   readonly isOptimal: boolean;
 }
 
-/** What one half of a split does to the program. */
-export interface Probe {
-  readonly dropped: readonly number[];
-  readonly demanded?: readonly number[];
-}
-
 /** Values are scaled down to this, for HiGHS's tolerances. */
 const HEAVIEST = 1e5;
-/** A demand may be missed at this many times the heaviest value, so that the program always has a solution. */
-const DEMAND_COST = 64;
+/** A cover or a floor may be missed at this many times the heaviest value, so that the program always has a solution. */
+const SHORTFALL_COST = 64;
 const MOST_PIVOTS = 3000;
 
-const canBePassed = (limit: Limit): boolean => isDemand(limit) || limit.excessCost !== undefined;
+const canBePassed = (row: Row): boolean => isLocal(row) || row.kind === 'group';
 
 export class Program {
   private readonly lp: HighsModel;
@@ -53,10 +48,10 @@ export class Program {
     columns.forEach(({ vertex }, c) => {
       this.places[vertex] = c;
     });
-    const soft = rows.filter(({ limit }) => canBePassed(limit));
+    const soft = rows.filter(({ row }) => canBePassed(row));
     const costs = [
       ...columns.map(({ vertex }) => values[vertex]),
-      ...soft.map(({ limit }) => -(limit.excessCost ?? DEMAND_COST * heaviest)),
+      ...soft.map(({ row }) => -(row.excessCost ?? SHORTFALL_COST * heaviest)),
     ];
     this.upper = new Float64Array(costs.length).fill(highs.infinity);
     this.upper.set(columns.map(({ vertex }) => Number(hasBit(available, vertex))));
@@ -69,7 +64,7 @@ export class Program {
       colLower: new Float64Array(costs.length),
       colUpper: this.upper,
       rowLower: new Float64Array(rows.length).fill(-highs.infinity),
-      rowUpper: Float64Array.from(rows, ({ limit }) => limit.most),
+      rowUpper: Float64Array.from(rows, ({ row }) => row.sense * row.rhs),
       matrix,
     });
     this.lp.options.set({
@@ -91,19 +86,19 @@ export class Program {
   private matrix(numCols: number) {
     const { rows, places } = this;
     const starts = new Int32Array(rows.length + 1);
-    const most = rows.reduce((sum, { limit }) => sum + limit.vertices.length + 1, 0);
+    const most = rows.reduce((sum, { row }) => sum + row.vertices.length + 1, 0);
     const indices = new Int32Array(most);
     const values = new Float64Array(most);
     let end = 0;
     let excess = this.columns.length;
-    rows.forEach(({ limit }, r) => {
-      const { vertices, coefficients } = limit;
+    rows.forEach(({ row }, r) => {
+      const { vertices, coefficients, sense } = row;
       for (let i = 0; i < vertices.length; i++) {
         if (places[vertices[i]] < 0) continue;
         indices[end] = places[vertices[i]];
-        values[end++] = coefficients[i];
+        values[end++] = sense * coefficients[i];
       }
-      if (canBePassed(limit)) {
+      if (canBePassed(row)) {
         indices[end] = excess++;
         values[end++] = -1;
       }
@@ -130,12 +125,12 @@ export class Program {
     const { colStatus, rowStatus } = this.basis;
     let next = 0;
     for (const column of columns) column.status = colStatus[next++];
-    rows.forEach((row, r) => {
-      row.status = rowStatus[r];
-      if (canBePassed(row.limit)) row.excessStatus = colStatus[next++];
+    rows.forEach((entry, r) => {
+      entry.status = rowStatus[r];
+      if (canBePassed(entry.row)) entry.excessStatus = colStatus[next++];
     });
-    const prices = Float64Array.from(rowDual, (dual) => dual * scale);
-    return { value: lp.getObjectiveValue() * scale, shares: Float64Array.from(colValue), prices, isOptimal };
+    const duals = Float64Array.from(rowDual, (dual) => dual * scale);
+    return { value: lp.getObjectiveValue() * scale, shares: Float64Array.from(colValue), duals, isOptimal };
   }
 
   private placesOf(vertices: readonly number[]): Int32Array {
@@ -144,20 +139,20 @@ export class Program {
       .sort();
   }
 
-  /** The value after a few pivots in one half of a split. The program is left as it was. */
-  probe({ dropped, demanded }: Probe, mostPivots: number): number {
+  /** The value after a few pivots in one child of a branch. The program is left as it was. */
+  valueIf({ dropped, covered }: Trial, mostPivots: number): number {
     const { lp } = this;
     const { numRows } = lp.getDimensions();
     const indices = this.placesOf(dropped);
     const zeros = new Float64Array(indices.length);
     if (indices.length > 0) lp.changeColsBounds({ kind: 'set', indices }, zeros, zeros);
-    if (demanded) {
-      const places = this.placesOf(demanded);
+    if (covered) {
+      const places = this.placesOf(covered);
       lp.addRow(1, highs.infinity, { indices: places, values: new Float64Array(places.length).fill(1) });
     }
     const isEmpty = this.run(mostPivots) === highs.constants.modelStatus.infeasible;
     const value = isEmpty ? Number.NEGATIVE_INFINITY : lp.getObjectiveValue() * this.scale;
-    if (demanded) lp.deleteRows({ kind: 'range', from: numRows, to: numRows });
+    if (covered) lp.deleteRows({ kind: 'range', from: numRows, to: numRows });
     const upper = Float64Array.from(indices, (place) => this.upper[place]);
     if (indices.length > 0) lp.changeColsBounds({ kind: 'set', indices }, zeros, upper);
     lp.setBasis(this.basis);

@@ -1,75 +1,78 @@
-/** The LP over vertices, with columns and limits brought in as they are needed. Unlike pricing by channel, it is exact. */
+/**
+ * The LP over vertices, with columns and rows brought in as they are needed. Its duals are exact, which people and weights
+ * need. It is always in HiGHS, whatever back end is asked for, because it needs duals and a warm start.
+ */
 
 import type { Context } from '../../context.js';
-import { growClique } from '../../cuts/cliques.js';
-import { localCuts, seedsOf } from '../../cuts/local-cuts.js';
-import { groupLimit, overcountedGroups } from '../../cuts/separator.js';
-import { overloadedCliques } from '../../cuts/violated-cliques.js';
+import { localCuts } from '../../cuts/local-cuts.js';
+import { separate } from '../../cuts/separator.js';
 import type { Guide } from '../../heuristics/guide.js';
-import { clearBit, hasBit, members } from '../../model/bits.js';
-import { atMostOne, isDemand, type Limit } from '../../model/row.js';
-import { packExactly } from '../../packing/exact.js';
-import { kernelOf } from '../../packing/kernel.js';
-import type { TreeNode } from '../../tree/node.js';
-import { type Prices, reducedValues, scaleFor, surplus, wholePrices } from '../safe-bound.js';
-import { type LpSolution, Program } from './program.js';
-import { AT_LOWER, BASIC, type CuttingState, type LpColumn, newRow } from './state.js';
+import { rounded } from '../../heuristics/rounding.js';
+import { hasBit, members } from '../../model/bits.js';
+import { carriedOver, isLocal, type Row } from '../../model/row.js';
+import { RowPool } from '../../model/row-pool.js';
+import type { Subproblem } from '../../tree/node.js';
+import { Pricing } from '../pricing.js';
+import type { NodeProgress, Relaxation, Trial } from '../relaxation.js';
+import { scaleFor, wholeDuals } from '../safe-bound.js';
+import { Program } from './program.js';
+import { AT_LOWER, BASIC, type LpColumn, type LpState, lpRow } from './state.js';
 
-/** What the LP's prices prove, on their own scale. */
-export interface Appraisal {
-  readonly prices: Prices;
-  readonly reduced: Float64Array;
-  /** Each channel's best packing, or infinity. */
-  readonly packings: readonly number[];
-  /** Vertices that the prices leave a gain on. */
-  readonly gaining: readonly number[];
-}
-
-const FINEST_SCALE = 2 ** 20;
+const SCALE = { finest: 2 ** 20, bits: 44 };
 const PACKING_WORK = 2e7;
+/** A reduced value under this share of a unit, or this many steps of the scale, is the rounding of the duals. */
+const ROUNDING = { share: 0.001, steps: 1000 };
 const LEAST_LOAD = 1.01;
 const LEAST_SHARE = 1e-6;
+const WHOLE_FROM = 0.999;
 /** Up to so many available vertices, all are columns. */
 const ALL_COLUMNS_UP_TO = 1500;
-const MOST_NEW_GROUPS = 500;
+/** So few new rows or columns, for each vertex of the fractional plan, are not worth a round of their own. */
+const FEW = 0.03;
 const IDLE_ROUNDS = { row: 4, column: 6 };
-/** Unlike pricing by channel, the LP also needs cuts within one channel. */
+/** Unlike column generation, the LP also needs cuts within one channel. */
 const REGIONS = { sizes: [30, 50], pulls: [1, 3] };
 const GUIDE = { roundings: 4, kernel: 1200 };
+const PIVOTS_PER_TRIAL = 30;
 
-export class LinearRelaxation {
+export class LinearRelaxation implements Relaxation {
   readonly shares: Float64Array;
   support: number[] = [];
   readonly available: Int32Array;
   value = Number.POSITIVE_INFINITY;
-  program?: Program;
-  private rowPrices: Float64Array = new Float64Array();
+  readonly cutPolicy = { root: { batches: 4, gain: 0.05, work: 1.5e8 }, other: { batches: 1, gain: 0.15, work: 4e7 } };
+  private program?: Program;
+  private duals: Float64Array = new Float64Array();
   private readonly scale: number;
 
   /** Takes `state` over. */
   constructor(
     readonly context: Context,
-    { available, demands }: Pick<TreeNode, 'available' | 'demands'>,
-    readonly state: CuttingState,
+    { available, covers }: Subproblem,
+    readonly state: LpState = { rows: [], columns: [] },
   ) {
-    this.available = available.slice();
+    this.available = available;
     this.shares = new Float64Array(context.model.size);
-    this.scale = scaleFor(context.scoring.values, FINEST_SCALE, 44);
-    state.rows = state.rows.filter(({ limit }) => !isDemand(limit) || demands.some(({ key }) => key === limit.key));
-    this.addRows(demands);
-    if (state.columns.length === 0) this.addColumns(this.appraise().gaining);
+    this.scale = scaleFor(context.objective.values, SCALE.finest, SCALE.bits);
+    const local = [...covers, ...context.floors];
+    state.rows = carriedOver(state.rows, local);
+    this.addRows(local);
+    if (state.columns.length === 0) this.addColumns(this.gaining(this.price()));
+  }
+
+  private get rows(): Row[] {
+    return this.state.rows.map(({ row }) => row);
   }
 
   /** Returns how many were new. */
-  addRows(limits: readonly Limit[]): number {
-    const { rows } = this.state;
-    const known = new Set(rows.map(({ limit }) => limit.key));
-    const fresh = limits.filter(({ key }) => !known.has(key) && known.add(key));
-    rows.push(...fresh.map(newRow));
+  private addRows(rows: readonly Row[]): number {
+    const known = new RowPool(this.rows);
+    const fresh = rows.filter((row) => known.add(row));
+    this.state.rows.push(...fresh.map(lpRow));
     return fresh.length;
   }
 
-  addColumns(vertices: readonly number[]): number {
+  private addColumns(vertices: readonly number[]): number {
     const { columns } = this.state;
     const known = new Set(columns.map(({ vertex }) => vertex));
     const fresh = vertices.filter((vertex) => !known.has(vertex));
@@ -85,116 +88,79 @@ export class LinearRelaxation {
     const isInUse = ({ vertex, status, idle }: LpColumn): boolean =>
       status === BASIC || (hasBit(available, vertex) && (keepsAll || idle < IDLE_ROUNDS.column));
     state.columns = state.columns.filter(isInUse);
-    state.rows = state.rows.filter(({ limit, idle }) => idle < IDLE_ROUNDS.row || isDemand(limit));
+    state.rows = state.rows.filter(({ row, idle }) => idle < IDLE_ROUNDS.row || isLocal(row));
     if (keepsAll) this.addColumns(all);
   }
 
-  solve(): LpSolution {
-    const { scoring, work } = this.context;
+  /** False when the pivots ran out. */
+  private solve(): boolean {
+    const { objective, work } = this.context;
     this.forgetUnused();
     const { columns, rows } = this.state;
     this.dispose();
-    this.program = new Program(scoring.values, this.available, columns, rows, work);
-    const solution = this.program.solve();
+    this.program = new Program(objective.values, this.available, columns, rows, work);
+    const { shares, duals, value, isOptimal } = this.program.solve();
     for (const vertex of this.support) this.shares[vertex] = 0;
     this.support = [];
     columns.forEach((column, c) => {
-      const isUsed = solution.shares[c] > LEAST_SHARE && hasBit(this.available, column.vertex);
+      const isUsed = shares[c] > LEAST_SHARE && hasBit(this.available, column.vertex);
       column.idle = isUsed || column.status !== AT_LOWER ? 0 : column.idle + 1;
       if (!isUsed) return;
-      this.shares[column.vertex] = Math.min(1, solution.shares[c]);
+      this.shares[column.vertex] = Math.min(1, shares[c]);
       this.support.push(column.vertex);
     });
     for (const row of rows) row.idle = row.status === BASIC && row.excessStatus !== BASIC ? row.idle + 1 : 0;
-    this.rowPrices = solution.prices;
-    this.value = solution.value;
-    return solution;
+    this.duals = duals;
+    this.value = value;
+    return isOptimal;
   }
 
-  appraise(): Appraisal {
-    const { model, scoring, work } = this.context;
-    const prices = wholePrices(
-      this.state.rows.map(({ limit }) => limit),
-      this.rowPrices,
-      this.scale,
-    );
-    const reduced = reducedValues(scoring.values, prices, work);
-    const gaining: number[] = [];
-    const packings = Array.from({ length: model.channelCount }, (_, channel) => {
-      const base = channel * model.stride;
-      const kernel = kernelOf(model.graphs[0], reduced.subarray(base), model.onChannel(this.available, channel), work);
-      // Less than this is the rounding of the prices.
-      const least = Math.min(this.scale / 1000, 1000);
-      gaining.push(...kernel.vertices.map((site) => base + site).filter((vertex) => reduced[vertex] > least));
-      return packExactly(kernel, PACKING_WORK, work)?.weight ?? Number.POSITIVE_INFINITY;
-    });
-    return { prices, reduced, packings, gaining };
+  private price(): Pricing {
+    return new Pricing(this.context, this.available, wholeDuals(this.rows, this.duals, this.scale));
   }
 
-  /** Drops each vertex whose loss at these prices would take the bound under `cutoff`. True if there was one. */
-  ruleOut({ prices, reduced, packings }: Appraisal, cutoff: number): boolean {
-    const room = surplus(prices, packings, cutoff);
-    const hopeless = members(this.available).filter((vertex) => reduced[vertex] < -room);
-    for (const vertex of hopeless) clearBit(this.available, vertex);
-    return hopeless.length > 0;
+  /** The vertices that the duals leave a gain on. */
+  private gaining({ kernel, reduced }: Pricing): number[] {
+    const least = Math.min(ROUNDING.share * this.scale, ROUNDING.steps);
+    return kernel.filter((vertex) => reduced[vertex] > least);
   }
 
-  /** Adds the cliques and the groups that the fractional plan overloads. Returns their number. */
-  addOverloaded(): number {
-    const {
-      model,
-      scoring: { groups },
-      work,
-    } = this.context;
-    const { support, shares } = this;
-    const overloads = overloadedCliques(model, { support, shares, toBeat: () => LEAST_LOAD, acrossOnly: false }, work);
-    const added = this.addRows(
-      overloads.map(({ vertices }) => atMostOne(growClique(model, vertices, model.available, work))),
-    );
-    if (!groups) return added;
-    const overcounted = overcountedGroups(groups, support, shares).slice(
-      0,
-      MOST_NEW_GROUPS + this.state.rows.length / 2,
-    );
-    return added + this.addRows(overcounted.map((group) => groupLimit(model, groups, group)));
+  iterate(progress: NodeProgress): { pricing: Pricing; hasConverged: boolean } {
+    const isOptimal = this.solve();
+    const pricing = this.price();
+    for (const channel of pricing.channels.keys()) pricing.prove(channel, PACKING_WORK);
+    progress.lowest = this.value;
+    if (pricing.bound < this.context.cutoff) return { pricing, hasConverged: true };
+    const entered = this.addColumns(this.gaining(pricing));
+    const found = separate(this, { toBeat: () => LEAST_LOAD, acrossOnly: false }, this.state.rows.length / 2);
+    const added = this.addRows(found.map(({ row }) => row));
+    const mayClose = entered > 0 && this.value < this.context.cutoff;
+    const isWholeButIllegal = added > 0 && this.support.every((vertex) => this.shares[vertex] >= WHOLE_FROM);
+    const isQuiet = isOptimal && entered + added <= FEW * this.support.length;
+    return { pricing, hasConverged: isQuiet && !mayClose && !isWholeButIllegal };
   }
 
-  /** Adds local cuts. Returns their number. */
   cut(workLimit: number): number {
-    const { context, support, shares } = this;
-    const seeds = seedsOf(
-      context,
-      this.state.rows.map(({ limit }) => limit),
-      this.rowPrices,
-      shares,
-    );
-    const region = { regionSize: context.random.pick(REGIONS.sizes), acrossPull: context.random.pick(REGIONS.pulls) };
-    return this.addRows(localCuts(context, { support, shares, seeds, workLimit, ...region, within: this.available }));
+    const { random } = this.context;
+    const region = { regionSize: random.pick(REGIONS.sizes), acrossPull: random.pick(REGIONS.pulls) };
+    return this.addRows(localCuts(this, { rows: this.rows, duals: this.duals, workLimit, ...region }));
   }
 
-  /** The fractional plan's vertices, the larger shares first but for some noise, as far as they fit. */
-  rounded(vertices: readonly number[], noise: number): number[] {
-    const { model, random, work } = this.context;
-    const drawn = vertices.map((vertex) => ({ vertex, turn: this.shares[vertex] * (1 - noise * random.next()) }));
-    const plan: number[] = [];
-    for (const { vertex } of drawn.sort((a, b) => b.turn - a.turn)) {
-      if (plan.every((other) => !model.adjacent(vertex, other))) plan.push(vertex);
-    }
-    work.spent += 10 * vertices.length * plan.length;
-    return plan;
-  }
-
-  guide({ reduced }: Appraisal): Guide {
+  guide({ reduced }: Pricing): Guide {
     const { model } = this.context;
     const packings = Array.from({ length: model.channelCount }, (_, channel) => {
       const own = this.support.filter((vertex) => model.channelOf(vertex) === channel);
       return Array.from({ length: GUIDE.roundings }, () => ({
-        vertices: this.rounded(own, 1),
+        vertices: rounded(this, own, 1),
         share: 1 / GUIDE.roundings,
       }));
     });
     const kernel = members(this.available).sort((a, b) => reduced[b] - reduced[a]);
     return { packings, support: this.support, kernel: kernel.slice(0, GUIDE.kernel) };
+  }
+
+  valueIf(trial: Trial): number {
+    return this.program?.valueIf(trial, PIVOTS_PER_TRIAL) ?? this.value;
   }
 
   dispose(): void {

@@ -1,6 +1,7 @@
-/** What branch and cut starts again from. Plain data, which the main thread can hold without loading HiGHS. */
+/** What branch and cut starts again from. The main thread can hold it without loading HiGHS. */
 
-import type { Limit } from '../../model/row.js';
+import type { Row } from '../../model/row.js';
+import type { WarmStart } from '../relaxation.js';
 
 /** HiGHS's numbers for a place in the basis. */
 export const AT_LOWER = 0;
@@ -14,26 +15,18 @@ export interface LpColumn {
 }
 
 export interface LpRow {
-  limit: Limit;
+  row: Row;
   status: number;
-  /** Of the column by which a group's limit, or a demand, is passed at a cost. */
+  /** Of the column by which a group, a cover or a floor is passed at a cost. */
   excessStatus: number;
   idle: number;
 }
 
-export interface CuttingState {
-  columns: LpColumn[];
+export interface LpState extends WarmStart {
   rows: LpRow[];
-  /** The depth of the node that `beforeCuts` is of. */
-  readonly depth: number;
-  /** The LP's value before each batch of cuts. */
-  readonly beforeCuts: number[];
+  columns: LpColumn[];
 }
 
-export function newRow(limit: Limit): LpRow {
-  return { limit, status: BASIC, excessStatus: AT_LOWER, idle: 0 };
-}
-
-export function cuttingStateOf(limits: readonly Limit[]): CuttingState {
-  return { columns: [], rows: limits.map(newRow), depth: 0, beforeCuts: [] };
+export function lpRow(row: Row): LpRow {
+  return { row, status: BASIC, excessStatus: AT_LOWER, idle: 0 };
 }

@@ -2,7 +2,7 @@ import { WORK_PER_EFFORT } from '../work.js';
 import type { RequestOf, ResultOf, TaskKind } from './tasks.js';
 
 /** Long enough to be worth a message, and short enough that news soon reaches the other workers. */
-export const SPELL = WORK_PER_EFFORT / 5;
+export const SLICE = WORK_PER_EFFORT / 5;
 
 export interface Job<Kind extends TaskKind = TaskKind> {
   readonly kind: Kind;
@@ -17,11 +17,11 @@ export function job<Kind extends TaskKind>(spec: Job<Kind>): Job {
 }
 
 /** One method in the portfolio: a source of jobs, with a claim on the workers. */
-export interface Lane {
+export interface Strategy {
   readonly name: string;
-  /** Its part of the work, against those of the other lanes. */
+  /** Its part of the work, against those of the other strategies. */
   readonly share: number;
-  /** False once nothing that it could find would matter. Its running jobs are then stopped. */
+  /** False once nothing that it could find would matter. Its running jobs are then cancelled. */
   readonly wanted: boolean;
   /** Undefined when it must first wait for a result. */
   next(): Job | undefined;

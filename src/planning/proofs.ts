@@ -1,0 +1,52 @@
+/** The parts of a certificate that are about rank order: a guarantee's members, or the whole of a plan by rank. */
+
+import type { SolveControl } from '../solve/control.js';
+import type { Solution } from '../solve/goal.js';
+import { type Assignment, allottedSites } from '../solve/problem.js';
+import { joinSteps, type Proof } from '../solve/proof/proof.js';
+import { proveRankOrder, type RankProof } from '../solve/proof/rank-proof.js';
+import { placesOf } from './guarantee.js';
+import type { Question } from './question.js';
+import { controlOf } from './required.js';
+import { termsOf } from './solver-terms.js';
+
+const NO_CERTIFICATE =
+  "The run ended before rank order's refusals were proven, so there is no certificate. Go on with --resume.";
+
+async function prove(
+  question: Question,
+  plan: Assignment,
+  places: number,
+  { workers }: SolveControl,
+): Promise<RankProof | undefined> {
+  const { study, screening, log } = question;
+  const control = { ...controlOf(question), workers };
+  const job = () => proveRankOrder(screening.problem, termsOf(study, 'rank'), { plan, places }, control);
+  return log.during('solving', job, 'rankProof');
+}
+
+const guaranteedPlaces = ({ terms, guarantee = 0, study }: Question): number =>
+  terms.objective === 'rank' ? 0 : placesOf(guarantee, study.candidates.length);
+
+/** Undefined when none is needed, or time runs out. */
+export async function proveGuarantee(question: Question, control: SolveControl): Promise<RankProof | undefined> {
+  const { options, admitted } = question;
+  const places = guaranteedPlaces(question);
+  return options.proof && admitted && places > 0 ? prove(question, admitted, places, control) : undefined;
+}
+
+/** Undefined, with a warning, when a part is missing. */
+export async function wholeProof(
+  question: Question,
+  { proof, assignment, undecided }: Solution,
+  ofGuarantee: RankProof | undefined,
+  control: SolveControl,
+): Promise<Proof | undefined> {
+  if (proof && ofGuarantee) return { ...proof, steps: joinSteps(ofGuarantee.steps, proof.steps) };
+  if (proof && guaranteedPlaces(question) === 0) return proof;
+  const isDecided = question.terms.objective === 'rank' && undecided.length === 0;
+  const ofRank = isDecided ? await prove(question, assignment, assignment.length, control) : undefined;
+  if (ofRank) return { ...ofRank, unit: '1e0', bound: BigInt(allottedSites(assignment).length) };
+  question.log.warn(NO_CERTIFICATE);
+  return undefined;
+}

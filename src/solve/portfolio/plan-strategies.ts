@@ -1,0 +1,146 @@
+/** The strategies that look for plans. */
+
+import { BACKEND_LIMITS } from '../backends/whole.js';
+import type { SolverName } from '../goal.js';
+import type { Dive } from '../heuristics/dive.js';
+import { members } from '../model/bits.js';
+import type { Random } from '../random.js';
+import type { OpenQuestion } from './open-question.js';
+import { job, SLICE, type Strategy } from './strategy.js';
+
+const SEARCH_SHARES = { count: 3, other: 1 };
+/** With one allotment between plan and bound, the tree is about to settle the matter. */
+const DIVE_SHARES = { far: 3, near: 0.5 };
+/** Most dives keep a part of the best plan, and leave out between so much of it. */
+const GAPS = { chance: 0.7, least: 0.3, most: 0.7 };
+/** So many of the searches go back to the root's guide. */
+const ROOT_GUIDE_EVERY = 3;
+/** On a small problem a slice has no more work than this for each site. */
+const WORK_PER_SITE = 2e5;
+
+function sliceFor({ opening }: OpenQuestion, most: number): number {
+  return Math.min(most, WORK_PER_SITE * opening.model.siteCount);
+}
+
+export function searchStrategy(open: OpenQuestion): Strategy {
+  const { asker, guides, opening } = open;
+  let count = 0;
+  return {
+    name: 'local search',
+    get share() {
+      return SEARCH_SHARES[opening.objective.isCount ? 'count' : 'other'] * open.hope;
+    },
+    get wanted() {
+      return asker.isOpen;
+    },
+    next() {
+      const { best, question } = asker;
+      const guide = guides[++count % ROOT_GUIDE_EVERY === 0 ? 0 : count % guides.length];
+      return job({
+        kind: 'search',
+        request: { question, best, bound: open.bound, guide },
+        workLimit: sliceFor(open, guide ? SLICE : SLICE / 2),
+        done({ plan }, spent) {
+          open.fruitless += spent;
+          if (plan) asker.offer(plan);
+        },
+      });
+    },
+  };
+}
+
+/** The best plan without a band of channels or a strip of the map, for a dive to fill in again. */
+function withGap({ asker: { best, question }, opening: { model } }: OpenQuestion, random: Random): number[] {
+  const byChannel = random.next() < 0.5;
+  const placeOf = (vertex: number): number => (byChannel ? vertex : vertex % model.stride);
+  const ordered = model.within(best, question.available).sort((a, b) => placeOf(a) - placeOf(b));
+  const length = Math.ceil(ordered.length * (GAPS.least + (GAPS.most - GAPS.least) * random.next()));
+  return ordered.toSpliced(Math.max(0, random.below(ordered.length) - (length >> 1)), length);
+}
+
+/** Dives from the root of the tree: the first from nothing, and most later ones from a part of the best plan. */
+export function diveStrategy(open: OpenQuestion, random: Random): Strategy {
+  const { asker } = open;
+  const paused: Dive[] = [];
+  let count = 0;
+  return {
+    name: 'dive',
+    get share() {
+      return DIVE_SHARES[open.bound > open.cutoff ? 'far' : 'near'] * open.hope;
+    },
+    get wanted() {
+      return asker.isOpen;
+    },
+    next() {
+      const { diveFrom: state } = open;
+      if (!state) return undefined;
+      const dive = paused.shift() ?? {
+        state,
+        fixed: count++ > 0 && random.next() < GAPS.chance ? withGap(open, random) : [],
+      };
+      return job({
+        kind: 'dive',
+        request: { ...dive, question: asker.question },
+        workLimit: 2 * SLICE,
+        done(result, spent) {
+          open.fruitless += spent;
+          if (result.dive) paused.push(result.dive);
+          if (result.plan) asker.offer(result.plan);
+        },
+      });
+    },
+  };
+}
+
+/** `objective` names the one that is worth polishing for now, if any. */
+export function polishStrategy(
+  open: OpenQuestion,
+  objective: () => number | undefined,
+  onSpent: (work: number) => void,
+): Strategy {
+  const { asker } = open;
+  return {
+    name: 'choice among equal plans',
+    get share() {
+      return asker.question.isOpenEnded ? 1 : 6;
+    },
+    get wanted() {
+      return asker.isOpen;
+    },
+    next() {
+      const later = objective();
+      if (later === undefined) return undefined;
+      return job({
+        kind: 'polish',
+        request: { question: asker.question, best: asker.best, objective: later },
+        workLimit: sliceFor(open, SLICE / 2),
+        done({ plan }, spent) {
+          onSpent(spent);
+          if (plan) asker.offer(plan);
+        },
+      });
+    },
+  };
+}
+
+/** One job, for a small problem, when a back end is asked for by name. */
+export function backendStrategy({ asker }: OpenQuestion, name: SolverName): Strategy {
+  let isDue = name !== 'auto' && members(asker.question.available).length <= BACKEND_LIMITS[name].vertices;
+  return {
+    name: 'back end',
+    share: 1,
+    get wanted() {
+      return asker.isOpen;
+    },
+    next() {
+      if (!isDue || name === 'auto') return undefined;
+      isDue = false;
+      return job({
+        kind: 'backend',
+        request: { question: asker.question, name },
+        workLimit: SLICE,
+        done: ({ plan }) => plan && asker.offer(plan),
+      });
+    },
+  };
+}
