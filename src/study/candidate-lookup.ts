@@ -8,6 +8,7 @@ import { hasSiteColumns } from './coordinates/site.js';
 import { type LocatedListing, StationDirectory } from './stations/directory.js';
 import { callKey, idKey, type StationFile, type StationName } from './stations/record.js';
 import type { Candidate } from './study.js';
+import { FACILITY_HEADER } from './table/columns.js';
 import { alsoAt, idColumnOf } from './table/identity.js';
 import { refuseMissingColumns } from './table/matcher.js';
 import type { Row } from './table/row.js';
@@ -26,9 +27,6 @@ interface Query extends Applicant {
   readonly key: Key;
   readonly name: StationName;
 }
-
-/** A header of ids that are the FCC's, and not the planner's own. */
-export const FACILITY_HEADER = /fac|fcc|station/i;
 
 const SITE_WORDS = /(east|north)ing|utm|stateplane|^(lat|lon|lng|coord)|(lat|lng)$|^[xy](k?m|ft)?$|itud/;
 const WEST_LONGITUDE = /-(6[4-9]|[7-9]\d|1[0-7]\d)[.,]\d|\d ?°/;

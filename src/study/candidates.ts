@@ -2,7 +2,7 @@ import { LIMITS } from '../common/limits.js';
 import { refuse } from '../common/problem-log.js';
 import { unguardText } from '../common/text-guard.js';
 import { withCommas } from '../common/wording.js';
-import { FACILITY_HEADER, type Location, lookUpSites, refuseUnreadCoordinates } from './candidate-lookup.js';
+import { type Location, lookUpSites, refuseUnreadCoordinates } from './candidate-lookup.js';
 import type { SiteKey } from './coordinates/columns.js';
 import { warnOfDoubtfulSite } from './coordinates/doubts.js';
 import { hasSiteColumns, readSite } from './coordinates/site.js';
@@ -11,7 +11,15 @@ import type { Rules } from './rule-settings.js';
 import type { StudyFiles } from './source.js';
 import type { StationFile } from './stations/record.js';
 import type { Candidate } from './study.js';
-import { CALL, CANDIDATE_ID, CITY, SHEET_NAMES, STATE, type TableSpec } from './table/columns.js';
+import {
+  CALL,
+  CANDIDATE_ID,
+  CITY,
+  FACILITY_ID_BESIDE_ID,
+  SHEET_NAMES,
+  STATE,
+  type TableSpec,
+} from './table/columns.js';
 import { alsoAt, UniqueIds } from './table/identity.js';
 import type { Row } from './table/row.js';
 import { readTable } from './table/table.js';
@@ -20,8 +28,7 @@ import { parseYesNo } from './values/words.js';
 
 const COLUMNS = {
   id: CANDIDATE_ID,
-  // Beside an id of the planner's own, it is what the station files know the candidate by.
-  facility_id: { runnerUp: { of: 'id', header: FACILITY_HEADER }, part: true },
+  facility_id: FACILITY_ID_BESIDE_ID,
   call: CALL,
   city: CITY,
   state: STATE,

@@ -12,17 +12,21 @@ const IMPLAUSIBLE_PEOPLE = 600e6;
 /** The share of points that may repeat another because their coordinates were rounded. */
 const REPEATS_BY_CHANCE = 0.001;
 /** Areas listed beside their parts hold a third of the sum or more. Rows that add up by chance hold far less. */
-const LEAST_SHARE_IN_SUMS = 0.25;
+const LEAST_SHARE_IN_SUMS = 0.2;
 /** Small or round counts add up to each other by chance. The mean must be this many times their common divisor. */
-const LEAST_VARIETY = 9;
+const LEAST_VARIETY = 15;
+/** Among no more points than this, where they lie can show what their counts cannot. */
+const FEW_POINTS = 100;
 /** Enough rows to tell what a column holds. */
 const SAMPLE_ROWS = 50;
 
 /** `Total`, `Subtotal:`, `Kansas total`, `Sum of all`. */
-const TOTAL_LABEL = /^(sum|overall|gesamt|summe)\b|^all$|\b(sub)?tota(ls?|les?|ux)\b/i;
+const TOTAL_LABEL = /^(sum|overall|gesamt|summe)\b|^all( \w+s)?$|\b(sub)?tota(ls?|les?|ux)\b/i;
 const LEVEL_HEADER = /^(sumlev(el)?|summarylevel|geolevel|geographylevel|geotype|geographytype)$/;
 const LEVEL_NAME = /^(nation|country|state|province|county|(census )?(tract|block ?group|block))$/i;
 const YEAR_HEADER = /^((census|data|survey|estimate)?year|yr|vintage)$/;
+const YEAR = /^(19[5-9]|20[0-4])\d(-\d\d-\d\d)?$/;
+const AREA_PART_HEADER = /^(county|tract|blkgrp|blockgroup|block)(fp|ce)?\d*$/;
 const AREA_CODE_HEADER = /^(geoid(fq)?\d*|(geo)?fips(code)?|ucgid)$/;
 
 /** The sum of all that come before each index. */
@@ -57,6 +61,13 @@ export function totalRows(rows: readonly Row<'lat' | 'lon'>[], counts: readonly 
   return labelled;
 }
 
+/** An area's code starts with that of the area round it. Lists of counties give a state three zeros for a county. */
+function holdsArea(outer: string, inner = ''): boolean {
+  if (/^\d\d000$/.test(outer) && inner.length === outer.length) return inner.startsWith(outer.slice(0, 2));
+  // One digit more may be a leading zero that a spreadsheet dropped from the other.
+  return inner.startsWith(outer) && inner.length !== outer.length + 1;
+}
+
 /** What a column shows to be mixed in the table, if anything. */
 function mixtureIn({ header, textIn }: OtherColumn, rows: readonly Row<never>[]): string | undefined {
   const name = bareName(header);
@@ -66,20 +77,17 @@ function mixtureIn({ header, textIn }: OtherColumn, rows: readonly Row<never>[])
   if (LEVEL_HEADER.test(name)) return several('summary levels', values());
   if (YEAR_HEADER.test(name)) return several('years', values());
   if (AREA_CODE_HEADER.test(name)) {
-    // An area's code starts with that of the area round it. Some lists fill the rest with zeros.
-    const codes = rows
-      .map((row) => textIn(row).replace(/^\w*US/, ''))
-      .filter(Boolean)
-      .sort();
-    const holds = (outer: string, inner = ''): boolean =>
-      outer === inner ||
-      (inner.length > outer.length + 1 && inner.startsWith(outer)) ||
-      (/^\d\d000$/.test(outer) && inner.length === outer.length && inner.startsWith(outer.slice(0, 2)));
-    const outer = codes.find((code, i) => holds(code, codes[i + 1]));
+    const codes = rows.flatMap((row) => textIn(row).replace(/^\w*US/, '') || []).sort();
+    const outer = codes.find((code, i) => holdsArea(code, codes[i + 1]));
     return outer && `the area ${quote(outer)} again, or areas inside it`;
   }
-  const namesLevels = rows.slice(0, SAMPLE_ROWS).every((row) => LEVEL_NAME.test(textIn(row)));
-  return namesLevels ? several('kinds of area', values()) : undefined;
+  const holdsOnly = (pattern: RegExp): boolean => rows.slice(0, SAMPLE_ROWS).every((row) => pattern.test(textIn(row)));
+  if (AREA_PART_HEADER.test(name)) {
+    const wholes = holdsOnly(/^\d*$/) ? rows.filter((row) => /^(000+)?$/.test(textIn(row))).length : 0;
+    return wholes > 0 && wholes < rows.length ? `rows with no ${quote(header)}, which may be larger areas` : undefined;
+  }
+  if (holdsOnly(YEAR) && 2 * values().length <= rows.length) return several('years', values());
+  return holdsOnly(LEVEL_NAME) ? several('kinds of area', values()) : undefined;
 }
 
 /** Of the rows of one table that count. */
@@ -111,21 +119,32 @@ function indexIn(ascending: Float64Array, value: number): number {
   return ascending[low] === value ? low : -1;
 }
 
-/** Whether the counts alone show areas beside their parts: rows that add up their neighbours, or two lists of one sum. */
-function holdsSums(people: Float64Array): boolean {
+/** Whether the point `i` lies among those from `from` to before `to`, as the centre of an area does among its parts. */
+function liesAmong({ latDeg, lonDeg }: Population, i: number, from: number, to: number): boolean {
+  return [latDeg, lonDeg].every((axis) => {
+    const parts = axis.subarray(from, to).filter((_, k) => from + k !== i);
+    const [least, most] = [Math.min(...parts), Math.max(...parts)];
+    return Math.abs(axis[i] - (least + most) / 2) <= most - least;
+  });
+}
+
+/** Whether areas stand beside their parts: as rows that add up their neighbours or all others, or as two lists of one sum. */
+function holdsSums(population: Population): boolean {
+  const { people } = population;
+  const { length } = people;
   const sums = runningSums(people);
-  const total = sums[people.length];
-  if (!(total / people.length >= LEAST_VARIETY * people.reduce(greatestCommonDivisor, 0))) return false;
-  if (people.length > 2 && people.includes(total / 2)) return true;
+  const total = sums[length];
+  const isVaried = total / length >= LEAST_VARIETY * people.reduce(greatestCommonDivisor, 0);
+  if (length < 3 || (!isVaried && length > FEW_POINTS)) return false;
   const half = indexIn(sums, total / 2);
-  const fewer = Math.min(half, people.length - half);
-  if (half > 0 && 2 * fewer <= people.length - fewer) return true;
-  let inSums = 0;
-  for (let i = 0; i < people.length; i++) {
-    const above = indexIn(sums, sums[i] - people[i]);
-    if ((above >= 0 && above < i - 1) || indexIn(sums, sums[i + 1] + people[i]) > i + 2) inSums += people[i];
-  }
-  return inSums >= LEAST_SHARE_IN_SUMS * total;
+  if (isVaried && half > 0 && 3 * Math.min(half, length - half) <= length) return true;
+  const isWhole = (i: number, from: number, to: number): boolean =>
+    from >= 0 && to - from > 1 && (isVaried || liesAmong(population, i, from, to));
+  const addsUp = (count: number, i: number): boolean =>
+    isWhole(i, indexIn(sums, sums[i] - count), i) ||
+    isWhole(i, i + 1, indexIn(sums, sums[i + 1] + count)) ||
+    (2 * count === total && isWhole(i, 0, length));
+  return people.reduce((sum, count, i) => sum + (addsUp(count, i) ? count : 0), 0) >= LEAST_SHARE_IN_SUMS * total;
 }
 
 /** Of all the files together, since they may overlap. */
@@ -139,6 +158,6 @@ export function warnOfDoubleCounts(population: Population, file: string, log: Pr
     warn(
       `Points of population at the same site as another, whose people may be counted again: ${withCommas(repeats)}.`,
     );
-  } else if (holdsSums(people))
+  } else if (holdsSums(population))
     warn('Some points of population are the total of others, so people may be counted twice.');
 }

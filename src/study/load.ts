@@ -3,7 +3,6 @@ import { ProblemLog } from '../common/problem-log.js';
 import { readCandidateEntries, toCandidates } from './candidates.js';
 import { readLayers } from './conductivity.js';
 import { JsonNode } from './formats/json-node.js';
-import { readPopulation } from './population.js';
 import { findInputs } from './settings/input-paths.js';
 import { applyOverrides } from './settings/overrides.js';
 import { readRules } from './settings/rules.js';
@@ -15,7 +14,6 @@ import { StudyFiles } from './source.js';
 import { readStations } from './stations/stations.js';
 import type { Study } from './study.js';
 import { readTis } from './tis.js';
-import { warnOfUnpeopledAreas } from './unpeopled.js';
 import { knownRules, spellOutRules } from './without.js';
 
 export interface LoadOptions {
@@ -52,9 +50,12 @@ export async function loadStudy(path: string, options: LoadOptions = {}): Promis
   const waiverList = settings.get('waivers');
   const waivers = waiverList ? readWaivers(waiverList, rules, parties, log) : [];
   const service = readService(settings.get('service'), rules);
-  const population = paths.population.length > 0 ? await readPopulation(files, paths.population) : undefined;
+  const population =
+    paths.population.length > 0
+      ? await (await import('./population.js')).readPopulation(files, paths.population)
+      : undefined;
   log.throwIfErrors();
-  if (population) warnOfUnpeopledAreas(candidates, population, log);
+  if (population) (await import('./unpeopled.js')).warnOfUnpeopledAreas(candidates, population, log);
 
   return {
     name,
@@ -65,7 +66,8 @@ export async function loadStudy(path: string, options: LoadOptions = {}): Promis
     conductivity,
     rules,
     waivers,
-    ...(population && { population, service }),
+    ...(population && { population }),
+    ...((population || settings.get('service')) && { service }),
     without,
     ...(Object.keys(recorded).length > 0 && { overrides: recorded }),
     inputs: files.inputs(),

@@ -103,8 +103,8 @@ export interface Study {
   readonly conductivity: readonly ConductivityLayer[] | 'assumed';
   readonly rules: Rules;
   readonly waivers: readonly Waiver[];
-  /** Both are absent when the study names no population. */
   readonly population?: Population;
+  /** Absent when the study has neither a population nor settings of its own for it. */
   readonly service?: ServiceSettings;
   /** Rules switched off for a what-if, sorted, with `tis` spelled out as its four rules. */
   readonly without: readonly string[];

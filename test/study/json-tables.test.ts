@@ -49,6 +49,7 @@ describe('JSON', () => {
       'a geometry that is a plain pair': each(({ lat, lon }) => ({ geometry: { location: { lat, lng: lon } } })),
       'a site two levels down': each((site) => ({ transmitter: { position: site } })),
       'a site inside the properties': each((site) => ({ site })).map((properties) => ({ properties, geometry: null })),
+      'a list of one site': each((site) => ({ location: [site] })),
       'a pair as a list': each(({ lat, lon }) => ({ coordinates: [lon, lat] })),
       'a pair where one geometry is null': collection(
         [feature(ROWS[0]), { geometry: null, properties: { id: 'B', rank: 1, gps: '41.5, -93.5' } }].map((f) => ({
@@ -103,6 +104,14 @@ describe('JSON', () => {
     expect(study.candidates.map(({ latDeg }) => latDeg)).toEqual([41.5, 38.5]);
     const stations = 'id,khz,lat,lon\nA,990,30,-90\nB,990,31,-90\n';
     expect(await errorText({ ...file(each((where) => ({ where }))), 'stations.csv': stations })).toMatch(/"where.lat"/);
+  });
+
+  it('does not let a list of sites give way to the licensed one', async () => {
+    const files = {
+      ...file(each((site) => ({ towers: [site, site] }))),
+      'stations.csv': 'id,khz,lat,lon\nA,990,30,-90\nB,990,31,-90\n',
+    };
+    expect(await errorText(files)).toMatch(/no column for lat.*"towers"/);
   });
 
   it.each([

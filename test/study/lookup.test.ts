@@ -53,6 +53,12 @@ describe('candidates with no coordinates', () => {
     expect(candidates.map(({ latDeg }) => latDeg)).toEqual([38, 41]);
   });
 
+  it("are not found by a station table's row numbers", async () => {
+    const stations = 'id,facility_id,khz,lat,lon\n1,2,990,37,-98\n2,1,990,38,-98\n';
+    const { candidates } = await load({ 'candidates.csv': 'facility_id\n1\n', 'stations.csv': stations });
+    expect(candidates).toMatchObject([{ latDeg: 38 }]);
+  });
+
   it('are each named when missing or ambiguous', async () => {
     const problems = await errors(files('id,call\n1,\n99,\n3,\n4,\nKEEE,\n2,KAAA\n'));
     expect(problems.map(({ line, message }) => `${line} ${message}`)).toEqual([

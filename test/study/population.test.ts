@@ -60,6 +60,10 @@ describe('a population', () => {
     expect([pointsOf(study), study.warnings]).toEqual([POINTS, []]);
   });
 
+  it('is not needed for settings of service to be kept', async () => {
+    expect((await load({}, { service: { radials: 16 } })).service.radials).toBe(16);
+  });
+
   it('has each fault placed', async () => {
     const content = lines('lat,lon,population', '38,-98,-5', '38,-98,', '38,98,5', ',,331000000', '38,-98,1.5');
     const places = (await errors({ 'p.csv': content }, SETTINGS)).map(({ line, column }) => `${line} ${column}`);
@@ -100,6 +104,9 @@ describe('a population', () => {
     [places('Year', '900,2010', '412,2020'), /years/],
     [places('GEO_ID', '900,0500000US20001', '412,1400000US20001952600'), /area "20001"/],
     [places('FIPS', '900,20000', '412,20001'), /area "20000"/],
+    [places('TRACTCE', '900,', '412,020100'), /no "TRACTCE"/],
+    [places('as of', '900,2010', '412,2020', '303,2010', '97,2020'), /years/],
+    [places('name', '100,a', '300,Kansas', '200,b'), /total of others/],
     [places('name', '900,Total', '412,a', '303,b'), /marked as a total/],
     [places('name', '412,a', '715,Kansas', '303,b'), /total of others/],
     [places('name', '715,A', '412,a', '303,b', '97,c', '88,d', '185,B'), /total of others/],

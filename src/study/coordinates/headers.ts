@@ -30,8 +30,12 @@ function wordOf(header: string): string {
   return bareName(header).replace(/\d{1,2}$/, '');
 }
 
-export function isMinutesHeader(header: string): boolean {
+function isMinutesHeader(header: string): boolean {
   return header.length > 1 && MINUTES.includes(wordOf(header));
+}
+
+export function isPartHeader(header: string): boolean {
+  return isMinutesHeader(header) || EITHER_OR.includes(wordOf(header));
 }
 
 function mayBePair(cell: string): boolean {
@@ -53,6 +57,7 @@ class SiteHeaders {
   ) {
     this.names = [...names];
     this.sample = body.slice(0, SAMPLE_ROWS).filter(({ cells }) => !cells[0].startsWith('#'));
+    this.nameLetteredCoordinates();
     this.nameMinutesAndSeconds();
     this.nameHemispheres();
   }
@@ -68,6 +73,14 @@ class SiteHeaders {
 
   private indexOf(...keys: string[]): number {
     return this.names.findIndex((name) => keys.includes(this.keyOf(name) ?? ''));
+  }
+
+  /** `Latitude (N/S)` is the whole coordinate where it holds figures. */
+  private nameLetteredCoordinates(): void {
+    for (const axis of AXES) {
+      const index = this.indexOf(`${axis}_dir`);
+      if (index >= 0 && this.indexOf(axis, `${axis}_deg`) < 0 && this.mostly(index, /\d/)) this.names[index] = axis;
+    }
   }
 
   /** A bare `Min` or `Sec` belongs to the latitude or longitude just before it. */

@@ -3,10 +3,10 @@
 import type { Compound, TableSpec } from '../table/columns.js';
 import { SITE_COLUMNS, SITE_REQUIRED, type SiteKey } from './columns.js';
 import { checkSiteFigures } from './figures.js';
-import { explainSiteHeaders, isMinutesHeader, refuseSplitCoordinate } from './headers.js';
+import { explainSiteHeaders, isPartHeader, refuseSplitCoordinate } from './headers.js';
 
 const COORDINATES: Compound = {
-  isPartName: isMinutesHeader,
+  isPartName: isPartHeader,
   checkTwoRows: refuseSplitCoordinate,
   explain: explainSiteHeaders,
   checkRows: checkSiteFigures,

@@ -20,6 +20,8 @@ interface JsonRecord {
 
 /** The column of a feature's geometry, as well-known text. */
 const GEOMETRY = 'feature geometry';
+/** An object in a list is no cell's value, but its start may show coordinates that are not being read. */
+const SHOWN_OF_OBJECT = 60;
 /** Members that hold a record's fields: in GeoJSON, ArcGIS, and Opendatasoft or Airtable. */
 const FIELD_HOLDERS: readonly string[] = ['properties', 'attributes', 'fields'];
 /** Members of a feature that are about the feature, and are none of its fields. */
@@ -69,11 +71,15 @@ function geometryText(geometry: JsonObject): string | undefined {
 
 function cellOf(value: Json | undefined): string {
   if (Array.isArray(value)) return value.length === 0 ? 'none' : value.map(cellOf).join(' ');
-  return value instanceof Map ? (geometryText(value) ?? '{…}') : String(value ?? '').replaceAll('\0', '');
+  if (!(value instanceof Map)) return String(value ?? '').replaceAll('\0', '');
+  return (
+    geometryText(value) ?? `{${cellOf([...value.values()].map((member) => member.value)).slice(0, SHOWN_OF_OBJECT)}}`
+  );
 }
 
 function addField(fields: Map<string, string>, name: string, value: Json): void {
-  if (value instanceof Map && geometryText(value) === undefined) {
+  if (Array.isArray(value) && value.length === 1 && value[0] instanceof Map) addField(fields, name, value[0]);
+  else if (value instanceof Map && geometryText(value) === undefined) {
     for (const [key, member] of value) addField(fields, `${name}.${key}`, member.value);
   } else fields.set(name, cellOf(value));
 }
@@ -102,6 +108,7 @@ function recordOf(node: JsonNode, ownId?: string): JsonRecord {
 /** Records from rows that are lists of cells, under the `header`. */
 function recordsUnder(header: JsonNode, rows: readonly JsonNode[]): JsonRecord[] {
   const names = header.oneOrMore().map(({ value }) => cellOf(memberOf(value, 'name') ?? value));
+  if (names.length * Math.max(names.length, rows.length) > LIMITS.cells) refuseTooManyCells(header.place.file ?? '');
   const repeated = names.find((name, i) => name && names.indexOf(name) < i);
   // The Census API repeats a column that is both asked for and filtered on.
   const isCopy = (row: Json[], i: number): boolean =>
@@ -208,7 +215,8 @@ function takesOwnIds(records: readonly JsonRecord[], names: readonly string[], k
   const numbers = records.map(({ ownId = '' }) => Number(ownId.replace(/^.+\.(?=\d+$)/, '')));
   const isCount = numbers[0] <= 1 && numbers.every((number, i) => i === 0 || number > numbers[i - 1]);
   const calls = new Set(records.map(({ fields }) => call && fields.get(call)).filter(Boolean));
-  return calls.size < records.length || !(isCount || numbers.length > records.filter(({ ownId }) => ownId).length);
+  const callsCanServe = calls.size === records.length;
+  return !callsCanServe || (!isCount && records.every(({ ownId }) => ownId));
 }
 
 function columnsOf(records: readonly JsonRecord[]): string[] {

@@ -36,8 +36,9 @@ function takesInRows(cells: readonly string[], index: number, width: number, del
   const figures = [...cells.keys()].filter((column) => column !== index && signOf(cells[column]) !== undefined);
   const isRow = (fields: readonly string[]): boolean =>
     fields.length === width && figures.every((column) => signOf(fields[column]) === signOf(cells[column]));
-  // Marks in two different columns, or rows that are cut short, leave the record with another width than the header's.
-  if (cells.length !== width && /\d/.test(cells[index]) && cells[index].split(delimiter).length >= width) return true;
+  // Marks in two different columns leave the record with another width than the header's, but each end makes a row.
+  const endWidths = [index + first.length, last.length + cells.length - index - 1];
+  if (cells.length !== width && endWidths.every((each) => each >= width)) return true;
   const endsFit = last.length === index + 1 && isRow([...last, ...first.slice(1)]);
   return width > 1 && (figures.length > 0 ? endsFit || between.some(isRow) : endsFit && between.every(isRow));
 }

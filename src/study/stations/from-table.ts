@@ -3,7 +3,18 @@ import { bareName, quote } from '../../common/wording.js';
 import type { SiteKey } from '../coordinates/columns.js';
 import { hasNoSite, readSite } from '../coordinates/site.js';
 import { withSites } from '../coordinates/table.js';
-import { CALL, CITY, FACILITY_ID, FIELD, HOURS, KHZ, SHEET_NAMES, STATE, type TableSpec } from '../table/columns.js';
+import {
+  CALL,
+  CITY,
+  FACILITY_ID,
+  FACILITY_ID_BESIDE_ID,
+  FIELD,
+  HOURS,
+  KHZ,
+  SHEET_NAMES,
+  STATE,
+  type TableSpec,
+} from '../table/columns.js';
 import { frequencyParser } from '../table/frequency-column.js';
 import { MV_PER_M, type Row } from '../table/row.js';
 import { isFmFrequency } from '../values/frequency.js';
@@ -24,6 +35,7 @@ import {
 
 const COLUMNS = {
   id: FACILITY_ID,
+  facility_id: FACILITY_ID_BESIDE_ID,
   call: { ...CALL, fallbacks: ['station'] },
   khz: KHZ,
   ...POWER_COLUMNS,
@@ -57,6 +69,13 @@ function statusOf(row: Row<Key>): string {
 
 function nameOf(row: Row<Key>): StationName {
   return { id: row.isBlank('id') ? '' : unguardText(row.text('id')), call: unguardText(row.text('call')) };
+}
+
+/** What a candidate finds it by. A row's own number is some other station's facility id. */
+function listedNameOf(row: Row<Key>): StationName {
+  const own = nameOf(row);
+  if (!row.has('facility_id') || /[^\d.]/.test(own.id)) return own;
+  return { ...own, id: row.isBlank('facility_id') ? '' : row.text('facility_id') };
 }
 
 function isDaytime(row: Row<Key>): boolean {
@@ -137,7 +156,7 @@ export function stationsFromTable(rows: readonly Row<Key>[]): StationFile {
     names: () => rows.map(nameOf),
     listings: (isWanted) =>
       rows
-        .filter((row) => isWanted(nameOf(row)) && !isFmFrequency(row.text('khz')))
-        .map((row) => listingOf(row, parseKhz(row.text('khz')), isDaytime(row))),
+        .filter((row) => isWanted(listedNameOf(row)) && !isFmFrequency(row.text('khz')))
+        .map((row) => ({ ...listingOf(row, parseKhz(row.text('khz')), isDaytime(row)), ...listedNameOf(row) })),
   };
 }

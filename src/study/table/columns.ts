@@ -92,6 +92,10 @@ export const FACILITY_ID = {
   ],
   fallbacks: ['stationid', 'facility'],
 } as const satisfies Column;
+/** A header of ids that are the FCC's, and not the table's own. */
+export const FACILITY_HEADER = /fac|fcc|station/i;
+/** Beside an `id` of the table's own, it is what other files know the station by. */
+export const FACILITY_ID_BESIDE_ID: Column = { runnerUp: { of: 'id', header: FACILITY_HEADER }, part: true };
 export const CANDIDATE_ID: Column = {
   aliases: ['candidateid'],
   fallbacks: [...FACILITY_ID.aliases, 'siteid', ...FACILITY_ID.fallbacks, 'candidate'],
