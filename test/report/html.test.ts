@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { decodeRadii, encodeRadii } from '../../src/report/html/common/data.js';
 import { spread } from '../../src/report/html/common/markers.js';
 import { PANELS, panelOf } from '../../src/report/html/common/panels.js';
+import { panelAround, stillMap } from '../../src/report/html/map/still-map.js';
 import { prepareReport, reportHtml } from '../../src/report/html/report.js';
 import { channelColours } from '../../src/report/palette.js';
 import { verdict } from '../../src/report/verdict.js';
@@ -64,6 +65,13 @@ describe('the maps', () => {
     ['Pago Pago', -14.28, -170.7, undefined],
   ])('place %s', (_, latDeg, lonDeg, id) => {
     expect(panelOf({ latDeg, lonDeg })?.id).toBe(id);
+  });
+
+  it('of one town have land inside a state, and beyond a border', () => {
+    const drawn = (latDeg, lonDeg) =>
+      stillMap({ panel: panelAround('a', '', { latDeg, lonDeg }, 20), label: '' }).source;
+    expect(drawn(38.5, -98)).toMatch(/id="us-a"[^>]* d="M.*class="abroad" d="".*>10 km</);
+    expect(drawn(42.3, -83)).toMatch(/class="abroad" d="M/);
   });
 
   it('move markers on one site apart, and leave a lone one where it is', () => {

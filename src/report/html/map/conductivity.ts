@@ -11,7 +11,7 @@ import { pngAddress } from './png.js';
 import { swatch } from './swatch.js';
 
 /** One hue, darker for better ground, so that it reads without colour vision. Each holds from its figure upward. */
-export const SIGMA_CLASSES: readonly (readonly [leastMsm: number, colour: string])[] = [
+const SIGMA_CLASSES: readonly (readonly [leastMsm: number, colour: string])[] = [
   [0, '#fffdf5'],
   [1, '#fdf3d8'],
   [2, '#f8e3b4'],

@@ -67,9 +67,9 @@ function draw(panel: Panel): Geography {
     borders: [...borderLines('canada'), ...borderLines('mexico')] as Position[][],
   };
   const { id } = panel;
-  // Natural Earth's coarser coast would show round the Census Bureau's on a map of an island or a town.
-  const abroad = panel.kmPerUnit > 1 ? areaPath(panel, atlas.world) : '';
   const border = pathOf(panel, { type: 'MultiLineString', coordinates: atlas.borders });
+  // Natural Earth's coarser coast would show round the Census Bureau's on a close map, so there it needs a border.
+  const abroad = panel.kmPerUnit > 1 || border ? areaPath(panel, atlas.world) : '';
   return {
     land: markup`<defs><path id="us-${id}" vector-effect="non-scaling-stroke" d="${areaPath(panel, atlas.states)}"/><clipPath id="in-us-${id}"><use href="#us-${id}"/></clipPath></defs><path class="abroad" d="${abroad}"/><use class="land" href="#us-${id}"/>`,
     lines: markup`<use class="states" href="#us-${id}"/><path class="border" d="${border}"/>`,
