@@ -5,11 +5,26 @@ import { quote } from '../common/wording.js';
 import type { PlanEntry, Study } from '../study/study.js';
 import { knownRules, withoutRules } from '../study/without.js';
 import type { Guarantee } from './guarantee.js';
+import type { Objective, Status } from './plan.js';
+import { withdrawing } from './withdrawals.js';
 
 export type RecordedInput = Readonly<Record<'role' | 'path' | 'sha256', string>>;
 
-/** What summary.json records of how a plan was made. */
+/** What summary.json records of how a plan was made. What an older release did not write is absent. */
 export interface PlanRecord {
+  readonly objective?: Objective;
+  readonly status?: Status;
+  readonly value?: number;
+  /** Absent too when none was proven. */
+  readonly upperBound?: number;
+  readonly settled?: boolean;
+  readonly settledThroughRank?: number;
+  /** It was made with a start plan. */
+  readonly hadStart?: boolean;
+  /** Only for a plan that `amend` made. It is `exact` when every step was proven. */
+  readonly amendment?: { readonly exact: boolean };
+  /** Ids, from this amendment and all before it. */
+  readonly withdrawn?: readonly string[];
   readonly without: readonly string[];
   /** Settings that replaced those of study.json, as in a batch's scenario. */
   readonly overrides?: Readonly<Record<string, string>>;
@@ -37,7 +52,7 @@ export function changedInputs(now: readonly RecordedInput[], then: readonly Reco
   return [...new Set([...missingFrom(now, then), ...missingFrom(then, now)])];
 }
 
-/** The study with the plan's what-ifs applied, and warnings if it is not the study that the plan was made from. */
+/** The study with the plan's what-ifs and withdrawals applied, and warnings if it is not the study that the plan was made from. */
 export function studyAsPlanned(study: Study, { record }: SavedPlan): { study: Study; warnings: string[] } {
   if (!record) return { study, warnings: [] };
   const warnings: string[] = [];
@@ -47,5 +62,5 @@ export function studyAsPlanned(study: Study, { record }: SavedPlan): { study: St
   for (const name of record.without.filter((each) => !known.includes(each))) {
     warnings.push(`The plan was made without ${quote(name)}, which is not a rule of this study.`);
   }
-  return { study: withoutRules(study, known), warnings };
+  return { study: withdrawing(withoutRules(study, known), record.withdrawn), warnings };
 }

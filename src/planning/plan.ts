@@ -6,12 +6,14 @@ import type { Service } from '../service/service.js';
 import type { Proof } from '../solve/proof/proof.js';
 import type { Objective } from '../solve/terms.js';
 import type { Candidate, Study } from '../study/study.js';
+import type { PlanDifference } from './diff.js';
 import type { Guarantee } from './guarantee.js';
 
 export type { Objective };
 
-/** `optimal` only when proven. */
-export type Status = 'optimal' | 'feasible' | 'interrupted';
+/** `optimal` only when proven, and never for an amendment. */
+export const STATUSES = ['optimal', 'feasible', 'interrupted'] as const;
+export type Status = (typeof STATUSES)[number];
 
 export interface Unallotted {
   readonly candidate: Candidate;
@@ -30,6 +32,23 @@ export interface Milestone {
   readonly allotted: number;
   readonly value: number;
   readonly upperBound: number;
+}
+
+export interface Change extends PlanDifference {
+  /** Empty when the study gives none. */
+  readonly call: string;
+  /** In a sentence. */
+  readonly reason: string;
+}
+
+/** How a plan came from an adopted one. */
+export interface Amendment {
+  /** Every step is proven, so no seed, thread count or time limit could change the plan. */
+  readonly exact: boolean;
+  /** Ids, those of earlier amendments included. */
+  readonly withdrawn: readonly string[];
+  /** In order of id. */
+  readonly changes: readonly Change[];
 }
 
 export interface Plan {
@@ -60,6 +79,8 @@ export interface Plan {
   readonly rankOrderAllotted?: number;
   /** With a start plan: what became of its allotments. */
   readonly start?: { readonly kept: number; readonly moved: number; readonly lost: number; readonly illegal: number };
+  /** Only from `amend`. */
+  readonly amendment?: Amendment;
   /** The options that decide the result, for the record. */
   readonly run: {
     readonly solver: string;

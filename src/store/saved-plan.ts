@@ -6,7 +6,9 @@ import { join } from 'node:path';
 import { ProblemLog, refuse } from '../common/problem-log.js';
 import { unguardText } from '../common/text-guard.js';
 import type { PlanRecord, SavedPlan } from '../planning/as-planned.js';
+import { STATUSES } from '../planning/plan.js';
 import { PLAN_FORMAT_VERSION } from '../report/summary.js';
+import { OBJECTIVES } from '../solve/terms.js';
 import { JsonNode } from '../study/formats/json-node.js';
 import { readText } from '../study/formats/text.js';
 import { readPlan } from '../study/plan-table.js';
@@ -24,6 +26,32 @@ const UNALLOTTED: TableSpec<'id' | 'outcome'> = {
 async function readUndecided(file: string, log: ProblemLog): Promise<string[]> {
   const rows = await readTable(await openSource(file, log), UNALLOTTED);
   return rows.filter((row) => row.text('outcome') === 'undecided').map((row) => unguardText(row.text('id')));
+}
+
+/** A word that is not known must not pass for the default. */
+function wordOf<Word extends string>(summary: JsonNode, key: string, words: readonly Word[]): Word | undefined {
+  const node = summary.get(key);
+  if (!node) return undefined;
+  const word = words.find((each) => each === node.value);
+  return word ?? refuse(node.place, `The plan's ${key} is not one of ${words.join(', ')}.`, 'Restore the file.');
+}
+
+/** What was asked, and how far it was proven. */
+function resultOf(summary: JsonNode): Partial<PlanRecord> {
+  const [value, upperBound, settledThroughRank] = ['value', 'upperBound', 'settledThroughRank']
+    .map((key) => summary.get(key)?.value)
+    .map((figure) => (typeof figure === 'number' ? figure : undefined));
+  const [settled, amendment] = [summary.get('settled'), summary.get('amendment')];
+  return {
+    objective: wordOf(summary, 'objective', OBJECTIVES),
+    status: wordOf(summary, 'status', STATUSES),
+    value,
+    upperBound,
+    settled: settled && settled.value === true,
+    settledThroughRank,
+    hadStart: Boolean(summary.get('start')?.value),
+    ...(amendment?.value ? { amendment: { exact: amendment.get('exact')?.value === true } } : {}),
+  };
 }
 
 async function readRecord(file: string, log: ProblemLog): Promise<PlanRecord> {
@@ -48,6 +76,8 @@ async function readRecord(file: string, log: ProblemLog): Promise<PlanRecord> {
   const overridden = summary.get('overrides');
   const overrides = overridden?.keys().map((name) => [name, overridden.get(name)?.text() ?? '']);
   return {
+    ...resultOf(summary),
+    ...(summary.get('withdrawn') && { withdrawn: texts('withdrawn') }),
     without: texts('without'),
     ...(overrides && { overrides: Object.fromEntries(overrides) }),
     inputs,
