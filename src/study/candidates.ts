@@ -66,7 +66,7 @@ interface Entry {
   readonly terms: Omit<Candidate, 'id' | 'rank' | keyof Location>;
 }
 
-export type RankedEntry = Entry & { readonly rank: number };
+type RankedEntry = Entry & { readonly rank: number };
 
 function readLocation(row: Row<Key>, id: string): Location | undefined {
   const site = readSite(row);

@@ -126,6 +126,18 @@ describe('fuzzing', () => {
     ],
   ])('%s', (_, name, text) => survives(ROUNDS / 2, (random) => mutate(text, random), loaderOf(name)));
 
+  it('JSON of any shape', () => {
+    const keys = 'id lat lon features geometry type coordinates properties data columns error links x total'.split(' ');
+    const tree = (random, depth) => {
+      const pick = (list) => list[Math.floor(random() * list.length)];
+      const kind = depth === 0 ? 'leaf' : pick(depth === 4 ? ['list', 'object'] : ['leaf', 'list', 'object']);
+      if (kind === 'leaf') return pick([null, 38.5, -98, true, 'Point', 'Feature', 'id', 'lat', 'lon']);
+      const items = Array.from({ length: pick([0, 1, 2, 3, 4]) }, () => tree(random, depth - 1));
+      return kind === 'list' ? items : Object.fromEntries(items.map((item) => [pick(keys), item]));
+    };
+    return survives(ROUNDS, (random) => JSON.stringify(tree(random, 4)), loaderOf('tis.csv'));
+  });
+
   it('a plan table', () => {
     const file = join(studyFolder(), 'plan.csv');
     const read = (text) => {

@@ -31,7 +31,7 @@ export interface DetailAntenna {
   readonly augmentations: readonly Augmentation[];
 }
 
-export const SAVE_AGAIN = 'Save the whole page again from FCC AM Query, or give the station and its towers in tables.';
+const SAVE_AGAIN = 'Save the whole page again from FCC AM Query, or give the station and its towers in tables.';
 
 const NUMBER = String.raw`(\d+(?:\.\d*)?|\.\d+)`;
 /** A blank in the source stands for any run of blanks and line breaks. */
@@ -46,6 +46,7 @@ const HEADING_END = new RegExp(
   String.raw`\bAM\s{1,200}(Daytime|Nighttime|Unlimited|Critical\s+Hours)(?:${REMARK}(?:${STATUS})?|${STATUS})`,
   'g',
 );
+const LONGEST_HEADING = 500;
 const HEADING = /^(\S+) (?:([A-Z]{2}|-) )?(?:(.*) )?(\S+)$/;
 const RETRIEVED = labelled(String.raw`\* (\d+) Record(?:s|\(s\))? Retrieved`, 'gi');
 const KHZ = labelled(String.raw`(?<![\d.])(\d{3,4}(?:\.\d+)?) kHz`);
@@ -116,7 +117,7 @@ export function detailRecords(file: string, text: string): DetailRecord[] {
     const status = afterRemark ?? afterHours ?? '';
     line += lineBreaksIn(text.slice(lineStart, index));
     lineStart = index;
-    const before = text.slice(Math.max(0, index - 500), index).trimEnd();
+    const before = text.slice(Math.max(0, index - LONGEST_HEADING), index).trimEnd();
     const heading = (before.split(/[\n\f]|Record\b/).at(-1) ?? '').replace(/\s+/g, ' ').trim();
     const [, call = '', state = '', city = '', country = ''] = HEADING.exec(heading) ?? [];
     const body = text.slice(index + end.length, ends[i + 1]?.index);

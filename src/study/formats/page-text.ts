@@ -15,16 +15,19 @@ const UNSHOWN = String.raw`<(script|style)\b[^]*?(?:</\1\s*>|$)`;
 const TAG = String.raw`<[!?]?(/?[a-z][a-z\d]*)(?:[^>=]+|=\s*"[^"]*"|=\s*'[^']*'|=)*(?:>|$)`;
 const MARKUP = new RegExp(`${COMMENT}|${UNSHOWN}|${TAG}`, 'gi');
 
+/** Enough to tell what a file is. */
+const OPENING_CHARACTERS = 10_000;
+
 const INLINE = /^\/?(a|abbr|b|i|u|em|strong|font|span|nobr)$/;
 const ENTITIES: Readonly<Record<string, string>> = { amp: '&', quot: '"', apos: "'", deg: '°', minus: '-' };
 
-export function looksLikePage(text: string): boolean {
-  return /<(!doctype html|html|body|pre|span|table)[\s>]/i.test(text.slice(0, 10_000));
+function looksLikePage(text: string): boolean {
+  return /<(!doctype html|html|body|pre|span|table)[\s>]/i.test(text.slice(0, OPENING_CHARACTERS));
 }
 
 /** A browser's "single file" is a mail message, with the page in quoted-printable (RFC 2557, RFC 2045). */
 function unwrapped(text: string): string {
-  if (!/^Content-Transfer-Encoding: quoted-printable/im.test(text.slice(0, 10_000))) return text;
+  if (!/^Content-Transfer-Encoding: quoted-printable/im.test(text.slice(0, OPENING_CHARACTERS))) return text;
   const byte = (_: string, hex: string): string => (hex < '80' ? String.fromCharCode(Number.parseInt(hex, 16)) : ' ');
   return text.replaceAll('=\n', '').replace(/=([\dA-F]{2})/g, byte);
 }

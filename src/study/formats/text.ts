@@ -29,7 +29,7 @@ function wideEncodingOf(bytes: Buffer): WideEncoding | undefined {
   const marked = MARKS.find(([hex]) => startsWithHex(bytes, hex));
   if (marked) return marked[1];
   // Without a mark, UTF-16 shows as a zero beside most characters.
-  const sample = bytes.subarray(0, 512);
+  const sample = bytes.subarray(0, OPENING_BYTES);
   const zeros = [0, 0];
   for (const [i, byte] of sample.entries()) if (byte === 0) zeros[i % 2]++;
   if (zeros[1] > sample.length / 4 && zeros[0] < sample.length / 16) return 'utf-16le';
