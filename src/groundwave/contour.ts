@@ -85,8 +85,7 @@ export class Contour {
 
   /** Distance on a whole-degree radial; any whole number is taken modulo 360. */
   radialKm(degree: number): number {
-    const radial =
-      degree >= 0 && degree < RADIAL_COUNT ? degree : ((degree % RADIAL_COUNT) + RADIAL_COUNT) % RADIAL_COUNT;
+    const radial = (((degree | 0) % RADIAL_COUNT) + RADIAL_COUNT) % RADIAL_COUNT;
     if (this.wholeDegreesKm[radial] < 0) this.trace(radial);
     return this.wholeDegreesKm[radial];
   }

@@ -17,7 +17,7 @@ const SAFETY_KM = 0.01;
 
 /** Distance to the polygon's edge on any bearing. */
 function edgeDistanceKm(contour: Contour, towardsDeg: number): number {
-  const degree = Math.floor(towardsDeg);
+  const degree = Math.floor(towardsDeg) | 0;
   const before = planeRadius(contour.radialKm(degree));
   const after = planeRadius(contour.radialKm(degree + 1));
   const past = (towardsDeg - degree) * RADIANS_PER_DEGREE;

@@ -83,8 +83,9 @@ export class RadialWalk implements Walk, GroundStretch {
   private passCrossing(): boolean {
     const { radii } = this;
     const next = this.ahead - 1;
-    let at = next;
-    while (at > 0 && radii[at] - this.endRadius < SHORTEST_STRETCH_RADIUS) at--;
+    let at = this.ahead;
+    do at--;
+    while (at > 0 && radii[at] - this.endRadius < SHORTEST_STRETCH_RADIUS);
     this.ahead = at;
     this.endRadius = radii[at];
     this.endCrossing = this.crossings[at];
