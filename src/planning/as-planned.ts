@@ -12,6 +12,8 @@ export type RecordedInput = Readonly<Record<'role' | 'path' | 'sha256', string>>
 
 /** What summary.json records of how a plan was made. What an older release did not write is absent. */
 export interface PlanRecord {
+  /** Of am-allot. */
+  readonly version?: string;
   readonly objective?: Objective;
   readonly status?: Status;
   readonly value?: number;

@@ -24,6 +24,8 @@ export interface Unallotted {
   readonly outcome: 'precluded' | 'blocked' | 'undecided';
   /** By channel: the worst finding of each rule that precludes it, or else of the allotments in its way. */
   readonly obstacles: readonly Finding[];
+  /** Why it has no channel, in a sentence, where the obstacles do not say it all. */
+  readonly why?: string;
 }
 
 /** The state of the run each time its plan or its bound improved. */
@@ -81,6 +83,8 @@ export interface Plan {
   readonly start?: { readonly kept: number; readonly moved: number; readonly lost: number; readonly illegal: number };
   /** Only from `amend`. */
   readonly amendment?: Amendment;
+  /** For a plan that is not meant to be the best: what it is, said in place of its bound and proof. */
+  readonly verdict?: string;
   /** The options that decide the result, for the record. */
   readonly run: {
     readonly solver: string;

@@ -43,6 +43,7 @@ function resultOf(summary: JsonNode): Partial<PlanRecord> {
     .map((figure) => (typeof figure === 'number' ? figure : undefined));
   const [settled, amendment] = [summary.get('settled'), summary.get('amendment')];
   return {
+    version: summary.get('version')?.text(),
     objective: wordOf(summary, 'objective', OBJECTIVES),
     status: wordOf(summary, 'status', STATUSES),
     value,
