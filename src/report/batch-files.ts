@@ -22,7 +22,18 @@ function statusOf({ plan, failure }: ComparedScenario): string {
 
 function comparisonCsv({ scenarios }: BatchComparison, withPeople: boolean): Iterable<string> {
   const people = withPeople ? ['day_people', 'night_people'] : [];
-  const header = ['name', 'status', 'allotted', 'value', 'upper_bound', ...people, 'objective', 'reason', 'guarantee'];
+  const header = [
+    'name',
+    'status',
+    'allotted',
+    'value',
+    'upper_bound',
+    ...people,
+    'objective',
+    'reason',
+    'guarantee',
+    'settled',
+  ];
   const rowOf = (scenario: ComparedScenario): Cell[] => {
     const { name, failure, guarantee } = scenario;
     const [plan, status] = [comparablePlan(scenario), statusOf(scenario)];
@@ -39,6 +50,7 @@ function comparisonCsv({ scenarios }: BatchComparison, withPeople: boolean): Ite
       scenario.plan?.objective,
       reason,
       guarantee,
+      plan && (scenario.settled ? 'yes' : 'no'),
     ];
   };
   return csvChunks(header, scenarios.map(rowOf));

@@ -4,7 +4,7 @@ import { type ComparedScenario, isUnfinished } from './html/comparison/compared.
 import { counted, figure, valueText } from './labels.js';
 import { paragraphs } from './text/printable.js';
 
-export function outcomeText({ plan, failure, guarantee }: ComparedScenario): string {
+export function outcomeText({ plan, failure, guarantee, settled }: ComparedScenario): string {
   if (!plan) return failure === undefined ? 'no plan yet' : `failed: ${failure}`;
   if (isUnfinished(plan)) return 'unfinished: rank order needs more time, and is left out of the comparison';
   const { objective, status, allotments, upperBound } = plan;
@@ -12,12 +12,13 @@ export function outcomeText({ plan, failure, guarantee }: ComparedScenario): str
   const size = `${counted(allotments.length, 'allotment')}${isCount ? '' : `, ${valueText(plan)}`}`;
   if (objective === 'rank') return `${size} in rank order`;
   const held = guarantee ? ` with a guarantee of ${guarantee}` : '';
-  if (status === 'optimal') return `${size}${held}, proven optimal`;
+  const settling = settled === undefined ? '' : settled ? ' and settled' : ', not yet settled';
+  if (status === 'optimal') return `${size}${held}, proven optimal${settling}`;
   return `${size}${held}, ${Number.isFinite(upperBound) ? `bound ${figure(upperBound as number)}` : 'no bound yet'}`;
 }
 
 export function batchText(scenarios: readonly ComparedScenario[], contourPasses: number, reportPath: string): string {
-  const proven = scenarios.filter(({ plan }) => plan?.status === 'optimal').length;
+  const proven = scenarios.filter(({ plan, settled }) => plan?.status === 'optimal' && settled !== false).length;
   const failed = scenarios.filter(({ failure }) => failure !== undefined).length;
   const open = scenarios.length - proven - failed;
   const counts = [`${proven} proven`, open > 0 && `${open} not yet proven`, failed > 0 && `${failed} failed`];

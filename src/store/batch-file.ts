@@ -22,6 +22,8 @@ export interface ScenarioRecord {
   /** Whether from its row or from the flag. */
   readonly guarantee?: GuaranteeSize;
   readonly plan?: ComparedPlan;
+  /** Absent unless it was asked to be. */
+  readonly settled?: boolean;
   readonly failure?: string;
 }
 

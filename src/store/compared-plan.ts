@@ -12,13 +12,15 @@ import type { Study } from '../study/study.js';
 import { readSavedPlan } from './saved-plan.js';
 import { readServed } from './served-file.js';
 
-type Summary = Omit<ComparedPlan, 'allotments' | 'service'> & Pick<Study, 'rules' | 'waivers' | 'inputs'>;
+type Summary = Omit<ComparedPlan, 'allotments' | 'service'> &
+  Pick<Study, 'rules' | 'waivers' | 'inputs'> & { readonly settled?: boolean };
 
 export interface FolderPlan {
   readonly plan: ComparedPlan;
   /** Zero for none. */
   readonly guarantee: GuaranteeSize;
   readonly guaranteed: number;
+  readonly settled: boolean;
 }
 
 function isOfStudy({ objective, rules, waivers, inputs }: Summary, study: Study): boolean {
@@ -46,7 +48,12 @@ export async function readFolderPlan(folder: string, study: Study): Promise<Fold
       guaranteedIds: guarantee?.ids,
       service: service && { ...service, served: await readServed(saved) },
     };
-    return { plan, guarantee: guarantee?.asked ?? 0, guaranteed: guarantee?.ids.length ?? 0 };
+    return {
+      plan,
+      guarantee: guarantee?.asked ?? 0,
+      guaranteed: guarantee?.ids.length ?? 0,
+      settled: summary.settled === true,
+    };
   } catch {
     // Missing, damaged or edited: whichever it is, the folder is no longer what was written.
     return undefined;

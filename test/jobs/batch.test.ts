@@ -1,11 +1,12 @@
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { batch, DEMO_STUDY, loadStudy, planInto } from '../../src/index.js';
+import { batch, DEMO_STUDY, loadStudy, planInto, verify } from '../../src/index.js';
 import { readScenarios } from '../../src/jobs/batch/scenarios.js';
 import { SharedStudies } from '../../src/planning/shared-studies.js';
+import { batchFiles } from '../../src/report/batch-files.js';
 import { batchText } from '../../src/report/batch-text.js';
-import { readCsv, readJson } from '../support/cli.js';
+import { parseCsv, readCsv, readJson } from '../support/cli.js';
 import { folderWith } from '../support/folders.js';
 import { inLine, studyWith } from '../support/studies.js';
 
@@ -61,6 +62,7 @@ describe('a batch', () => {
       'objective',
       'reason',
       'guarantee',
+      'settled',
     ]);
     expect(rows.map((row) => Object.values(row).slice(1, 5).join())).toEqual(
       [2, 1, 1, 3, 1].map((count) => `optimal,${count},${count},${count}`),
@@ -90,14 +92,40 @@ describe('a batch', () => {
     ]);
   });
 
-  it('gives the guarantee of the flag, and compares no rank order that ran out of time', async () => {
-    const [table, out] = [tableIn(middleFirst(), 'name,objective,guarantee', 'order,rank,none', 'top,,'), folderWith()];
-    const { scenarios } = await run(table, out, { guarantee: 1, timeLimitS: 0.001 });
-    expect(readCsv(out, 'comparison.csv')).toMatchObject([
-      { status: 'unfinished', allotted: '', value: '', upper_bound: '', guarantee: '' },
-      { allotted: '1', guarantee: '1' },
-    ]);
-    expect(batchText(scenarios, 1, 'report.html')).toMatch(/order +unfinished.*\n.*1 allotment with a guarantee of 1/);
+  it('compares no rank order that ran out of time', () => {
+    const allotments = [{ id: 'A', khz: 1700 }];
+    const plan = { objective: 'rank', status: 'feasible', value: 1, upperBound: 3, caveats: [], allotments };
+    const scenarios = [{ name: 'order', folder: 'order', plan }];
+    const candidates = [{ id: 'A', call: '', city: '', state: '', rank: 1 }];
+    const files = batchFiles({ kind: 'batch', title: 'Night', candidates, scenarios }, false);
+    const [comparison, channels] = ['comparison.csv', 'channels.csv'].map((name) =>
+      parseCsv([...files[name]].join('')),
+    );
+    expect(comparison).toMatchObject([{ status: 'unfinished', allotted: '', value: '', upper_bound: '' }]);
+    expect(channels).toEqual([{ id: 'A', order: '' }]);
+    expect(batchText(scenarios, 1, '')).toMatch(/order +unfinished/);
+  });
+
+  it('settles the rows that ask for it, and the others when it is resumed with the flag', async () => {
+    // On one channel at 800 km any one of the three is a best plan, and B is ranked first.
+    const study = middleFirst({}, { rules: { channelsKhz: [1700] } });
+    const [table, out] = [
+      tableIn(study, 'name,objective,settle', 'a,,yes', 'b,,', 'c,,no', 'order,rank,'),
+      folderWith(),
+    ];
+    const settled = () =>
+      readCsv(out, 'comparison.csv')
+        .map((row) => row.settled)
+        .join();
+    await run(table, out);
+    expect(settled()).toBe('yes,no,no,no');
+    const { scenarios } = await run(table, out, { resume: true, settle: true, proof: true });
+    expect(settled()).toBe('yes,yes,no,yes');
+    expect(readCsv(out, 'channels.csv')[0]).toMatchObject({ id: 'B', a: '1700', b: '1700' });
+    expect(batchText(scenarios, 1, '')).toMatch(/b +1 allotment, proven optimal and settled/);
+    for (const name of ['b', 'order']) {
+      expect(await verify(study, join(out, name)), name).toMatchObject({ valid: true, settled: true });
+    }
   });
 
   it('warns of the guarantee that a row drops from its start plan', async () => {

@@ -11,6 +11,7 @@ import {
   PROOF_FLAG,
   RUN_FLAGS,
   runOptions,
+  SETTLE_FLAG,
   START_FLAG,
   untilStopped,
 } from '../run-flags.js';
@@ -56,14 +57,15 @@ export const batchCommand = defineCommand({
     objective: OBJECTIVE_FLAG,
     guarantee: GUARANTEE_FLAG,
     start: START_FLAG,
-    proof: { ...PROOF_FLAG, describe: "Also write a certificate of each scenario's bound, except under rank" },
+    settle: SETTLE_FLAG,
+    proof: PROOF_FLAG,
     ...RUN_FLAGS,
     effort: textFlag("Bound each scenario's work instead of the time, for plans that can be reproduced exactly"),
   },
   async run(args) {
     const stop = listenForStop();
-    const { only, resume, study, objective, without, proof, quiet } = args;
-    const run = { ...runOptions(args, stop), only, resume, study, objective, without, proof };
+    const { only, resume, study, objective, without, proof, settle, quiet } = args;
+    const run = { ...runOptions(args, stop), only, resume, study, objective, without, proof, settle };
     const guarantee = guaranteeOf(args);
     const { readSavedPlan } = await import('../../store/saved-plan.js');
     const { batch } = await import('../../jobs/batch/batch.js');

@@ -22,7 +22,7 @@ const LOCK_WAIT_MS = 150_000;
 /** While the batch runs, a chore that can wait is done no more often than keeps it to this share of the time. */
 const SHARE_FOR_A_CHORE = 0.03;
 
-export type Outcome = Pick<ScenarioRecord, 'plan' | 'failure'>;
+export type Outcome = Pick<ScenarioRecord, 'plan' | 'settled' | 'failure'>;
 
 class Chore {
   /** How long it last took. */
@@ -119,7 +119,7 @@ export class Ledger {
     // A new notice changes no answer, but every output must carry it.
     const wanted = record.question === question ? { ...record.plan, caveats: caveats(study) } : record.plan;
     const isThere = found?.guarantee === (this.guaranteeOf(scenario) ?? 0) && gistOf(found.plan) === gistOf(wanted);
-    if (!isThere) this.gone.set(name, gistOf(record.plan));
+    if (!isThere || (record.settled && !found.settled)) this.gone.set(name, gistOf(record.plan));
   }
 
   /** A scenario that failed, or never had a checkpoint, has nothing to lose by a change. */
@@ -152,7 +152,7 @@ export class Ledger {
 
   outcomeOf(scenario: Scenario): Outcome {
     const record = this.standing(scenario);
-    return record ? { plan: record.plan, failure: record.failure } : {};
+    return record ? { plan: record.plan, settled: record.settled, failure: record.failure } : {};
   }
 
   compared(scenario: Scenario): ComparedScenario {

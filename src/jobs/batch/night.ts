@@ -39,10 +39,10 @@ export class Night {
   }
 
   private stateAtStart(scenario: Scenario): TurnState {
-    const { plan } = this.parts.ledger.outcomeOf(scenario);
+    const { plan, settled } = this.parts.ledger.outcomeOf(scenario);
     const lacksProof = scenario.proof && !existsSync(join(this.folder, scenario.name, CERTIFICATE_FILE));
     if (!plan || plan.status === 'interrupted' || lacksProof) return 'new';
-    return plan.status === 'optimal' ? 'done' : 'open';
+    return plan.status === 'optimal' && (settled || !scenario.settle) ? 'done' : 'open';
   }
 
   private get fresh(): Scenario[] {

@@ -20,8 +20,9 @@ export interface ScenarioDefaults extends ScenarioChoices {
   /** In place of `start`: a saved plan, so that a scenario which drops its guarantee or what-ifs is warned of. */
   readonly startPlan?: SavedPlan;
   readonly without?: readonly string[];
-  /** A certificate for every scenario whose objective is not `rank`. */
+  /** A certificate for every scenario. */
   readonly proof?: boolean;
+  readonly settle?: boolean;
 }
 
 type RunOption =

@@ -34,8 +34,9 @@ export interface Scenario {
   readonly settings: ScenarioRow['settings'];
   readonly study: Study;
   readonly choices: ScenarioChoices;
-  /** Whether it gets a certificate. */
+  /** These two ask more of the same question, so a batch may be resumed with them. */
   readonly proof: boolean;
+  readonly settle: boolean;
   /** A hash of all that its answer depends on. */
   readonly question: string;
   /** The same of its cells and its study alone, which no flag changes but `--study`. */
@@ -156,9 +157,8 @@ class ScenarioReader {
     const choices = this.choices(source, startPlan);
     const whole = await this.attempt(row.place('study'), () => this.study(source));
     if (!whole) return undefined;
-    // Rank order has no bound to prove, and is the row that most tables compare the others with.
-    const proof = defaults.proof === true && choices.objective !== 'rank';
-    await this.attempt(row.place('objective'), () => checkRequest(whole, { ...choices, proof }));
+    const [proof, settle] = [defaults.proof === true, source.settle ?? defaults.settle === true];
+    await this.attempt(row.place('objective'), () => checkRequest(whole, { ...choices, proof, settle }));
     const common = await this.attempt({}, () => withoutRules(whole, defaults.without ?? []));
     const without = row.optional('without', (text) => ruleNames(text, whole)) ?? [];
     const study = await this.attempt(row.place('without'), () => withoutRules(common ?? whole, without));
@@ -170,7 +170,16 @@ class ScenarioReader {
       this.log.warn(row.place('start'), `${dropped} Scenarios`, undefined, name);
     }
     const hashes = { question, row: fingerprint(own) };
-    return { name, place: row.place('name'), settings, study: this.shared.share(study), choices, proof, ...hashes };
+    return {
+      name,
+      place: row.place('name'),
+      settings,
+      study: this.shared.share(study),
+      choices,
+      proof,
+      settle,
+      ...hashes,
+    };
   }
 }
 

@@ -42,10 +42,11 @@ export interface TurnResult {
   readonly timeS?: { readonly total: number; readonly solving: number };
 }
 
-function wantsMoreTime({ study, status, objective, run, timingsS }: Plan, wasFirstTurn: boolean): boolean {
+function wantsMoreTime(plan: Plan, { proof, settle }: Scenario, wasFirstTurn: boolean): boolean {
+  const { study, status, objective, run, timingsS } = plan;
   const unusedS = (run.timeLimitS ?? Number.POSITIVE_INFINITY) - timingsS.total;
-  if (status !== 'optimal') return unusedS < GIVEN_UP_S;
-  if (!wasFirstTurn || objective === 'rank') return false;
+  if (status !== 'optimal' || (settle && !plan.settled) || (proof && !plan.proof)) return unusedS < GIVEN_UP_S;
+  if (!wasFirstTurn || objective === 'rank' || settle) return false;
   // A first turn may prove the value and still be too short to choose well among the plans that have it.
   const surelyHadS = Math.min(LEAST_SEARCH_MS / 1000, run.timeLimitS ?? 0);
   const endedByItself = !study.population && timingsS.total < surelyHadS;
@@ -109,12 +110,12 @@ export async function takeTurn(
   try {
     const resume = order.resume && (await hasOwnCheckpoint(folder, scenario));
     if (order.resume && !resume && isFirst) await clear(folder, [...PLAN_FILES, CHECKPOINT_FILE], listeners);
-    const { choices, proof } = scenario;
-    const options = { ...choices, ...settings, ...listeners, proof, screening, resume };
+    const { choices, proof, settle } = scenario;
+    const options = { ...choices, ...settings, ...listeners, proof, settle, screening, resume };
     const plan = await planInto(folder, screening.study, { ...options, partOf: 'batch' });
     return {
-      outcome: { plan: comparedPlan(plan) },
-      wantsMoreTime: wantsMoreTime(plan, isFirst),
+      outcome: { plan: comparedPlan(plan), settled: settle ? plan.settled : undefined },
+      wantsMoreTime: wantsMoreTime(plan, scenario, isFirst),
       timeS: { total: (performance.now() - beganMs) / 1000, solving: plan.timingsS.solving },
     };
   } catch (error) {

@@ -31,6 +31,8 @@ export interface ComparedScenario {
   readonly guarantee?: GuaranteeSize;
   /** Those of its own study, best rank first. Without them, it is taken to have all that are compared. */
   readonly candidates?: readonly ComparedCandidate[];
+  /** Absent unless its plan was asked to be settled. */
+  readonly settled?: boolean;
   /** A scenario with neither a plan nor a failure has not ended yet. */
   readonly plan?: ComparedPlan;
   readonly failure?: string;
