@@ -12,6 +12,8 @@ const MOST_CANDIDATES = 150;
 const LEAST_TURNS_EACH = 4;
 /** Each has its own copy of the ground and the maps. */
 const MOST_WORKERS = 8;
+/** Some three times what a small scenario needs. Under a higher limit V8 lets far more garbage gather. */
+const HEAP_LIMIT_MB = 160;
 
 export class Abreast {
   readonly width: number;
@@ -47,6 +49,7 @@ export class Abreast {
     this.pool ??= new WorkerPool({
       module: 'jobs/batch/turn-worker.js',
       threads,
+      heapLimitMb: HEAP_LIMIT_MB,
       workerData: { scenarios, stop } satisfies TurnWorkerData,
       onWarning: this.options.onWarning,
     });

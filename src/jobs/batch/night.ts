@@ -141,9 +141,11 @@ export class Night {
     const isFirst = this.states.get(scenario) === 'new';
     const order = { folder, isFirst, resume, timeLimitS, threads, effort, solver, workerHeapMb };
     const result = screened.then(async (screening) => {
-      if (!isAbreast) return takeTurn(scenario, screening, order, listeners);
-      onProgress({ stage: 'solving' });
-      const reply = await this.abreast.run(scenario, shared.contourKey(scenario.study), screening, order);
+      if (isAbreast) onProgress({ stage: 'solving' });
+      const key = shared.contourKey(scenario.study);
+      // A turn that keeps killing its worker, as by wanting more memory, is taken here.
+      const reply = isAbreast && (await this.abreast.run(scenario, key, screening, order).catch(() => undefined));
+      if (!reply) return takeTurn(scenario, screening, order, listeners);
       for (const warning of reply.warnings) onWarning(warning);
       return reply.result;
     });
