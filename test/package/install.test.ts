@@ -92,7 +92,7 @@ describe.skipIf(!wanted)('installed afresh (when CI or ALLOT_TEST_INSTALL is set
   it('from a tarball that carries only what it needs', () => {
     const [{ filename, files }] = Object.values(JSON.parse(npm(repository, 'pack', '--json')));
     const needed =
-      /^(dist\/.*\.(js|d\.ts|wasm)|dist\/assets\/.*\.bin|dist\/bundle\/(allot\.bytecode|licences\.txt)|dist\/geo\/borders\.json|src\/report\/html\/style\/\w+\.css|inputs\/.*|README\.md|package\.json)$/;
+      /^(dist\/.*\.(js|d\.ts|wasm)|dist\/assets\/[\w-]+\.(bin|json)|dist\/bundle\/(allot\.bytecode|licences\.txt)|dist\/geo\/borders\.json|src\/report\/html\/style\/\w+\.css|inputs\/.*|README\.md|package\.json)$/;
     expect(files.map(({ path }) => path).filter((path) => !needed.test(path))).toEqual([]);
     expectToWork(join(repository, filename));
   });
