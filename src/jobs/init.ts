@@ -48,9 +48,15 @@ S1,MADE-UP-A,810,39.30,-94.40,10
 S2,MADE-UP-B,1600,35.20,-90.10,5
 S3,MADE-UP-C,1690,39.65,-105.07,10
 `,
+  'new-tis.csv': `id,name,lat,lon,licensee,antenna,night
+N1,Made-up visitor center,38.06,-100.50,Made-up park agency,vertical,yes
+N2,Made-up trailhead,38.09,-100.48,Made-up highway agency,vertical,no
+N3,Made-up tunnel,35.25,-90.15,Made-up highway agency,cable,yes
+`,
   'README.txt': `A study for am-allot. Its candidates, TIS and stations are made up.
 
 "allot validate ." checks the files, and "allot plan . --out plan" plans them.
+"allot tis . --sites new-tis.csv --channels 1610,530 --out tis" finds channels for the new TIS of that list.
 Coordinates are degrees, north and east positive: longitudes in the Americas are negative.
 
 ${GOING_LIVE}`,

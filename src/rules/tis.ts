@@ -1,20 +1,26 @@
 /** Annex N ¶3: protection of federal travelers information stations. */
 
 import { azimuthDeg, distanceKm } from '../geo/sphere.js';
-import { CHANNEL_STEP_KHZ, type Rules, TIS_RULES, type TisTest } from '../study/rule-settings.js';
+import { type Rules, TIS_RULES, type TisTest } from '../study/rule-settings.js';
 import type { Tis } from '../study/study.js';
 import type { Finding } from './finding.js';
 import { groundNotes, type Site } from './site.js';
+import { channelSteps } from './spacing.js';
 
 export interface TisRule extends TisTest {
   readonly rule: string;
 }
 
-/** The test between a channel and the TIS frequency, if they are near enough to have one. */
-export function tisRuleOn(rules: Rules, khz: number): TisRule | undefined {
-  const steps = Math.round(Math.abs(khz - rules.tis.khz) / CHANNEL_STEP_KHZ);
+/** The test between a broadcaster and a TIS whose channels are `steps` apart, if they are near enough to have one. */
+export function tisRuleApart(rules: Rules, steps: number): TisRule | undefined {
+  if (steps >= TIS_RULES.length) return undefined;
   const test = [rules.tis.co, rules.tis.adj1, rules.tis.adj2, rules.tis.adj3][steps];
-  return test && { ...test, rule: TIS_RULES[steps] };
+  return { ...test, rule: TIS_RULES[steps] };
+}
+
+/** The same between a channel and the frequency of the protected TIS. */
+export function tisRuleOn(rules: Rules, khz: number): TisRule | undefined {
+  return tisRuleApart(rules, channelSteps(khz, rules.tis.khz));
 }
 
 /** The contour is measured on the exact bearing from the site to the TIS. */

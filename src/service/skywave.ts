@@ -90,9 +90,13 @@ function fieldMvm(fieldDb: number, radiationMvm: number): number {
 }
 
 /** The field that is passed half of the time, when `radiationMvm` leaves at the angle of departure (73.190). */
-export function medianFieldMvm(settings: SkywaveSettings, from: Point, to: Point, radiationMvm: number): number {
-  const magneticLatDeg = geomagneticLatDeg(settings, midpoint(from, to));
-  return fieldMvm(medianFieldDb(settings, distanceKm(from, to), magneticLatDeg), radiationMvm);
+export function medianFieldMvm(
+  settings: SkywaveSettings,
+  pathKm: number,
+  magneticLatDeg: number,
+  radiationMvm: number,
+): number {
+  return fieldMvm(medianFieldDb(settings, pathKm, magneticLatDeg), radiationMvm);
 }
 
 /** The field that is passed a tenth of the time (73.185). */

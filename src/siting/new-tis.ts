@@ -1,187 +1,163 @@
-/** The other side of Annex N: whether a new federal TIS keeps the ¶3 distances from broadcasters. */
+/** The other side of Annex N: whether a new TIS keeps the distances of 47 CFR 90.242, at one site on one channel. */
 
+import { formatDiagnostic } from '../common/diagnostics.js';
 import { refuse } from '../common/problem-log.js';
-import { compareText } from '../common/wording.js';
-import { evidenceOf } from '../explain/evidence.js';
-import type { Assumption, ContourPath } from '../explain/explanation.js';
-import { citationOf } from '../explain/sources.js';
 import { StandingPlan } from '../explain/standing-plan.js';
 import type { Point } from '../geo/sphere.js';
-import { unitedStates } from '../geo/states.js';
 import { caveats } from '../planning/caveats.js';
-import { marginKm, precludes } from '../rules/finding.js';
-import type { Rulebook } from '../rules/rulebook.js';
-import { isIncumbent } from '../rules/spacing.js';
-import { tisFinding, tisRuleOn } from '../rules/tis.js';
-import { zoneFindings } from '../rules/treaty.js';
-import { borderDistanceKm, zoneContains } from '../rules/zones.js';
-import type { PlanEntry, Study, Tis } from '../study/study.js';
+import { TIS_BAND_CURE, TIS_BAND_KHZ } from '../study/rule-settings.js';
+import type { PlanEntry, Study } from '../study/study.js';
+import { areasAt, isBuiltIn, type TreatyArea } from './areas.js';
+import { doubtsAbout } from './doubts.js';
+import { isConflict, type Measure, measure, spacingOf, type TisSpacing, tightestFirst } from './tis-findings.js';
+import { type Allocation, allocationOn, type Party, type TisKind, TisRules, type TisTest } from './tis-rules.js';
 
-interface Broadcaster extends Point {
-  readonly kind: 'allotment' | 'station';
-  readonly id: string;
-  readonly call: string;
-  readonly khz: number;
-  /** Only for an allotment that the plan could move but not give up. */
-  readonly promise?: 'guaranteed' | 'required';
-}
-
-/** One broadcaster against the proposed TIS. */
-export interface TisSpacing extends Broadcaster {
-  readonly rule: string;
-  readonly citation: string;
-  readonly distanceKm: number;
-  readonly requiredKm: number;
-  /** Negative when they conflict. */
-  readonly marginKm: number;
-  readonly bufferKm: number;
-  /** The broadcaster's, on the exact bearing to the TIS. */
-  readonly contour: ContourPath;
-  readonly assumptions: readonly Assumption[];
-}
-
-/** A border or Region 2 area (¶1), or a zone of the study that closes the channel. */
-export interface TisArea {
-  readonly rule: string;
-  readonly name: string;
-  readonly citation: string;
-  /** From the border, and how far the area reaches from it. Null for an area drawn as a polygon. */
-  readonly distanceKm: number | null;
-  readonly withinKm: number | null;
+export interface TisArea extends Omit<TreatyArea, 'closedKhz'> {
   /** The study allots no broadcaster this channel here. */
   readonly closedToAllotments: boolean;
 }
 
-export interface NewTisCheck {
-  readonly study: string;
+/** One site on one channel, against every party. */
+export interface TisShowing {
   readonly site: Point;
   readonly khz: number;
-  /** What every broadcaster's contour is drawn for, at 1 km. */
-  readonly fieldMvm: number;
+  readonly allocation: Allocation;
   /** No conflict. An area does not decide this, since ¶1 says only that the channel may be unavailable. */
   readonly clear: boolean;
-  /** How many were on a channel that ¶3 tests. `allotments` is null without a plan. */
-  readonly tested: { readonly allotments: number | null; readonly stations: number };
+  /** Broadcasters within 30 kHz, and other licensees' TIS on the channel. `allotments` is null without a plan. */
+  readonly tested: { readonly allotments: number | null; readonly stations: number; readonly tis: number };
   /** Each list is smallest margin first. */
   readonly conflicts: readonly TisSpacing[];
   /** Would be conflicts, but for a what-if. */
   readonly lifted: readonly TisSpacing[];
   readonly nearestPassing: readonly TisSpacing[];
   readonly areas: readonly TisArea[];
+}
+
+/** What every answer about a new TIS carries. */
+export interface TisAnswer {
+  readonly study: string;
+  /** What a Model I contour is drawn for, at 1 km. */
+  readonly fieldMvm: number;
   readonly caveats: readonly string[];
   readonly warnings: readonly string[];
 }
 
-export interface NewTisOptions {
+export interface NewTisCheck extends TisAnswer, TisShowing {}
+
+export interface TisPlanOptions {
   /** Those to whom the plan guarantees a channel. */
   readonly guaranteedIds?: readonly string[];
   /** What is already known to be doubtful about the plan, to be carried in the result. */
   readonly warnings?: readonly string[];
 }
 
+export interface NewTisOptions extends TisPlanOptions, TisKind {
+  /** By default that of `rules.tis`, 1610 kHz. */
+  readonly khz?: number;
+}
+
 const PASSING_LISTED = 5;
-/** The outline of the country is coarse, and misses small islands. */
-const COAST_TOLERANCE_KM = 50;
 
-/** A site on the wrong side of the world conflicts with nothing, so a slip must not pass for a yes. */
-function doubtsAbout({ latDeg, lonDeg }: Point): string[] {
-  if (!(Math.abs(latDeg) <= 90 && Math.abs(lonDeg) <= 180)) {
-    refuse({}, `${latDeg}, ${lonDeg} is not a latitude and a longitude.`, 'Give degrees, north and east positive.');
-  }
-  const inCountry = (point: Point): boolean => unitedStates().isNear(point, COAST_TOLERANCE_KM);
-  if (inCountry({ latDeg, lonDeg })) return [];
-  if (lonDeg > 0 && inCountry({ latDeg, lonDeg: -lonDeg })) {
-    const cure = 'West longitudes are negative: add a minus sign, or a W.';
-    refuse({}, `The longitude ${lonDeg} is east of Greenwich, on the other side of the world.`, cure);
-  }
-  if (lonDeg > 0 && lonDeg <= 90 && inCountry({ latDeg: lonDeg, lonDeg: -Math.abs(latDeg) })) {
-    refuse({}, `The latitude and longitude ${latDeg}, ${lonDeg} seem to be swapped.`, 'Exchange the two values.');
-  }
-  return [`The site is more than ${COAST_TOLERANCE_KM} km outside the United States. Check the coordinates.`];
-}
+const NOT_FROM_FILES =
+  'The study was not read by loadStudy, so it has only the stations and TIS that a plan needs, and no classes.';
 
-/** ¶3a projects daytime operation, so a night site counts only when the study has no other for the station. */
-function existingStations({ stations }: Study): Broadcaster[] {
-  const inBand = stations.filter(isIncumbent);
-  return inBand
-    .filter(({ id, khz, daytime }) => daytime || !inBand.some((day) => day.daytime && day.id === id && day.khz === khz))
-    .map(({ id, call, khz, latDeg, lonDeg }) => ({ kind: 'station', id, call, khz, latDeg, lonDeg }));
-}
-
-function allotments(plan: StandingPlan): Broadcaster[] {
-  return plan.holders.map(({ candidate, khz }) => {
-    const { id, call, latDeg, lonDeg } = candidate;
-    const [promise] = plan.promisesTo(candidate);
-    return { kind: 'allotment', id, call, khz, latDeg, lonDeg, ...(promise && { promise }) };
+/** A station with several sites counts once under each rule. */
+function onceEach(measures: readonly Measure[]): Measure[] {
+  const seen = new Set<string>();
+  return measures.filter(({ test: { rule, party } }) => {
+    const key = `${rule} ${party.kind} ${party.khz} ${party.id}`;
+    return !seen.has(key) && seen.add(key);
   });
 }
 
-/** Smallest margin first. A station with several sites is listed once, by its worst. */
-function measure(rulebook: Rulebook, broadcasters: readonly Broadcaster[], tis: Tis): TisSpacing[] {
-  const spacings = broadcasters.flatMap((broadcaster): TisSpacing[] => {
-    const tisRule = tisRuleOn(rulebook.study.rules, broadcaster.khz);
-    if (!tisRule) return [];
-    const site = rulebook.site(broadcaster);
-    const finding = tisFinding(site, broadcaster.khz, tisRule, tis);
-    const { citation, contours, assumptions } = evidenceOf(rulebook, site, finding);
-    const { rule, distanceKm = 0, requiredKm = 0 } = finding;
-    const distances = { distanceKm, requiredKm, marginKm: marginKm(finding) ?? 0, bufferKm: tisRule.bufferKm };
-    return [{ ...broadcaster, rule, citation, ...distances, contour: contours[0], assumptions }];
-  });
-  const same = (a: Broadcaster, b: Broadcaster): boolean => a.kind === b.kind && a.id === b.id && a.khz === b.khz;
-  return spacings
-    .sort((a, b) => a.marginKm - b.marginKm || compareText(a.id, b.id))
-    .filter((spacing, i) => spacings.findIndex((other) => same(spacing, other)) === i);
-}
+/** The rules for some channels under one study and plan, ready for any number of sites. */
+export class TisJudge {
+  readonly rules: TisRules;
+  readonly study: Study;
 
-function areasAt({ study, rulebook }: StandingPlan, point: Point): TisArea[] {
-  return rulebook.zones.flatMap((zone) => {
-    if (!zoneContains(zone, point)) return [];
-    const closes = zoneFindings(zone, point, [study.rules.tis.khz]).length > 0;
-    if (!closes && !['canada', 'mexico', 'region2'].includes(zone.rule)) return [];
+  /** Throws InputError for a frequency that is no channel, or a row of the plan whose site is not known. */
+  constructor(
+    study: Study,
+    channelsKhz: readonly number[],
+    private readonly entries: readonly PlanEntry[] | undefined,
+    private readonly options: TisPlanOptions,
+  ) {
+    const offBand = channelsKhz.find((khz) => !TIS_BAND_KHZ.includes(khz));
+    if (offBand !== undefined || channelsKhz.length === 0) {
+      const message = offBand === undefined ? 'No channel is named.' : `${offBand} kHz is not a channel for a TIS.`;
+      refuse({}, message, TIS_BAND_CURE);
+    }
+    const plan = new StandingPlan(study, entries ?? [], options.guaranteedIds);
+    this.study = plan.study;
+    this.rules = new TisRules(plan, channelsKhz);
+  }
+
+  /** Null without a plan. */
+  get allotments(): number | null {
+    return this.entries ? this.rules.plan.holders.length : null;
+  }
+
+  answer(doubts: readonly string[]): TisAnswer {
+    const { study, entries, options } = this;
+    const { plan, onAir } = this.rules;
     return {
-      rule: zone.rule,
-      name: zone.name,
-      citation: citationOf(zone.rule),
-      distanceKm: 'border' in zone ? borderDistanceKm(zone.border, point) : null,
-      withinKm: 'border' in zone ? zone.withinKm : null,
-      closedToAllotments: closes && !study.without.includes(zone.rule),
+      study: study.name,
+      fieldMvm: study.rules.candidateFieldMvm,
+      caveats: caveats(study),
+      warnings: [
+        ...doubts,
+        ...(options.warnings ?? []),
+        ...(entries ? plan.warnings() : []),
+        ...(onAir.complete ? onAir.warnings.map(formatDiagnostic) : [NOT_FROM_FILES]),
+      ],
     };
-  });
+  }
+
+  /** `areas` are those that hold the site. */
+  areasOn(khz: number, areas: readonly TreatyArea[]): TisArea[] {
+    return areas.flatMap(({ closedKhz, ...area }) => {
+      const closes = closedKhz.includes(khz);
+      if (!closes && !isBuiltIn(area)) return [];
+      return { ...area, closedToAllotments: closes && !this.study.without.includes(area.rule) };
+    });
+  }
+
+  /** By a plain loop over every party, and over `others` too. */
+  showing(site: Point, khz: number, kind: TisKind, others: readonly TisTest[] = []): TisShowing {
+    const { study, rules } = this;
+    const all = [...rules.testsOn(khz, kind), ...others].map((test) => measure(test, site)).sort(tightestFirst);
+    const measures = onceEach(all);
+    const isLifted = ({ test }: Measure): boolean => study.without.includes(test.rule);
+    const spacings = (some: readonly Measure[]): TisSpacing[] =>
+      some.map((each) => spacingOf(study.rules, each, site, khz));
+    const conflicts = spacings(measures.filter((each) => isConflict(each) && !isLifted(each)));
+    const count = (wanted: Party['kind']): number =>
+      measures.filter(({ test }) => test.party.kind === wanted && test.rule !== 'tis-skywave').length;
+    return {
+      site,
+      khz,
+      allocation: allocationOn(khz),
+      clear: conflicts.length === 0,
+      tested: { allotments: this.entries ? count('allotment') : null, stations: count('station'), tis: count('tis') },
+      conflicts,
+      lifted: spacings(measures.filter((each) => isConflict(each) && isLifted(each))),
+      nearestPassing: spacings(measures.filter((each) => !isConflict(each)).slice(0, PASSING_LISTED)),
+      areas: this.areasOn(khz, areasAt(rules.plan.rulebook, site)),
+    };
+  }
 }
 
-/**
- * Existing stations count even in a study that plans from a clean slate: they are on the air. Waivers do not count:
- * they free a candidate of the study's TIS, and say nothing of a new one. Throws InputError for a mistyped point.
- */
+/** Throws InputError for a mistyped point or channel, or a row of the plan whose site is not known. */
 export function checkNewTis(
   study: Study,
-  point: Point,
+  { latDeg, lonDeg }: Point,
   entries?: readonly PlanEntry[],
-  { guaranteedIds, warnings = [] }: NewTisOptions = {},
+  options: NewTisOptions = {},
 ): NewTisCheck {
-  const site = { latDeg: point.latDeg, lonDeg: point.lonDeg };
+  const site = { latDeg, lonDeg };
   const doubts = doubtsAbout(site);
-  const plan = new StandingPlan(study, entries ?? [], guaranteedIds);
-  const { khz } = study.rules.tis;
-  const tis: Tis = { ...site, id: 'proposed', name: '', khz, protectionAssumed: false };
-  const spacings = measure(plan.rulebook, [...allotments(plan), ...existingStations(study)], tis);
-  const tooNear = (spacing: TisSpacing): boolean => precludes({ ...spacing, protectedId: tis.id, notes: [] });
-  const switchedOff = ({ rule }: TisSpacing): boolean => study.without.includes(rule);
-  const conflicts = spacings.filter((spacing) => tooNear(spacing) && !switchedOff(spacing));
-  const count = (kind: Broadcaster['kind']): number => spacings.filter((spacing) => spacing.kind === kind).length;
-  return {
-    study: study.name,
-    site,
-    khz,
-    fieldMvm: study.rules.candidateFieldMvm,
-    clear: conflicts.length === 0,
-    tested: { allotments: entries ? count('allotment') : null, stations: count('station') },
-    conflicts,
-    lifted: spacings.filter((spacing) => tooNear(spacing) && switchedOff(spacing)),
-    nearestPassing: spacings.filter((spacing) => !tooNear(spacing)).slice(0, PASSING_LISTED),
-    areas: areasAt(plan, site),
-    caveats: caveats(study),
-    warnings: [...doubts, ...warnings, ...(entries ? plan.warnings() : [])],
-  };
+  const { khz = study.rules.tis.khz } = options;
+  const judge = new TisJudge(study, [khz], entries, options);
+  return { ...judge.answer(doubts), ...judge.showing(site, khz, options) };
 }

@@ -8,6 +8,7 @@ export const BAND_KHZ: readonly number[] = [1610, 1620, 1630, 1640, 1650, 1660, 
 
 /** 47 CFR 90.242(a): 530 to 1700 kHz. */
 export const TIS_BAND_KHZ: readonly number[] = Array.from({ length: 118 }, (_, i) => 530 + CHANNEL_STEP_KHZ * i);
+export const TIS_BAND_CURE = 'Channels run from 530 to 1700 kHz, in steps of 10.';
 
 export function isAboveStandardBand(khz: number): boolean {
   return khz > BAND_KHZ[0] - CHANNEL_STEP_KHZ / 2;

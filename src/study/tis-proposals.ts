@@ -9,12 +9,14 @@ import type { SiteKey } from './coordinates/columns.js';
 import { warnOfDoubtfulSite } from './coordinates/doubts.js';
 import { readSite } from './coordinates/site.js';
 import { withSites } from './coordinates/table.js';
+import { TIS_BAND_CURE, TIS_BAND_KHZ } from './rule-settings.js';
 import { openSource } from './source.js';
 import type { TableSpec } from './table/columns.js';
 import { UniqueIds } from './table/identity.js';
 import type { Row } from './table/row.js';
 import { readTable } from './table/table.js';
 import { CABLE, TIS_COLUMNS } from './tis.js';
+import { parseFrequencyKhz } from './values/frequency.js';
 import { parseYesNo } from './values/words.js';
 
 export interface TisProposal extends Point {
@@ -76,4 +78,26 @@ export async function readTisProposals(file: string): Promise<{ proposals: TisPr
   const proposals = (rows ?? []).flatMap((row) => readProposal(row, ids));
   log.throwIfErrors();
   return { proposals, warnings: log.warnings() };
+}
+
+/** `1610,530`, `1610-1700`, `all` or `1610,all`, in the order given. Throws InputError. */
+export function parseTisChannelsKhz(text: string): number[] {
+  const channelOf = (item: string): number => {
+    const khz = parseFrequencyKhz(item);
+    if (TIS_BAND_KHZ.includes(khz)) return khz;
+    return refuse({}, `${quote(item)} is not a channel for a TIS.`, TIS_BAND_CURE);
+  };
+  const items = text
+    .replace(/ ?khz/gi, '')
+    .replace(/ *[-–] */g, '-')
+    .split(/[ ,;]+/)
+    .filter(Boolean);
+  const named = items.flatMap((item) => {
+    if (/^all$/i.test(item)) return TIS_BAND_KHZ;
+    const [first, last = first, ...more] = item.split('-').map(channelOf);
+    if (more.length > 0) refuse({}, `${quote(item)} is not a range.`, 'Separate channels with commas.');
+    const between = TIS_BAND_KHZ.filter((khz) => khz >= Math.min(first, last) && khz <= Math.max(first, last));
+    return first > last ? between.reverse() : between;
+  });
+  return named.length > 0 ? [...new Set(named)] : refuse({}, `${quote(text)} names no channel.`, TIS_BAND_CURE);
 }

@@ -1,6 +1,9 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { checkNewTis } from '../../dist/siting/new-tis.js';
-import { groundPatch, HOME, madeUp, north, planOf, pointOf } from '../explain/support.js';
+import { loadStudy } from '../../dist/study/load.js';
+import { groundPatch, HOME, madeUp, north, planOf, pointOf, studyFolder } from '../explain/support.js';
 
 const candidates = [{ id: 'A', ...HOME }];
 const at = (km) => pointOf(north(km));
@@ -46,15 +49,15 @@ describe('a proposed TIS', () => {
     expect(checkNewTis(study, at(-60), planOf({ A: 1620 })).clear).toBe(true);
   });
 
-  it('is tested only against 1610 to 1640 kHz, on a clean slate too', async () => {
+  it('is tested against 1580 to 1640 kHz, on a clean slate too', async () => {
     const study = await madeUp({
       candidates,
-      stations: [1590, 1600, 1640, 1650].map((khz) => ({ id: `S${khz}`, khz, ...HOME })),
+      stations: [1570, 1580, 1600, 1640, 1650].map((khz) => ({ id: `S${khz}`, khz, power_kw: 1, ...HOME })),
       rules: { protectIncumbents: false },
     });
     expect(checkNewTis(study, at(1), planOf({ A: 1700 }))).toMatchObject({
-      tested: { allotments: 0, stations: 1 },
-      conflicts: [{ id: 'S1640' }],
+      tested: { allotments: 0, stations: 3 },
+      conflicts: [{ id: 'S1600' }, { id: 'S1640' }, { id: 'S1580' }],
     });
     expect(checkNewTis(study, at(1)).tested.allotments).toBeNull();
   });
@@ -99,5 +102,108 @@ describe('a proposed TIS', () => {
     expect(() => checkNewTis(study, { latDeg: -77, lonDeg: 39 })).toThrow('swapped');
     expect(() => checkNewTis(study, { latDeg: Number.NaN, lonDeg: -98 })).toThrow('not a latitude');
     expect(checkNewTis(study, { latDeg: 30, lonDeg: -50 }).warnings[0]).toContain('outside the United States');
+  });
+});
+
+describe('a station below the expanded band', () => {
+  const withStations = (stations, more) => madeUp({ candidates, stations, ...more });
+  const first = (study, km, options) => {
+    const { conflicts, nearestPassing } = checkNewTis(study, at(km), undefined, options);
+    return conflicts[0] ?? nearestPassing[0];
+  };
+
+  it('has its own field at its own frequency: the example of 73.183(c)', async () => {
+    const study = await withStations([{ id: 'S', khz: 1000, field_mvm: 282, ...HOME }], {
+      ground: [groundPatch(6, -130, 20, -60, 55)],
+    });
+    expect([1000, 990].map((khz) => first(study, 100, { khz }))).toMatchObject([
+      { rule: 'tis-co', requiredKm: expect.closeTo(62.5 + 130, 0), assumptions: [] },
+      { rule: 'tis-adj1', requiredKm: expect.closeTo(62.5 + 15, 0) },
+    ]);
+  });
+
+  it('has its pattern, on any frequency: the example of 73.150', async () => {
+    const towers = [
+      [1, -128.5, 0, 0],
+      [1.89, 0, 110, 285],
+      [1, 128.5, 220, 285],
+    ].map((tower) => `S,${tower}`);
+    const folder = studyFolder({
+      candidates,
+      stations: [{ id: 'S', khz: 1000, power_kw: 5, rms_mvm: 685, ...HOME }],
+      towers: 'towers.csv',
+    });
+    writeFileSync(join(folder, 'towers.csv'), ['station,ratio,phase,spacing,orientation', ...towers].join('\n'));
+    const dueNorth = await withStations([{ id: 'S', khz: 1000, field_mvm: 28.86, ...HOME }]);
+    expect(first(await loadStudy(folder), 50, { khz: 1000 }).requiredKm).toBeCloseTo(
+      first(dueNorth, 50, { khz: 1000 }).requiredKm,
+      1,
+    );
+  });
+
+  it('is protected to 0.1 mV/m if it is Class A, on its channel and the next', async () => {
+    const study = await withStations([{ id: 'S', khz: 1000, class: 'A', power_kw: 50, ...HOME }]);
+    expect([1000, 1010, 1020, 1030].map((khz) => first(study, 10, { khz, night: false }).contour.levelMvm)).toEqual([
+      0.1, 0.1, 5, 25,
+    ]);
+  });
+
+  it('keeps a TIS that is on at night out of its skywave, from its night site, if it is a US Class A', async () => {
+    const records = (more) => [
+      { id: 'S', khz: 1500, hours: 'DAY', power_kw: 1, ...north(-50), ...more },
+      { id: 'S', khz: 1500, hours: 'NIG', power_kw: 50, ...HOME, ...more },
+    ];
+    const study = await withStations(records({ class: 'A' }));
+    const { rule, distanceKm, requiredKm } = first(study, 600, { khz: 1500 });
+    expect([rule, distanceKm]).toEqual(['tis-skywave', expect.closeTo(600, 3)]);
+    // 73.190 by hand at that distance, due north.
+    const rad = Math.PI / 180;
+    const [lat, arc, slantKm] = [
+      north(requiredKm / 2).lat * rad,
+      (requiredKm / 444.54) * rad,
+      Math.hypot(200, requiredKm),
+    ];
+    const magnetic = Math.asin(
+      Math.sin(lat) * Math.sin(78.5 * rad) + Math.cos(lat) * Math.cos(78.5 * rad) * Math.cos((69 - 98) * rad),
+    );
+    const db =
+      97.5 - 20 * Math.log10(slantKm) - (2 * Math.PI + 4.95 * Math.tan(magnetic) ** 2) * Math.sqrt(slantKm / 1000);
+    const angle = Math.atan(0.00565 / Math.tan(arc)) - arc;
+    const radiationMvm = (307 * Math.sqrt(50) * Math.cos((Math.PI / 2) * Math.sin(angle))) / Math.cos(angle);
+    expect((10 ** (db / 20) / 1000) * (radiationMvm / 100)).toBeCloseTo(0.5, 4);
+
+    const isClear = (each, options) => checkNewTis(each, at(600), undefined, { khz: 1500, ...options }).clear;
+    expect([isClear(study), isClear(study, { night: false }), isClear(study, { khz: 1510 })]).toEqual([
+      false,
+      true,
+      true,
+    ]);
+    for (const more of [{ class: 'B' }, { class: 'A', country: 'CA' }])
+      expect(isClear(await withStations(records(more)))).toBe(true);
+  });
+
+  it('says when its power is not given, or it has only a night record', async () => {
+    const study = await withStations([
+      { id: 'S', khz: 1600, ...HOME },
+      { id: 'N', khz: 1590, hours: 'NIG', power_kw: 1, ...HOME },
+    ]);
+    expect(checkNewTis(study, at(1))).toMatchObject({
+      conflicts: [{ id: 'S', assumptions: [{ code: 'power-not-given' }] }],
+      warnings: [expect.stringContaining('N on 1590 kHz has only a night record')],
+    });
+  });
+
+  it('is read only when it matters, and then its faults are errors', async () => {
+    const study = await withStations([{ id: 'S', khz: 1000, lat: 38, lon: 98, power_kw: 1 }]);
+    expect(checkNewTis(study, at(1)).clear).toBe(true);
+    expect(() => checkNewTis(study, at(1), undefined, { khz: 1030 })).toThrow(/stations.csv, line 2, column lon/);
+  });
+
+  it('is not known to a copy of the study, which says so', async () => {
+    const study = await withStations([{ id: 'S', khz: 1580, power_kw: 1, ...HOME }]);
+    expect(checkNewTis({ ...study }, at(1)).clear).toBe(false);
+    expect(checkNewTis(structuredClone(study), at(1)).warnings).toEqual([
+      expect.stringContaining('not read by loadStudy'),
+    ]);
   });
 });

@@ -10,7 +10,7 @@ import { isAboveStandardBand } from '../rule-settings.js';
 import type { Station, Study } from '../study.js';
 import type { Antennas } from './antennas.js';
 import { mergeRecords, type SiteRecords } from './merge.js';
-import { nameKeys, type StationFile, type StationRecord } from './record.js';
+import { labelOf, nameKeys, type StationFile, type StationRecord } from './record.js';
 import { describeStation } from './station.js';
 
 export interface OnAirStation extends Station {
@@ -18,7 +18,7 @@ export interface OnAirStation extends Station {
 }
 
 export interface OnAir {
-  /** Each daytime site; for a station that has none, its night sites. */
+  /** Each daytime site. A station of the expanded band is Model I at any hour, so its night sites stand in for none. */
   readonly byDay: readonly OnAirStation[];
   /** The night sites of the US Class A stations; for one with no night record, its other sites. */
   readonly classAByNight: readonly OnAirStation[];
@@ -51,12 +51,16 @@ function inPeriod<T extends Named & { readonly daytime: boolean }>(all: readonly
   return all.filter((each) => each.daytime === daytime || !keysOf(each).some((key) => present.has(key)));
 }
 
+function hasDayContour({ daytime, khz }: Station): boolean {
+  return daytime || isAboveStandardBand(khz);
+}
+
 /** Throws InputError when a record on one of the wanted frequencies cannot be read. */
 export function stationsOnAir(study: Study, isWanted: (khz: number) => boolean): OnAir {
   const files = filesOf.get(study.stations);
   if (!files) {
     const known = study.stations.filter(({ khz }) => isWanted(khz)).map((station) => ({ ...station, classA: false }));
-    return { byDay: inPeriod(known, true), classAByNight: [], complete: false, warnings: [] };
+    return { byDay: inPeriod(known, true).filter(hasDayContour), classAByNight: [], complete: false, warnings: [] };
   }
   const errorsBefore = files.log.errorCount;
   const records = files.lists.flatMap(({ recordsOn }) => recordsOn(isWanted));
@@ -84,10 +88,14 @@ export function stationsOnAir(study: Study, isWanted: (khz: number) => boolean):
   const unlocated = records.filter(({ site, daytime }) => !site && daytime);
   const byDay = mergeRecords([...inPeriod(located, true), ...unlocated], siteLog).map(stationAt);
   const byNight = mergeRecords(inPeriod(located.filter(isClassA), false), fieldLog).map(stationAt);
+  for (const station of byDay.filter((each) => !hasDayContour(each))) {
+    const message = `${labelOf(station)} on ${station.khz} kHz has only a night record, and so no daytime contour to protect.`;
+    siteLog.warn({}, message, 'If it is on that channel by day, add its day record to a station table.');
+  }
   siteLog.throwIfErrors();
   fieldLog.throwIfErrors();
   return {
-    byDay: inOrder(byDay),
+    byDay: inOrder(byDay.filter(hasDayContour)),
     classAByNight: inOrder(byNight.filter(({ foreign }) => !foreign)),
     complete: true,
     warnings: siteLog.warnings(),
