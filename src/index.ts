@@ -1,6 +1,7 @@
 /** The library: what the commands call. docs/library.md shows it in use. */
 
 export { type Diagnostic, formatDiagnostic, InputError } from './common/diagnostics.js';
+export { type CostOptions, explainCost } from './explain/cost.js';
 export { type ExplainOptions, explain } from './explain/explain.js';
 export type * from './explain/explanation.js';
 export type { Point } from './geo/sphere.js';

@@ -40,7 +40,8 @@ const SECONDS_IN: Readonly<Record<string, number>> = { '': 1, s: 1, m: 60, h: 36
 /** With less a worker cannot load its code. Such a figure was probably meant as gigabytes. */
 const LEAST_WORKER_MB = 6;
 
-function parseTimeLimitS(text: string): number {
+export function parseTimeLimitS(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
   const [, amount, unit] = /^(\d+\.?\d*|\.\d+)\s*([smhd]?)$/.exec(text.trim().toLowerCase()) ?? [];
   const seconds = Number(amount) * SECONDS_IN[unit];
   if (seconds > 0) return seconds;
@@ -65,7 +66,7 @@ export function guaranteeOf({ guarantee }: { readonly guarantee?: string }): Gua
 /** The library's options for RUN_FLAGS, but for `without`, which belongs to the study. */
 export function runOptions(args: InferredOptionTypes<typeof RUN_FLAGS>, stop: StopRequest) {
   return {
-    timeLimitS: args['time-limit'] === undefined ? undefined : parseTimeLimitS(args['time-limit']),
+    timeLimitS: parseTimeLimitS(args['time-limit']),
     // The limit is for the whole process.
     startedAtMs: 0,
     effort: wholeFlag('effort', args.effort, 1, 1e9),

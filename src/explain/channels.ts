@@ -10,7 +10,7 @@ import { barredFindings, type StandingPlan } from './standing-plan.js';
 export class ChannelCase {
   /** The rules that preclude, then every allotment on a near channel; each worst first. */
   private readonly findings: readonly Finding[];
-  private readonly allottedKhz = new Map<Finding, number>();
+  private readonly allotted = new Map<Finding, { khz: number; rank: number | null }>();
 
   constructor(
     private readonly plan: StandingPlan,
@@ -23,14 +23,15 @@ export class ChannelCase {
       byRule.push(...screen.preclusions(candidate, plan.site(candidate), [khz]));
       for (const other of plan.holders) {
         const finding = allotmentSpacingFinding(study.rules, candidate, khz, other.candidate, other.khz);
-        if (finding && other.candidate.id !== candidate.id) this.allottedKhz.set(finding, other.khz);
+        if (finding && other.candidate.id !== candidate.id)
+          this.allotted.set(finding, { khz: other.khz, rank: plan.rankOf(other.candidate) });
       }
     }
-    this.findings = [...byRule.sort(worstFirst), ...[...this.allottedKhz.keys()].sort(worstFirst)];
+    this.findings = [...byRule.sort(worstFirst), ...[...this.allotted.keys()].sort(worstFirst)];
   }
 
   private evidence(finding: Finding): Evidence {
-    return evidenceOf(this.plan.rulebook, this.plan.site(this.candidate), finding, this.allottedKhz.get(finding));
+    return evidenceOf(this.plan.rulebook, this.plan.site(this.candidate), finding, this.allotted.get(finding));
   }
 
   /** The findings that bind. */
@@ -43,7 +44,7 @@ export class ChannelCase {
     const unlessPrecluded = obstacles.length > 0 ? 'blocked' : 'open';
     return {
       khz: this.khz,
-      status: obstacles.every((finding) => this.allottedKhz.has(finding)) ? unlessPrecluded : 'precluded',
+      status: obstacles.every((finding) => this.allotted.has(finding)) ? unlessPrecluded : 'precluded',
       obstacles: obstacles.map((finding) => this.evidence(finding)),
       lifted: this.findings.filter(precludes).flatMap((finding) => {
         const lift = liftOf(this.plan.study, this.candidate.id, finding);
@@ -55,7 +56,7 @@ export class ChannelCase {
   /** Under each rule in force, the distance kept with least to spare; and the `first` tightest, whatever their rule. */
   tightest(first = 0): Evidence[] {
     const { plan, candidate, khz } = this;
-    return [...plan.rulebook.everyFinding(plan.site(candidate), khz), ...this.allottedKhz.keys()]
+    return [...plan.rulebook.everyFinding(plan.site(candidate), khz), ...this.allotted.keys()]
       .filter((finding) => !precludes(finding) && !plan.study.without.includes(finding.rule))
       .sort(worstFirst)
       .filter((finding, i, all) => i < first || all.findIndex(({ rule }) => rule === finding.rule) === i)

@@ -22,8 +22,13 @@ function pathOf(of: ContourPath['of'], contour: Contour, towards: Point): Contou
   };
 }
 
-/** `allottedKhz` is the channel of the allotment that the finding protects, if it protects one. */
-export function evidenceOf(rulebook: Rulebook, site: Site, finding: Finding, allottedKhz?: number): Evidence {
+/** `allotted` is the allotment that the finding protects, if it protects one. */
+export function evidenceOf(
+  rulebook: Rulebook,
+  site: Site,
+  finding: Finding,
+  allotted?: { readonly khz: number; readonly rank: number | null },
+): Evidence {
   const { study } = rulebook;
   const { rules } = study;
   const { rule, protectedSite } = finding;
@@ -42,8 +47,9 @@ export function evidenceOf(rulebook: Rulebook, site: Site, finding: Finding, all
     citation: citationOf(rule, station),
     protectedId: finding.protectedId || null,
     protectedName: finding.protectedName || null,
-    protectedKhz: (tisRule ? rules.tis.khz : (station?.khz ?? allottedKhz)) ?? null,
+    protectedKhz: (tisRule ? rules.tis.khz : (station?.khz ?? allotted?.khz)) ?? null,
     protectedSite: protectedSite ?? null,
+    protectedRank: allotted?.rank ?? null,
     distanceKm: finding.distanceKm ?? null,
     requiredKm: finding.requiredKm ?? null,
     marginKm: marginKm(finding) ?? null,

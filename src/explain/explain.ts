@@ -1,7 +1,9 @@
 /** Why a candidate got its channel, or none, and what would change that. */
 
+import type { SavedPlan } from '../planning/as-planned.js';
 import { caveats, rowNotes } from '../planning/caveats.js';
 import { audit } from '../rules/audit.js';
+import type { Objective } from '../solve/terms.js';
 import { BAND_KHZ } from '../study/rule-settings.js';
 import type { Candidate, PlanEntry, Study } from '../study/study.js';
 import { ChannelCase } from './channels.js';
@@ -13,10 +15,14 @@ import { StandingPlan } from './standing-plan.js';
 import { waysIn } from './way-in.js';
 
 export interface ExplainOptions {
+  /** What the plan was made for. */
+  readonly objective?: Objective;
   /** The candidates that the run neither admitted nor passed over. */
   readonly undecidedIds?: readonly string[];
   /** Those to whom the plan guarantees a channel. A way in may move them, and never drops one. */
   readonly guaranteedIds?: readonly string[];
+  readonly withdrawnIds?: readonly string[];
+  readonly amendment?: Explanation['amendment'];
   /** The longest chain of channel changes to look for. */
   readonly maxMoves?: number;
   /** What is already known to be doubtful about the plan, to be carried in the result. */
@@ -24,6 +30,12 @@ export interface ExplainOptions {
 }
 
 export const DEFAULT_MAX_MOVES = 8;
+
+/** What a plan's folder says beside its table. */
+export function recordedOptions({ undecidedIds, record }: SavedPlan): ExplainOptions {
+  const { objective, guarantee, withdrawn, amendment } = record ?? {};
+  return { objective, undecidedIds, guaranteedIds: guarantee?.ids, withdrawnIds: withdrawn, amendment };
+}
 
 function whyThisChannel(
   candidate: Candidate,
@@ -67,8 +79,9 @@ export function explain(
   given: Study,
   entries: readonly PlanEntry[],
   id: string,
-  { undecidedIds = [], guaranteedIds = [], maxMoves = DEFAULT_MAX_MOVES, warnings = [] }: ExplainOptions = {},
+  options: ExplainOptions = {},
 ): Explanation {
+  const { objective, amendment, undecidedIds, guaranteedIds, maxMoves = DEFAULT_MAX_MOVES, warnings = [] } = options;
   const plan = new StandingPlan(given, entries, guaranteedIds);
   const { study } = plan;
   const candidate = findCandidate(study, id);
@@ -77,26 +90,30 @@ export function explain(
   const held = cases.find(({ khz }) => khz === plan.khzOf(candidate));
   const legalKhz = channels.filter(({ status }) => status !== 'precluded').map(({ khz }) => khz);
   const someOpen = channels.some(({ status }) => status === 'open');
+  const hasWithdrawn = options.withdrawnIds?.includes(candidate.id);
 
   const outcome = (): Explanation['outcome'] => {
     if (held) return 'allotted';
-    if (undecidedIds.includes(candidate.id)) return 'undecided';
+    if (hasWithdrawn) return 'withdrawn';
+    if (undecidedIds?.includes(candidate.id)) return 'undecided';
     if (someOpen) return 'open';
     return legalKhz.length > 0 ? 'blocked' : 'precluded';
   };
   const closed = cases.map((each) => ({ khz: each.khz, obstacles: each.obstacles() }));
   const count = study.population && new PeopleCount(plan, study.population);
-  const ways = held ? null : waysIn(plan, candidate, legalKhz, maxMoves);
+  const ways = held || hasWithdrawn ? null : waysIn(plan, candidate, legalKhz, maxMoves);
   const { call, city, state, rank, latDeg, lonDeg } = candidate;
   return {
     study: study.name,
+    objective: objective ?? null,
+    amendment: amendment ?? null,
     candidate: { id: candidate.id, call, city, state, rank, latDeg, lonDeg },
     outcome: outcome(),
     fieldMvm: study.rules.candidateFieldMvm,
     channels,
     allotment: held ? explainAllotment(plan, candidate, held, channels) : null,
     wayIn: count && ways ? count.withPeople(ways) : ways,
-    siteSearch: held || someOpen ? null : searchNearby(plan, candidate, closed),
+    siteSearch: held || hasWithdrawn || someOpen ? null : searchNearby(plan, candidate, closed),
     ...(count && { people: count.of(candidate) }),
     caveats: caveats(study),
     warnings: [...warnings, ...plan.warnings()],

@@ -1,12 +1,13 @@
 /**
  * What `explain` answers. Plain data that survives JSON: what does not apply is null. Only the fields that need a
- * promised candidate or a population are absent without one.
+ * promised candidate, a population or a search for the cost are absent without one.
  */
 
 import type { Point } from '../geo/sphere.js';
 import type { GroundStretch } from '../groundwave/radials.js';
 import type { ServiceChange } from '../service/change.js';
 import type { NightInterferer } from '../service/service.js';
+import type { Objective } from '../solve/terms.js';
 
 /** One contour on the bearing towards the other party. */
 export interface ContourPath {
@@ -38,6 +39,8 @@ export interface Evidence {
   readonly protectedName: string | null;
   readonly protectedKhz: number | null;
   readonly protectedSite: Point | null;
+  /** Of the candidate whose allotment is protected. */
+  readonly protectedRank: number | null;
   readonly distanceKm: number | null;
   readonly requiredKm: number | null;
   /** Negative when the rule is not met. */
@@ -83,10 +86,15 @@ export interface AllotmentExplanation {
   readonly notes: readonly string[];
 }
 
-/** A change to a plan. Null is no allotment. */
-export interface Change {
+/** Another candidate. */
+export interface Rival {
   readonly id: string;
   readonly call: string;
+  readonly rank: number;
+}
+
+/** A change to a plan. Null is no allotment. */
+export interface Change extends Rival {
   readonly khzBefore: number | null;
   readonly khzAfter: number | null;
 }
@@ -107,7 +115,7 @@ export interface KeptOut {
   /** `guarantee` only when it would fit beside the pinned and the required alone. */
   readonly by: 'guarantee' | 'required';
   /** Those of the promised whom it cannot fit beside, best rank first. */
-  readonly rivals: readonly { readonly id: string; readonly call: string }[];
+  readonly rivals: readonly Rival[];
   /** It would fit beside the rest without any one of them. False when that was not shown. */
   readonly minimal: boolean;
 }
@@ -130,7 +138,7 @@ export interface NearbySite extends Point {
   readonly khz: number;
   readonly clearOfAllotments: boolean;
   /** The allotments in the way there. */
-  readonly blockedBy: readonly { readonly id: string; readonly call: string; readonly khz: number }[];
+  readonly blockedBy: readonly (Omit<Rival, 'rank'> & { readonly rank: number | null; readonly khz: number })[];
 }
 
 export interface SiteSearch {
@@ -160,20 +168,73 @@ export interface PeopleExplanation {
   readonly nightCaveat: string;
 }
 
+/** Proven: no plan holds the candidate. */
+export interface Forbidden {
+  readonly by: 'rule' | 'pin' | 'required' | 'guarantee' | 'withdrawal';
+  /** The rules that close a channel at its site. */
+  readonly rules: readonly string[];
+  /** The pinned, required or guaranteed whom it cannot fit beside, best rank first. */
+  readonly rivals: readonly Rival[];
+}
+
+/** Why a plan that is as good, and holds the candidate, was not the one chosen. */
+export interface Tie {
+  /**
+   * `order`: the plan is settled this far. `start-plan`: it is, and its start plan came before the order.
+   * `amendment`: the holders of the earlier plan came first. `search`: nothing that is on record decided it.
+   */
+  readonly decidedBy: 'order' | 'start-plan' | 'amendment' | 'search';
+  /**
+   * When it is settled, the winners ranked above the candidate. No plan as good, and as near the start plan if there
+   * is one, holds the candidate beside them all.
+   */
+  readonly cannotAllStay: readonly Rival[];
+}
+
+/** The best plan that holds the candidate, under the saved plan's objective, guarantee and what-ifs. */
+export interface Cost {
+  /**
+   * `allotted`: the saved plan holds it. `forbidden`: no plan does. `costs`: every plan that does is worse, which is
+   * proven. `free`, `gains`: one was found that is as good, or better. `out-of-turn`: the objective is `rank`, and it
+   * was taken first. `unknown`: time ran out before any of these was shown.
+   */
+  readonly outcome: 'allotted' | 'forbidden' | 'costs' | 'free' | 'gains' | 'out-of-turn' | 'unknown';
+  /** `count` for a plan that records none. */
+  readonly objective: Objective;
+  /** Null when no plan that holds it was found. */
+  readonly value: number | null;
+  /** Proven of every plan that holds it. */
+  readonly upperBound: number | null;
+  /** The value is the bound, or no plan holds it. */
+  readonly proven: boolean;
+  /** Of the saved plan, under the study as it is now. */
+  readonly planValue: number;
+  /** From the saved plan to that one, as few as were found. The candidate's own is first, and the rest are by rank. */
+  readonly changes: readonly Change[];
+  readonly forbidden: Forbidden | null;
+  /** When it is `free`. */
+  readonly tie: Tie | null;
+}
+
 export interface Explanation {
   readonly study: string;
+  /** What the plan was made for. Null when it does not say. */
+  readonly objective: Objective | null;
+  /** When the plan amends an adopted one. */
+  readonly amendment: { readonly exact: boolean } | null;
   readonly candidate: CandidateSummary;
   /** `open`: it has no allotment although nothing is in the way. `undecided`: the run ended before deciding it. */
-  readonly outcome: 'allotted' | 'precluded' | 'blocked' | 'open' | 'undecided';
+  readonly outcome: 'allotted' | 'precluded' | 'blocked' | 'open' | 'undecided' | 'withdrawn';
   /** What contours are drawn for, at 1 km. */
   readonly fieldMvm: number;
   readonly channels: readonly ChannelExplanation[];
   readonly allotment: AllotmentExplanation | null;
-  /** Null for an allotted candidate. */
+  /** Null for a candidate that is allotted, or has withdrawn. */
   readonly wayIn: WaysIn | null;
   /** Null when a channel is allotted or open where the site is. */
   readonly siteSearch: SiteSearch | null;
   readonly people?: PeopleExplanation;
+  readonly cost?: Cost;
   readonly caveats: readonly string[];
   readonly warnings: readonly string[];
 }

@@ -7,7 +7,7 @@ import type { Site } from '../rules/site.js';
 import type { Candidate } from '../study/study.js';
 import { ChannelProbe, outOfReach, type Spot } from './channel-probe.js';
 import type { NearbySite, SiteSearch } from './explanation.js';
-import type { StandingPlan } from './standing-plan.js';
+import { rivalOf, type StandingPlan } from './standing-plan.js';
 
 const COARSE_STEPS = FINE_STEPS / 2;
 /** The fine search costs four times the coarse one, which is too much where contours meet over the sea. */
@@ -48,7 +48,11 @@ function nearestSite(
     azimuthDeg: azimuthDeg(candidate, point),
     khz,
     clearOfAllotments: blockers.length === 0,
-    blockedBy: blockers.map((other) => ({ id: other.candidate.id, call: other.candidate.call, khz: other.khz })),
+    blockedBy: blockers.map((other) => ({
+      ...rivalOf(other.candidate),
+      rank: plan.rankOf(other.candidate),
+      khz: other.khz,
+    })),
   };
 }
 

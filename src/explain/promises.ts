@@ -7,7 +7,7 @@ import { WORK_PER_EFFORT, Work } from '../solve/work.js';
 import { BAND_KHZ } from '../study/rule-settings.js';
 import type { Candidate } from '../study/study.js';
 import type { KeptOut } from './explanation.js';
-import type { StandingPlan } from './standing-plan.js';
+import { rivalOf, type StandingPlan } from './standing-plan.js';
 
 const MOST_WORK = 3 * WORK_PER_EFFORT;
 
@@ -55,7 +55,7 @@ function inquire(plan: StandingPlan, newcomer: Candidate, held: readonly Allotme
   }
   const blamed = new Set([...inquiry.needed, ...inquiry.suspects]);
   const rivals = sites.slice(0, -1).filter((_, site) => blamed.has(site));
-  return { keptOut: { by, rivals: rivals.map(({ id, call }) => ({ id, call })), minimal: isSettled(inquiry) } };
+  return { keptOut: { by, rivals: rivals.map(rivalOf), minimal: isSettled(inquiry) } };
 }
 
 /** The guarantee is blamed only when the newcomer is shown to fit beside the pinned and the required alone. */

@@ -10,12 +10,17 @@ import { SiteScreen } from '../rules/site-screen.js';
 import { allotmentSpacingFinding } from '../rules/spacing.js';
 import { atTableSites, strayAllotments } from '../rules/table-sites.js';
 import type { Candidate, PlanEntry, Study } from '../study/study.js';
+import type { Rival } from './explanation.js';
 
 /** What bars a channel wherever the site is: it is not planned, or the candidate is pinned to another. */
 export function barredFindings({ rules }: Study, { pinKhz }: Candidate, khz: number): Finding[] {
   if (!rules.channelsKhz.includes(khz)) return [{ khz, rule: 'not-a-channel', protectedId: '', notes: [] }];
   if (pinKhz === undefined || pinKhz === khz) return [];
   return [{ khz, rule: 'pin', protectedId: '', notes: [`pinned-to-${pinKhz}`] }];
+}
+
+export function rivalOf({ id, call, rank }: Candidate): Rival {
+  return { id, call, rank };
 }
 
 const strictStudies = new WeakMap<Study, Study>();
@@ -69,6 +74,12 @@ export class StandingPlan {
 
   khzOf(candidate: Candidate): number | undefined {
     return this.allotments.find((allotment) => allotment.candidate === candidate)?.khz;
+  }
+
+  /** Null for a stray that the study does not list. */
+  rankOf(candidate: Candidate): number | null {
+    const isListed = (): boolean => this.study.candidates.some(({ id }) => id === candidate.id);
+    return this.strays.some((stray) => stray.candidate === candidate) && !isListed() ? null : candidate.rank;
   }
 
   promisesTo({ id, required }: Candidate): ('guaranteed' | 'required')[] {

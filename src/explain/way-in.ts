@@ -5,7 +5,7 @@ import type { Candidate } from '../study/study.js';
 import { type Chain, shortestChains } from './chain.js';
 import type { Change, WayIn, WaysIn } from './explanation.js';
 import { testPromises } from './promises.js';
-import type { StandingPlan } from './standing-plan.js';
+import { rivalOf, type StandingPlan } from './standing-plan.js';
 
 /** Of the ways that touch equally few allotments, so many are compared. Without promises there is one a channel. */
 const MOST_COMPARED = 200;
@@ -46,8 +46,7 @@ function resettled(plan: StandingPlan, chain: Chain): Chain {
 function toWayIn(plan: StandingPlan, { moves, displaced }: Chain): WayIn {
   const [wanted] = moves;
   const change = (candidate: Candidate): Change => ({
-    id: candidate.id,
-    call: candidate.call,
+    ...rivalOf(candidate),
     khzBefore: plan.khzOf(candidate) ?? null,
     khzAfter: moves.find((move) => move.candidate === candidate)?.khz ?? null,
   });

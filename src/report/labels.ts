@@ -63,9 +63,14 @@ export function placeOf({ city, state }: { readonly city: string; readonly state
   return [city, state].filter(Boolean).join(', ');
 }
 
-/** A protected party, as `WXYZ (12345)`. */
-export function partyOf(id: string, name?: string | null): string {
-  return name && name !== id ? `${name} (${id})` : id;
+/** A protected party, as `WXYZ (12345)`, or `WXYZ (12345, rank 7)`. */
+export function partyOf(id: string, name?: string | null, rank?: number | null): string {
+  const [first, ...rest] = [
+    ...(name && name !== id ? [name] : []),
+    id,
+    ...(typeof rank === 'number' ? [`rank ${rank}`] : []),
+  ];
+  return rest.length > 0 ? `${first} (${rest.join(', ')})` : first;
 }
 
 export function coordinatesOf({ latDeg, lonDeg }: { readonly latDeg: number; readonly lonDeg: number }): string {

@@ -1,6 +1,7 @@
 import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { loadStudy, planInto } from '../../dist/index.js';
 import { applyChanges, csv, HOME, north, planFolder, studyFolder } from '../explain/support.js';
 import { allot, readCsv } from '../support/cli.js';
 import { folderWith } from '../support/folders.js';
@@ -32,7 +33,7 @@ describe('allot explain', () => {
     expect(text.stdout).toContain('KAAA (007), Madeup, KS');
     expect(text.stdout).toContain('Everything here is made up.');
     expect(text.stdout).toContain('Annex N ¶3c (tis-co): Travelers information station T on 1610 kHz is 20 km away');
-    expect(text.stdout).toContain('KBBB (B) would give up 1700 kHz.');
+    expect(text.stdout).toContain('KBBB (B, rank 1) would give up 1700 kHz.');
 
     const json = JSON.parse((await allot('explain', study, '007', '--plan', plan, '--json')).stdout);
     expect(json).toMatchObject({ outcome: 'blocked', caveats: ['Everything here is made up.'], warnings: [] });
@@ -64,9 +65,18 @@ describe('allot explain', () => {
     const study = studyFolder({ ...parts, rules: { channelsKhz: [1700] } });
     const { stdout } = await allot('explain', study, '007', '--plan', await planned(study, '--guarantee', 1));
     expect(stdout).toContain(
-      'The guarantee keeps it out: however channels are rearranged, it cannot have one while KBBB (B) keeps one.',
+      'The guarantee keeps it out: however channels are rearranged, it cannot have one while KBBB (B, rank 1) keeps one.',
     );
     expect(stdout).toContain('--full gives every obstacle');
+  });
+
+  it('adds the cost when it is asked for', async () => {
+    const [study, out] = [studyFolder({ ...parts, rules: { channelsKhz: [1700] } }), folderWith()];
+    await planInto(out, await loadStudy(study), { settle: true, threads: 1 });
+    const { stdout } = await allot('explain', study, '007', '--plan', out, '--cost', '--time-limit', '30', '--json');
+    const { cost } = JSON.parse(stdout);
+    expect(cost).toMatchObject({ value: cost.planValue, upperBound: cost.planValue, tie: { decidedBy: 'order' } });
+    expect(cost.changes[0]).toMatchObject({ id: '007', rank: 3, khzBefore: null, khzAfter: 1700 });
   });
 
   it('does not call an undecided candidate refused', async () => {

@@ -25,10 +25,10 @@ describe('the one-page explanation', () => {
     const page = explanationPage(explain(study, planOf({ B: 1700 }), 'A'));
     const [outcome, wayIn, , last] = page.split('\n\n');
     expect(outcome).toMatch(/^KAAA \(A\) has no allotment in this plan\./);
-    expect(wayIn).toMatch(/^The way in: it could have 1700 kHz if KBBB \(B\) gave up 1700\./);
+    expect(wayIn).toMatch(/^The way in: it could have 1700 kHz if KBBB \(B, rank 2\) gave up 1700\./);
     expect(channelLines(page).filter((line) => !line.includes('not-a-channel'))).toEqual([
       '1610 kHz precluded: TIS T2 is 100 km away, 200.8 km required (tis-co, Annex N ¶3c); 1 more.',
-      '1700 kHz blocked: KBBB (B) on 1700 is 100 km away, 800 km required (allotment-spacing, 47 CFR 73.14).',
+      '1700 kHz blocked: KBBB (B, rank 2) on 1700 is 100 km away, 800 km required (allotment-spacing, 47 CFR 73.14).',
     ]);
     expect(last).toContain('Everything here is made up.');
   });
@@ -42,7 +42,7 @@ describe('the one-page explanation', () => {
       ],
     });
     expect(explanationPage(explain(study, planOf({ B: 1620, C: 1660 }), 'A'))).toContain(
-      'The way in: it could have 1620 kHz if B moved from 1620 to 1660 and C moved from 1660 to 1700. Nobody would lose an allotment.\nWith the fewest changes, it could have 1620 kHz if B gave up 1620.',
+      'The way in: it could have 1620 kHz if B (rank 2) moved from 1620 to 1660 and C (rank 3) moved from 1660 to 1700. Nobody would lose an allotment.\nWith the fewest changes, it could have 1620 kHz if B (rank 2) gave up 1620.',
     );
   });
 
@@ -57,9 +57,11 @@ describe('the one-page explanation', () => {
     const page = (id, ...guaranteedIds) =>
       explanationPage(explain(study, planOf({ B: 1620, C: 1660 }), id, { guaranteedIds }));
     expect(page('A', 'B', 'C')).toContain(
-      'No way in. The guarantee keeps it out: however channels are rearranged, it cannot have one while B and C each keep one.',
+      'No way in. The guarantee keeps it out: however channels are rearranged, it cannot have one while B (rank 1) and C (rank 2) each keep one.',
     );
-    expect(page('A', 'B')).toContain('it could have 1620 kHz if C gave up 1660 and B moved from 1620 to 1660.');
+    expect(page('A', 'B')).toContain(
+      'it could have 1620 kHz if C (rank 2) gave up 1660 and B (rank 1) moved from 1620 to 1660.',
+    );
     expect(page('A', 'B')).not.toContain('guarantee');
     expect(page('B', 'B')).toContain('the plan guarantees it a channel');
   });

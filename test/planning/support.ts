@@ -23,7 +23,7 @@ export function tinyStudy(seed, { required = [], people = false } = {}) {
 
 export const screened = async (folder) => screen(await loadStudy(folder), { threads: 1 });
 
-function valuer(study, objective) {
+export function valuer(study, objective) {
   if (objective === 'count') return (sites) => sites.length;
   if (objective === 'weight') return (sites) => sites.reduce((sum, site) => sum + study.candidates[site].weight, 0);
   const reached = study.candidates.map((candidate) => [...dayPoints(study, candidate)]);

@@ -2,10 +2,11 @@
 
 import type { Change, ChannelExplanation, Evidence, Explanation, WayIn } from '../../explain/explanation.js';
 import { counted, decimalsFor, partyOf, placeOf } from '../labels.js';
-import { channelsText, notesText, whyText } from './explanation.js';
+import { costLines } from './cost.js';
+import { amendmentLines, channelsText, notesText, WITHDREW, whyText } from './explanation.js';
 import { findingSentence, km, treatyArea } from './finding.js';
 import { nightCaveatLines, peopleLines, wayPeopleLines } from './people.js';
-import { coordinates, listed, type Naming } from './phrases.js';
+import { coordinates, listed, type Naming, objectiveText } from './phrases.js';
 import { paragraphs, printable } from './printable.js';
 import { noChainText, noWayText } from './remedies.js';
 
@@ -36,26 +37,28 @@ function clipped(text: string, most: number): string {
   return words.length > most ? `${words.slice(0, most).join(' ')}…` : text;
 }
 
-function party(id: string, name: string | null, { nameWords }: Room): string {
-  return partyOf(clipped(id, nameWords), name && clipped(name, nameWords));
+function party(id: string, name: string | null, { nameWords }: Room, rank?: number | null): string {
+  return partyOf(clipped(id, nameWords), name && clipped(name, nameWords), rank);
 }
 
 function namingIn(room: Room): Naming {
-  return { name: (id, call) => party(id, call, room), most: room.changes };
+  return { name: (id, call, rank) => party(id, call, room, rank), most: room.changes };
 }
 
-function outcomeLines({ candidate, outcome, allotment, channels, study }: Explanation, room: Room): string[] {
+function outcomeLines(explanation: Explanation, room: Room): string[] {
+  const { candidate, outcome, allotment, channels, study, objective } = explanation;
   const name = party(candidate.id, candidate.call, room);
   const standing =
     outcome === 'undecided'
       ? 'is undecided: the run ended first, and a longer one may admit it'
       : 'has no allotment in this plan';
+  const refusal = outcome === 'withdrawn' ? WITHDREW : `${standing}. ${channelsText(channels)}`;
   const place = clipped(placeOf(candidate), room.nameWords + 1);
   return [
-    allotment
-      ? `${name} is allotted ${allotment.khz} kHz. ${whyText(allotment)}`
-      : `${name} ${standing}. ${channelsText(channels)}`,
-    `${place ? `${place}; rank` : 'Rank'} ${candidate.rank} in the study "${clipped(study, room.nameWords)}".`,
+    allotment ? `${name} is allotted ${allotment.khz} kHz. ${whyText(allotment)}` : `${name} ${refusal}`,
+    ...costLines(explanation, namingIn(room)),
+    ...amendmentLines(explanation),
+    `${place ? `${place}; rank` : 'Rank'} ${candidate.rank} in the study "${clipped(study, room.nameWords)}". ${objectiveText(objective)}`,
   ];
 }
 
@@ -67,8 +70,8 @@ function caveatLines({ caveats, warnings }: Explanation, { caveatWords }: Room):
 
 function wayText({ khz, changes: [, ...others] }: WayIn, room: Room): string {
   if (others.length === 0) return `it could have ${khz} kHz with no change to any other allotment`;
-  const clause = ({ id, call, khzBefore, khzAfter }: Change): string =>
-    `${party(id, call, room)} ${khzAfter === null ? `gave up ${khzBefore}` : `moved from ${khzBefore} to ${khzAfter}`}`;
+  const clause = ({ id, call, rank, khzBefore, khzAfter }: Change): string =>
+    `${party(id, call, room, rank)} ${khzAfter === null ? `gave up ${khzBefore}` : `moved from ${khzBefore} to ${khzAfter}`}`;
   const lossesFirst = others.toSorted((a, b) => Number(b.khzAfter === null) - Number(a.khzAfter === null));
   const clauses = lossesFirst.slice(0, room.changes).map(clause);
   if (others.length > clauses.length) clauses.push(`${others.length - clauses.length} more changed`);
@@ -104,7 +107,7 @@ function findingText(evidence: Evidence, room: Room): string {
     const sentence = findingSentence({ ...evidence, protectedId: id });
     return `${sentence[0].toLowerCase()}${sentence.slice(1, -1)} ${source}`;
   }
-  const name = party(id, protectedName, room);
+  const name = party(id, protectedName, room, evidence.protectedRank);
   const area = treatyArea(rule, id) ?? `the border of zone ${id}`;
   const subject = bufferKm !== null ? `TIS ${name}` : protectedKhz === null ? area : `${name} on ${protectedKhz}`;
   const decimals = decimalsFor(distanceKm - requiredKm);
@@ -126,11 +129,11 @@ function channelLine(channel: ChannelExplanation, { allotment }: Explanation, ro
 }
 
 function pageIn(explanation: Explanation, room: Room): string {
-  const { channels, allotment } = explanation;
+  const { outcome, channels, allotment } = explanation;
   return paragraphs([
     [...outcomeLines(explanation, room), ...(allotment ? notesText(allotment) : [])],
     [...wayInLines(explanation, room), ...siteLines(explanation), ...peopleLines(explanation, namingIn(room))],
-    channels.map((channel) => channelLine(channel, explanation, room)),
+    outcome === 'withdrawn' ? [] : channels.map((channel) => channelLine(channel, explanation, room)),
     [
       ...caveatLines(explanation, room),
       ...nightCaveatLines(explanation),

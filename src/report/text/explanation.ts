@@ -3,11 +3,12 @@
 import type { AllotmentExplanation, ChannelExplanation, Explanation } from '../../explain/explanation.js';
 import { DEFAULT_RULES } from '../../study/rule-settings.js';
 import { partyOf } from '../labels.js';
+import { costLines } from './cost.js';
 import { evidenceText } from './evidence.js';
 import { nightCaveatLines, peopleLines } from './people.js';
-import { coordinates, Footnotes, facility, IN_FULL, listed } from './phrases.js';
+import { coordinates, Footnotes, facility, IN_FULL, listed, objectiveText } from './phrases.js';
 import { paragraphs } from './printable.js';
-import { siteSearchLines, wayInLines } from './remedies.js';
+import { changeLine, siteSearchLines, wayInLines } from './remedies.js';
 
 export function whyText({ khz, why, otherOpenKhz }: AllotmentExplanation): string {
   const others = `${listed(otherOpenKhz)} kHz`;
@@ -35,9 +36,20 @@ export function channelsText(channels: readonly ChannelExplanation[]): string {
   return `At its site ${clauses.join('; ')}.`;
 }
 
+export const WITHDREW = 'withdrew, so this plan gives it no channel.';
+
+export function amendmentLines({ amendment, allotment, outcome }: Explanation): string[] {
+  if (!amendment || allotment || outcome === 'withdrawn') return [];
+  const doubt = amendment.exact ? '' : ' The amendment was not proven exact.';
+  return [
+    `This plan amends an adopted one: those who held a channel keep it before anyone else is admitted, whatever the ranks.${doubt}`,
+  ];
+}
+
 function verdict({ candidate, outcome, allotment, channels }: Explanation): string {
   const name = candidate.call || `Candidate ${candidate.id}`;
   if (allotment) return `${name} is allotted ${allotment.khz} kHz. ${whyText(allotment)}`;
+  if (outcome === 'withdrawn') return `${name} ${WITHDREW}`;
   const standing =
     outcome === 'undecided'
       ? 'is undecided: the run ended before its case was settled, and a longer run may admit it. What follows describes the plan as it stands'
@@ -86,18 +98,19 @@ function channelLines(channel: ChannelExplanation, allottedKhz: number | undefin
 }
 
 export function explanationText(explanation: Explanation): string {
-  const { candidate, channels, allotment, wayIn, siteSearch } = explanation;
+  const { candidate, outcome, channels, allotment, wayIn, siteSearch } = explanation;
   const footnotes = new Footnotes();
   return paragraphs([
     [
       [partyOf(candidate.id, candidate.call), candidate.city, candidate.state].filter(Boolean).join(', '),
-      `Site ${coordinates(candidate)}; rank ${candidate.rank} in the study "${explanation.study}".`,
+      `Site ${coordinates(candidate)}; rank ${candidate.rank} in the study "${explanation.study}". ${objectiveText(explanation.objective)}`,
     ],
     [...explanation.caveats, ...explanation.warnings.map((warning) => `Warning: ${warning}`)],
-    [verdict(explanation)],
+    [verdict(explanation), ...amendmentLines(explanation)],
+    [...costLines(explanation, IN_FULL), ...(explanation.cost?.changes.slice(1).map(changeLine) ?? [])],
     peopleLines(explanation, IN_FULL),
     ...(allotment ? allotmentBlocks(allotment, footnotes) : []),
-    ...channels.map((channel) => channelLines(channel, allotment?.khz, footnotes)),
+    ...(outcome === 'withdrawn' ? [] : channels).map((channel) => channelLines(channel, allotment?.khz, footnotes)),
     wayIn ? ['The way in', ...wayInLines(wayIn, channels)] : [],
     siteSearch ? ['Moving the site', ...siteSearchLines(siteSearch)] : [],
     [

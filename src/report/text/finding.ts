@@ -10,6 +10,7 @@ export interface FindingFacts {
   readonly protectedId?: string | null;
   readonly protectedName?: string | null;
   readonly protectedKhz?: number | null;
+  readonly protectedRank?: number | null;
   /** Needed only for a new TIS. For a broadcaster, the rule shows what it protects. */
   readonly protectedKind?: ProtectedKind;
   /** Why the protected allotment cannot be given up: `guaranteed` or `required`. */
@@ -56,7 +57,7 @@ export function subjectText(facts: FindingFacts): string {
     tis: 'Travelers information station',
     proposal: 'The proposed TIS',
   }[protectedKind];
-  return `${title} ${partyOf(id, protectedName)} on ${protectedKhz} kHz`;
+  return `${title} ${partyOf(id, protectedName, facts.protectedRank)} on ${protectedKhz} kHz`;
 }
 
 /** Below this, a difference is floating-point error. */

@@ -4,6 +4,7 @@ import type { Assumption, ContourPath } from '../../explain/explanation.js';
 import type { Point } from '../../geo/sphere.js';
 import { SEA_SIGMA_MSM } from '../../groundwave/conductivity-layer.js';
 import type { TreatyArea } from '../../siting/areas.js';
+import type { Objective } from '../../solve/terms.js';
 import { partyOf } from '../labels.js';
 import { km, treatyArea } from './finding.js';
 
@@ -11,20 +12,31 @@ export function listed(items: readonly (string | number)[], conjunction = 'and')
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}` : items.join('');
 }
 
+const OBJECTIVE_TEXTS: Readonly<Record<Objective, string>> = {
+  count: 'the most allotments',
+  weight: 'the greatest total weight',
+  population: 'the most people served by day',
+  rank: 'each in rank order',
+};
+
+export function objectiveText(objective: Objective | null): string {
+  return `Objective: ${objective ? `${objective} (${OBJECTIVE_TEXTS[objective]})` : 'not recorded'}.`;
+}
+
 /** How users' names are cut to fit. Of a long list, only the first `most` are named. */
 export interface Naming {
-  readonly name: (id: string, call: string) => string;
+  readonly name: (id: string, call: string, rank?: number | null) => string;
   readonly most: number;
 }
 
 export const IN_FULL: Naming = { name: partyOf, most: Infinity };
 
-export function named<Party extends { readonly id: string; readonly call: string }>(
+export function named<Party extends { readonly id: string; readonly call: string; readonly rank?: number }>(
   parties: readonly Party[],
   { name, most }: Naming,
   describe = (_: Party, text: string): string => text,
 ): string[] {
-  const shown = parties.slice(0, most).map((party) => describe(party, name(party.id, party.call)));
+  const shown = parties.slice(0, most).map((party) => describe(party, name(party.id, party.call, party.rank)));
   return parties.length > most ? [...shown, `${parties.length - most} more`] : shown;
 }
 

@@ -1,20 +1,19 @@
 /** What would let a candidate in: changes to the plan, or a move of its site. */
 
-import type { Explanation, KeptOut, NearbySite, SiteSearch, WayIn, WaysIn } from '../../explain/explanation.js';
+import type { Change, Explanation, KeptOut, NearbySite, SiteSearch, WayIn, WaysIn } from '../../explain/explanation.js';
 import { counted, partyOf } from '../labels.js';
 import { km } from './finding.js';
 import { wayPeopleLines } from './people.js';
 import { bearing, coordinates, IN_FULL, listed, type Naming, named } from './phrases.js';
 
+export function changeLine({ id, call, rank, khzBefore, khzAfter }: Change): string {
+  const name = partyOf(id, call, rank);
+  if (khzBefore === null) return `- ${name} would gain ${khzAfter} kHz.`;
+  return `- ${name} would ${khzAfter === null ? `give up ${khzBefore}` : `move from ${khzBefore} to ${khzAfter}`} kHz.`;
+}
+
 function changeLines(way: WayIn): string[] {
-  const lines = way.changes
-    .slice(1)
-    .map(({ id, call, khzBefore, khzAfter }) =>
-      khzAfter === null
-        ? `- ${partyOf(id, call)} would give up ${khzBefore} kHz.`
-        : `- ${partyOf(id, call)} would move from ${khzBefore} to ${khzAfter} kHz.`,
-    );
-  return [...lines, ...wayPeopleLines(way)];
+  return [...way.changes.slice(1).map(changeLine), ...wayPeopleLines(way)];
 }
 
 export function noChainText({ noChainWithinMoves }: WaysIn): string {
@@ -70,7 +69,9 @@ function foundLines({ toleranceKm, nearest, nearestClear }: SiteSearch): string[
   if (nearest.clearOfAllotments) {
     return [`${lead} There ${nearest.khz} kHz meets every rule and is clear of the plan's allotments.`];
   }
-  const blockers = listed(nearest.blockedBy.map(({ id, call, khz }) => `${partyOf(id, call)} on ${khz} kHz`));
+  const blockers = listed(
+    nearest.blockedBy.map(({ id, call, rank, khz }) => `${partyOf(id, call, rank)} on ${khz} kHz`),
+  );
   return [
     `${lead} No rule precludes ${nearest.khz} kHz there, but it is not clear of the plan's allotments: ${blockers} would be in the way.`,
     nearestClear
