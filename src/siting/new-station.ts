@@ -66,7 +66,7 @@ export interface SiteChannel extends ChannelExplanation {
 
 export interface SiteRadial {
   readonly azimuthDeg: number;
-  /** To each of `levelsMvm`. */
+  /** To each of the site's `contours`. */
   readonly contoursKm: readonly number[];
   /** Out to the farthest of them. */
   readonly ground: readonly GroundStretch[];
@@ -92,7 +92,8 @@ export interface NewSiteCheck {
     readonly dayPercent: number;
     readonly dayContourKm: readonly number[];
   } | null;
-  readonly levelsMvm: readonly number[];
+  /** By day, the weakest first: kilometres on each whole degree from north. */
+  readonly contours: readonly { readonly levelMvm: number; readonly radiiKm: readonly number[] }[];
   readonly radials: readonly SiteRadial[];
   readonly areas: readonly TreatyArea[];
   /** What the site's own contours rest on. Each finding lists its own. */
@@ -247,7 +248,7 @@ export function checkNewSite(
             dayContourKm: dayContour.radiiKm(),
           }
         : null,
-    levelsMvm: OUTLINE_LEVELS_MVM,
+    contours: OUTLINE_LEVELS_MVM.map((levelMvm) => ({ levelMvm, radiiKm: site.contour(levelMvm).radiiKm() })),
     radials: radialsOf(site),
     areas: areasAt(rulebook, point),
     assumptions: assumptionsOf(rules, groundFinding),

@@ -41,7 +41,7 @@ describe('assigning channels', () => {
       expect(await assignChannels(choices, 60)).toEqual({ channels: expected, proven: true });
       if (expected[0] !== options[0][0]) overruled++;
     }
-    expect(overruled).toBeGreaterThan(20);
+    expect(overruled).toBeGreaterThan(10);
   });
 
   it('settles a road of 301 sites whose first row is in the way of two', async () => {

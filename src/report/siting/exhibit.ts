@@ -45,15 +45,12 @@ const SITE: [SymbolName, string, string] = ['undecided', '', 'chosen-site'];
 
 const tag = (khz: number): Markup => markup`<span class="tag khz-${khz}">${khz}</span>`;
 
-function localMap({ site, community, search, radials, levelsMvm }: NewSiteCheck, { rules }: Study): Content {
+/** The weakest contour is on the wider map. */
+function localMap({ site, community, search, contours: [, ...contours] }: NewSiteCheck, { rules }: Study): Content {
   const shape = community?.shape;
   const corners =
     shape && 'polygons' in shape ? shape.polygons.flat(2).map(([lonDeg, latDeg]) => ({ latDeg, lonDeg })) : [];
   const communityKm = (shape && 'latDeg' in shape ? [shape] : corners).map((point) => distanceKm(site, point));
-  // The weakest contour is on the wider map.
-  const contours = levelsMvm
-    .map((levelMvm, i) => ({ levelMvm, radiiKm: radials.map(({ contoursKm }) => contoursKm[i]) }))
-    .slice(1);
   const drawn = community
     ? [
         { levelMvm: rules.community.dayLevelMvm, radiiKm: community.dayContourKm },
@@ -87,12 +84,11 @@ function symbolOf({ rule }: Evidence): SymbolName {
 }
 
 /** Whoever decides a channel: its worst obstacle, or else what it passes most narrowly. */
-function widerMap({ site, channels, radials, levelsMvm }: NewSiteCheck): Content {
+function widerMap({ site, channels, contours: [{ levelMvm, radiiKm }] }: NewSiteCheck): Content {
   const deciding = channels.flatMap(({ obstacles, passing }) => {
     const evidence = [...obstacles, ...passing].find(({ protectedSite }) => protectedSite);
     return evidence?.protectedSite ? [{ evidence, at: evidence.protectedSite }] : [];
   });
-  const radiiKm = radials.map(({ contoursKm }) => contoursKm[0]);
   const reachKm = Math.max(...radiiKm, ...deciding.map(({ at }) => Math.min(FARTHEST_PARTY_KM, distanceKm(site, at))));
   const panel = panelAround('wider', 'Those who decide each channel', site, MAP_MARGIN * reachKm);
   const parties = new Map(
@@ -116,7 +112,7 @@ function widerMap({ site, channels, radials, levelsMvm }: NewSiteCheck): Content
     }),
     mapKey(
       symbolKey(SITE[0], 'The site', SITE[2]),
-      swatch(`${CONTOUR_COLOUR}44`, `Its ${levelsMvm[0]} mV/m contour`),
+      swatch(`${CONTOUR_COLOUR}44`, `Its ${levelMvm} mV/m contour`),
       symbolKey('blocked', 'Allotment'),
       symbolKey('station', 'Station'),
       symbolKey('harmonic', 'Station on half the frequency'),
@@ -225,7 +221,7 @@ function communitySection({ community, channels }: NewSiteCheck, { rules }: Stud
   );
 }
 
-function radialsSection({ radials, levelsMvm }: NewSiteCheck): Section {
+function radialsSection({ radials, contours }: NewSiteCheck): Section {
   const rows = radials.map(({ azimuthDeg, contoursKm, ground }) => [
     `${azimuthDeg}°`,
     ...contoursKm.map((each) => each.toFixed(1)),
@@ -237,7 +233,7 @@ function radialsSection({ radials, levelsMvm }: NewSiteCheck): Section {
     lede(
       'Kilometres to each daytime contour, by 47 CFR 73.184 and the equivalent-distance method. Contours are calculated, not measured.',
     ),
-    table('Radials', ['#Bearing', ...levelsMvm.map((levelMvm) => `#${levelMvm} mV/m`), 'Conductivity'], rows),
+    table('Radials', ['#Bearing', ...contours.map(({ levelMvm }) => `#${levelMvm} mV/m`), 'Conductivity'], rows),
   ];
 }
 
@@ -269,7 +265,9 @@ export function exhibitPage(study: Study, check: NewSiteCheck, sources: readonly
       [
         'site',
         'The site',
-        lede(`${siteScope(check)} It is taken to be ${facility(check.fieldMvm, DEFAULT_RULES.candidateFieldMvm)}.`),
+        lede(
+          `${siteScope(check)} The station is taken to be ${facility(check.fieldMvm, DEFAULT_RULES.candidateFieldMvm)}.`,
+        ),
         localMap(check, study),
       ],
       channelsSection(check),

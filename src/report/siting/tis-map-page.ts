@@ -17,13 +17,10 @@ const [OPEN_COLOUR, TAKEN_COLOUR] = ['#bfe0c8', '#b4551f'];
 
 function drawing({ khz, before, after, allotments }: TisMap): Content {
   const [panel] = PANELS;
-  const layers = after
-    ? ([
-        [before, TAKEN_COLOUR],
-        [after, OPEN_COLOUR],
-      ] as const)
-    : ([[before, OPEN_COLOUR]] as const);
-  const areas = markup`<g clip-path="url(#in-us-${panel.id})" fill-rule="evenodd">${layers.map(([land, colour]) => markup`<path fill="${colour}" d="${areaPath(panel, land.areas)}"/>`)}</g>`;
+  const openPath = areaPath(panel, (after ?? before).areas);
+  // By the even-odd rule, the two outlines together enclose what is in only one.
+  const taken = after ? markup`<path fill="${TAKEN_COLOUR}" d="${areaPath(panel, before.areas)}${openPath}"/>` : '';
+  const areas = markup`<g clip-path="url(#in-us-${panel.id})" fill-rule="evenodd"><path fill="${OPEN_COLOUR}" d="${openPath}"/>${taken}</g>`;
   const marks = allotments
     .filter(({ takesKm2 }) => takesKm2 > 0)
     .map((allotment) => symbolAt(panel, allotment, 'harmonic'));

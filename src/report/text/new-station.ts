@@ -13,8 +13,10 @@ export function siteVerdict({ channels, community, search, usable }: NewSiteChec
   const nearby = channels.filter(({ nearest }) => nearest && nearest.distanceKm > 0);
   const are = (some: readonly SiteChannel[]): string => (some.length > 1 ? 'are' : 'is');
   const uncovered = community?.coveredByDay === false ? ', but it does not cover the community by day' : '';
-  const here =
+  const byDay =
     open.length > 0 ? `${khzOf(open)} ${are(open)} open at this site${uncovered}.` : 'No channel is open at this site.';
+  const dark = usable ? open.filter(({ night }) => night?.covered === false) : [];
+  const here = dark.length > 0 ? `${byDay} At night it covers too little of the community on ${khzOf(dark)}.` : byDay;
   if (!search || (usable && nearby.length === 0)) return here;
   const within = `within ${km(search.withinKm, 3)}`;
   return nearby.length > 0

@@ -217,7 +217,7 @@ export function mapVerdict({ khz, before, after }: TisMap): string {
 }
 
 export function mapScope({ khz, allocation, antenna, night, resolutionKm, stationsOnlyPercent }: TisMap): string {
-  return `Stations alone leave ${percent(stationsOnlyPercent)} open; other TIS take the rest. This is for a ${antenna} antenna that is ${night ? 'on' : 'off'} the air at night, in cells of at most ${km(resolutionKm)}. ${allocationSentence(khz, allocation)}`;
+  return `Stations alone leave ${percent(stationsOnlyPercent)} open, and the study's other TIS count too. This is for a ${antenna} antenna that is ${night ? 'on' : 'off'} the air at night, in cells of at most ${km(resolutionKm)}. ${allocationSentence(khz, allocation)}`;
 }
 
 export function mapCaveats({ khz, stationsListed, after }: TisMap): string[] {
