@@ -47,11 +47,15 @@ export function refuseUnreadCoordinates(rows: readonly Row<SiteKey>[]): void {
   }
 }
 
-/** Whether the ids count from 0 or 1, under a header that does not call them the FCC's. */
+/** Whether the ids count from 0 or 1. */
+export function countsRows(ids: readonly string[]): boolean {
+  const numbers = ids.map(Number).sort((a, b) => a - b);
+  return numbers.length > 1 && numbers[0] <= 1 && numbers.every((number, i) => number === numbers[0] + i);
+}
+
+/** A header may say that such ids are the FCC's all the same. */
 function areRowNumbers(applicants: readonly Applicant[]): boolean {
-  const numbers = applicants.map(({ id }) => Number(id)).sort((a, b) => a - b);
-  const isCount = numbers.length > 1 && numbers[0] <= 1 && numbers.every((number, i) => number === numbers[0] + i);
-  return isCount && !FACILITY_HEADER.test(applicants[0].row.header('id'));
+  return countsRows(applicants.map(({ id }) => id)) && !FACILITY_HEADER.test(applicants[0].row.header('id'));
 }
 
 /** Of one table. A planner's own number is some station's facility id too, so it is looked up only for want of better. */

@@ -1,3 +1,4 @@
+import { InputError } from '../common/diagnostics.js';
 import { LIMITS } from '../common/limits.js';
 import { refuse } from '../common/problem-log.js';
 import { unguardText } from '../common/text-guard.js';
@@ -7,7 +8,7 @@ import type { SiteKey } from './coordinates/columns.js';
 import { warnOfDoubtfulSite } from './coordinates/doubts.js';
 import { hasSiteColumns, readSite } from './coordinates/site.js';
 import { withSites } from './coordinates/table.js';
-import type { Rules } from './rule-settings.js';
+import { isAboveStandardBand, type Rules } from './rule-settings.js';
 import type { StudyFiles } from './source.js';
 import type { StationFile } from './stations/record.js';
 import type { Candidate } from './study.js';
@@ -16,6 +17,8 @@ import {
   CANDIDATE_ID,
   CITY,
   FACILITY_ID_BESIDE_ID,
+  KHZ,
+  LICENSEE,
   SHEET_NAMES,
   STATE,
   type TableSpec,
@@ -23,7 +26,7 @@ import {
 import { alsoAt, UniqueIds } from './table/identity.js';
 import type { Row } from './table/row.js';
 import { readTable } from './table/table.js';
-import { parseChannelKhz, parseChannelsKhz } from './values/frequency.js';
+import { parseChannelKhz, parseChannelsKhz, parseFrequencyKhz } from './values/frequency.js';
 import { parseYesNo } from './values/words.js';
 
 const COLUMNS = {
@@ -40,6 +43,15 @@ const COLUMNS = {
   channels: { aliases: ['allowedchannels', 'allowed'], units: ['khz', 'mhz'] },
   pin: { aliases: ['pinned', 'pinnedchannel'], units: ['khz', 'mhz'] },
   required: { aliases: ['isrequired', 'mustallot', 'mandatory'], units: ['yn', 'yesno'] },
+  licensee: LICENSEE,
+  present_khz: {
+    aliases: ['present', 'current', 'existing', 'licensed'].flatMap((when) =>
+      ['khz', 'freq', 'frequency'].map((what) => when + what),
+    ),
+    fallbacks: ['frequency', 'freq', 'facfrequency', 'khz'],
+    units: KHZ.units,
+    descriptive: true,
+  },
 } as const;
 type Key = keyof typeof COLUMNS | SiteKey;
 
@@ -75,6 +87,36 @@ function readLocation(row: Row<Key>, id: string): Location | undefined {
   return site && { call, city, state, ...site };
 }
 
+/** No plan depends on it, so a fault is only a warning. */
+function readPresentKhz(row: Row<Key>, id: string): number | undefined {
+  if (row.isBlank('present_khz')) return undefined;
+  try {
+    const khz = parseFrequencyKhz(row.text('present_khz'));
+    // A plain `khz` in the expanded band is a channel wished for, or that of a plan which now serves as candidates.
+    return isAboveStandardBand(khz) && !/present|current|existing|licensed/i.test(row.header('present_khz'))
+      ? undefined
+      : khz;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    row.source.log.warn(
+      row.place('present_khz'),
+      'Candidates whose present frequency cannot be read',
+      'Give it in kHz.',
+      id,
+    );
+    return undefined;
+  }
+}
+
+function readLicence(row: Row<Key>, id: string): Pick<Candidate, 'licensee' | 'presentKhz' | 'facilityId'> {
+  const [licensee, presentKhz] = [row.optional('licensee', unguardText), readPresentKhz(row, id)];
+  return {
+    ...(licensee && { licensee }),
+    ...(presentKhz && { presentKhz }),
+    ...(row.has('facility_id') && { facilityId: row.optional('facility_id', unguardText) ?? '' }),
+  };
+}
+
 function readEntry(row: Row<Key>, ids: UniqueIds, rules: Rules): Entry {
   const id = ids.take(row) ?? '';
   const location = hasSiteColumns(row) ? readLocation(row, id) : undefined;
@@ -96,6 +138,7 @@ function readEntry(row: Row<Key>, ids: UniqueIds, rules: Rules): Entry {
     channelsKhz,
     pinKhz,
     ...(required && { required }),
+    ...readLicence(row, id),
   };
   return { row, id, location, rank, terms };
 }

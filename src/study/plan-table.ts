@@ -36,7 +36,7 @@ async function readOwnSites(source: Source): Promise<(index: number) => OwnSite>
 }
 
 /** Any table with `id` and `khz`. Repeated or unknown ids and off-band frequencies are kept for the audit to report. */
-export async function readPlan(path: string): Promise<(PlanEntry & { line: number })[]> {
+export async function readPlan(path: string): Promise<(PlanEntry & { line: number; call?: string })[]> {
   const log = new ProblemLog();
   const source = openSource(path, log);
   const rows = (await log.attempt(() => readTable(source, PLAN))) ?? [];
@@ -46,7 +46,8 @@ export async function readPlan(path: string): Promise<(PlanEntry & { line: numbe
     const khz = row.optional('khz', parseKhz);
     if (khz === undefined) return [];
     const id = unguardText(row.text(idColumnOf(row))) || row.missing(idColumnOf(row));
-    return id ? [{ id, khz, line: row.line, ...ownSiteOf(i) }] : [];
+    const call = row.optional('call', unguardText);
+    return id ? [{ id, khz, line: row.line, ...(call && { call }), ...ownSiteOf(i) }] : [];
   });
   log.throwIfErrors();
   return entries;

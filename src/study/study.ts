@@ -25,6 +25,10 @@ export interface Candidate extends Point {
   readonly pinKhz?: number;
   /** It must get a channel, whichever. */
   readonly required?: boolean;
+  /** These three are for the public notice. The facility id is there when the table has one beside its own id. */
+  readonly licensee?: string;
+  readonly presentKhz?: number;
+  readonly facilityId?: string;
 }
 
 /** A travelers information station that Annex N ¶2 protects. */

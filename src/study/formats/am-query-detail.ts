@@ -129,6 +129,10 @@ export function detailRecords(file: string, text: string): DetailRecord[] {
   });
 }
 
+export function detailLicensee({ text }: DetailRecord): string | undefined {
+  return /Licensee:[^\S\n]*(\S[^\n]*)/.exec(text)?.[1].trim();
+}
+
 export function detailKhz({ text }: DetailRecord): number {
   return Number((KHZ.exec(text) ?? notUnderstood('Its frequency cannot be read.'))[1]);
 }

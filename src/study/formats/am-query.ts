@@ -26,6 +26,7 @@ export interface AmQueryDetails {
   readonly powerKw?: number;
   readonly directional: boolean;
   readonly site?: Point;
+  readonly licensee?: string;
 }
 
 /** A record is 420 characters. */
@@ -45,6 +46,8 @@ const STATE_AND_COUNTRY = / (?:([A-Z]{2}|-) )?([A-Z]{2})(?: (?:B[A-Z]{0,5} ?)?(?
 const POWER = /(?: (\d{1,4}(?:\.\d*)?|\.\d+|-))? ?kW(?= |$)/;
 const ANGLE = String.raw`(\d{1,3}) (\d\d?) (\d\d?(?:\.\d*)?|\.\d+)`;
 const SITE = new RegExp(` ([NS]) ${ANGLE} ([WE]) ${ANGLE}(?= |$)`);
+/** Between the coordinates and the distance from the centre of the search. A dash is none. */
+const LICENSEE = /^ (?!-? ?\d+\.\d+ km |- ?$)(.*?\S)(?: \d+\.\d+ km .*| ?)$/;
 
 export function angleDeg([hemisphere, degrees, minutes, seconds]: readonly string[]): number {
   // Seconds of 60.0 are real: the FCC rounds without carrying.
@@ -84,6 +87,7 @@ export function readDetails({ rest }: AmQueryRecord): AmQueryDetails | undefined
     powerKw: /\d/.test(power[1] ?? '') ? Number(power[1]) : undefined,
     directional: /^ directional/i.test(after) || (mode !== undefined && mode !== (daytime ? 'N' : 'D')),
     site: lonDeg === 0 ? undefined : { latDeg, lonDeg },
+    licensee: coordinates ? LICENSEE.exec(after.slice(coordinates.index + coordinates[0].length))?.[1] : undefined,
   };
 }
 

@@ -5,6 +5,7 @@ import {
   detailAntenna,
   detailIsClassA,
   detailKhz,
+  detailLicensee,
   detailPowerKw,
   detailRecords,
   detailSite,
@@ -22,8 +23,19 @@ import {
 
 function listingOf({ file }: Source, record: DetailRecord): Listing {
   const { id, call, city, state, daytime, line } = record;
-  const [khz, site] = [detailKhz(record), detailSite(record)];
-  return { id, call, city, state, daytime, khz, site, standing: standingOf(record.status), place: { file, line } };
+  const [khz, site, licensee] = [detailKhz(record), detailSite(record), detailLicensee(record)];
+  return {
+    id,
+    call,
+    city,
+    state,
+    daytime,
+    khz,
+    site,
+    licensee,
+    standing: standingOf(record.status),
+    place: { file, line },
+  };
 }
 
 function recordOf({ tally }: Source, record: DetailRecord, listing: Listing, withPattern: boolean): StationRecord {

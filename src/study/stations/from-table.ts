@@ -11,6 +11,7 @@ import {
   FIELD,
   HOURS,
   KHZ,
+  LICENSEE,
   SHEET_NAMES,
   STATE,
   type TableSpec,
@@ -45,6 +46,7 @@ const COLUMNS = {
   class: { aliases: ['stationclass', 'domesticclass', 'fccclass', 'usclass'] },
   city: CITY,
   state: STATE,
+  licensee: LICENSEE,
   country: { aliases: ['countrycode'] },
   directional: { aliases: ['da', 'antennamode', 'antmode'] },
   rms_mvm: { aliases: ['rms', 'rmstheoretical', 'theoreticalrms'], units: ['mvm'], numeric: 'large' },
@@ -92,6 +94,7 @@ function listingOf(row: Row<Key>, khz: number, daytime: boolean): Listing {
     site: hasNoSite(row) ? undefined : readSite(row, countryCode(row.text('country'))),
     city: unguardText(row.text('city')),
     state: row.text('state'),
+    licensee: row.optional('licensee', unguardText),
   };
 }
 

@@ -10,7 +10,7 @@ import { isAboveStandardBand } from '../rule-settings.js';
 import type { Station, Study } from '../study.js';
 import type { Antennas } from './antennas.js';
 import { mergeRecords, type SiteRecords } from './merge.js';
-import { labelOf, nameKeys, type StationFile, type StationRecord } from './record.js';
+import { type Listing, labelOf, nameKeys, type StationFile, type StationRecord } from './record.js';
 import { describeStation } from './station.js';
 
 export interface OnAirStation extends Station {
@@ -39,6 +39,16 @@ const filesOf = new WeakMap<Study['stations'], StationFiles>();
 
 export function keepStationFiles(stations: Study['stations'], files: StationFiles): void {
   filesOf.set(stations, files);
+}
+
+/** The records, on any frequency, that go by one of these {@link nameKeys}. Throws InputError for one that cannot be read. */
+export function listingsNamed(study: Study, keys: ReadonlySet<string>): Listing[] {
+  const files = filesOf.get(study.stations);
+  if (!files || keys.size === 0) return [];
+  const errorsBefore = files.log.errorCount;
+  const found = files.lists.flatMap(({ listings }) => listings((name) => nameKeys(name).some((key) => keys.has(key))));
+  if (files.log.errorCount > errorsBefore) files.log.throwIfErrors();
+  return found;
 }
 
 type Named = Pick<StationRecord, 'id' | 'call' | 'khz'>;

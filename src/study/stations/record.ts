@@ -23,6 +23,7 @@ export interface Listing extends StationName {
   readonly site?: Point;
   readonly city: string;
   readonly state: string;
+  readonly licensee?: string;
 }
 
 /** A record that a rule can use. */

@@ -19,6 +19,8 @@ export interface Column {
   readonly vague?: boolean;
   /** It has no names of its own. It takes a header like `header` that lost the column `of` to one that is not. */
   readonly runnerUp?: { readonly of: string; readonly header: RegExp };
+  /** No rule reads it, so two headers that could both be it are left unread, and not refused. */
+  readonly descriptive?: boolean;
   /** It is not read when the table has one of these columns. */
   readonly unless?: readonly string[];
 }
@@ -106,6 +108,7 @@ export const CITY: Column = {
   fallbacks: ['community', 'town'],
 };
 export const STATE: Column = { aliases: ['statecode', 'commstate'], fallbacks: ['st', 'province', 'statename'] };
+export const LICENSEE: Column = { aliases: ['licenseename', 'licencee'], fallbacks: ['owner'], descriptive: true };
 export const HOURS: Column = { aliases: ['hoursofoperation', 'hoursoperation'], fallbacks: ['period', 'daynight'] };
 export const KHZ: Column = {
   aliases: ['freq', 'frequency', 'facfrequency'],

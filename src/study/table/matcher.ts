@@ -20,7 +20,8 @@ const SITE_PREFIX =
   /^(?:site|tx|transmitter|xmtr|antenna|ant|tower|point|proposed|licensed|output|daytime|day|location|loc|position|pos|coordinates?|coords?|geometry|geolocation|geopoint|geom?|gps|centroid|center|centre|latlng)(.+)/;
 /** As in JSON's `site.location.lat`. */
 const MOST_SITE_PREFIXES = 3;
-const NAMING_KEYS: readonly string[] = ['id', 'call', 'station'];
+/** Nor is a tower's owner the licensee, or a proposed frequency the present one. */
+const NAMING_KEYS: readonly string[] = ['id', 'call', 'station', 'licensee', 'present_khz'];
 /** A station group is an owner, not a priority group. */
 const NEVER_PREFIXED: readonly string[] = ['group'];
 /** A lower tier is a better match: the column's own name, its aliases, each fallback in turn, then the same after a prefix. */
@@ -163,13 +164,17 @@ export class HeaderMatcher<Key extends string> {
     const matches = headers.map((header, i) =>
       [...passedOver, ...needless].includes(i) ? undefined : this.match(header),
     );
-    for (const [key, { unless = [], runnerUp }] of Object.entries<Column>(this.spec.columns) as [Key, Column][]) {
+    for (const [key, { unless = [], runnerUp, descriptive }] of Object.entries<Column>(this.spec.columns) as [
+      Key,
+      Column,
+    ][]) {
       if (matches.some((match) => match && unless.includes(match.key))) continue;
       const fits = (i: number): boolean => runnerUp?.header.test(headers[i]) ?? true;
       if (runnerUp && fits(indexes.get(runnerUp.of as Key) ?? -1)) continue;
       const all = [...headers.keys()].filter((i) => matches[i]?.key === (runnerUp?.of ?? key) && fits(i));
       const tiers = all.map((i) => matches[i]?.tier ?? 0);
       const [first, second] = all.filter((_, k) => tiers[k] === Math.min(...tiers));
+      if (second !== undefined && descriptive) continue;
       if (second !== undefined) {
         const message = `Both ${quote(headers[first])} and ${quote(headers[second])} could be the ${key} column.`;
         refuse({ ...place, column: String(second + 1) }, message, `Name one of them ${key}, and rename the other.`);
@@ -186,7 +191,8 @@ export class HeaderMatcher<Key extends string> {
   }
 
   private warnOfUnread(unread: readonly string[], found: Map<Key, number>, place: Place, log: ProblemLog): void {
-    const isWanted = (key: Key): boolean => !found.has(key) && !this.spec.columns[key].part;
+    const isWanted = (key: Key): boolean =>
+      !found.has(key) && !this.spec.columns[key].part && !this.spec.columns[key].descriptive;
     const absent = [...this.byName].flatMap(([name, { key }]) => (name.length > 2 && isWanted(key) ? [name] : []));
     const others: string[] = [];
     for (const header of unread) {
