@@ -1,10 +1,12 @@
 /** The library: what the commands call. docs/library.md shows it in use. */
 
+export { type AmendOptions, amend } from './amend/amend.js';
 export { type Diagnostic, formatDiagnostic, InputError } from './common/diagnostics.js';
 export { type CostOptions, explainCost } from './explain/cost.js';
 export { type ExplainOptions, explain } from './explain/explain.js';
 export type * from './explain/explanation.js';
 export type { Point } from './geo/sphere.js';
+export { amendInto } from './jobs/amend.js';
 export { batch } from './jobs/batch/batch.js';
 export type { Batch, BatchOptions, BatchProgress } from './jobs/batch/options.js';
 export { type ContourRequest, contour, type TracedContour } from './jobs/contour.js';
@@ -13,6 +15,7 @@ export { type ExportOptions, type ExportStudyOptions, exportModel, exportStudy }
 export { type FrontierFolderOptions, frontierInto } from './jobs/frontier.js';
 export { writeStarterStudy } from './jobs/init.js';
 export { loadAsPlanned } from './jobs/load-as-planned.js';
+export { noticeInto } from './jobs/notice.js';
 export { type FolderOptions, planInto, writePlan } from './jobs/plan.js';
 export { validation } from './jobs/validate.js';
 export { type Verification, verify, verifyPlan } from './jobs/verify.js';
@@ -23,11 +26,12 @@ export { type FrontierOptions, frontier } from './planning/frontier/frontier.js'
 export type { Guarantee, GuaranteeSize } from './planning/guarantee.js';
 export type { PlanOptions, Progress } from './planning/options.js';
 export { PinError } from './planning/pin-error.js';
-export type { Milestone, Objective, Plan, Status, Unallotted } from './planning/plan.js';
+export type { Amendment, Change, Milestone, Objective, Plan, Status, Unallotted } from './planning/plan.js';
 export { RequiredError } from './planning/required-error.js';
 export { plan, solve } from './planning/run.js';
 export type { FrontierPoint } from './report/frontier-files.js';
 export type { ComparedPlan, ComparedScenario } from './report/html/comparison/compared.js';
+export { IllegalPlanError, type Notice, type NoticeRow, notice } from './report/notice/notice.js';
 export { explanationText } from './report/text/explanation.js';
 export { explanationPage } from './report/text/explanation-page.js';
 export type { Validation } from './report/validation.js';

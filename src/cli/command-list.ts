@@ -1,3 +1,4 @@
+import { amendCommand } from './commands/amend.js';
 import { batchCommand } from './commands/batch.js';
 import { checkCommand } from './commands/check.js';
 import { contourCommand } from './commands/contour.js';
@@ -6,6 +7,7 @@ import { explainCommand } from './commands/explain.js';
 import { exportCommand } from './commands/export.js';
 import { frontierCommand } from './commands/frontier.js';
 import { initCommand } from './commands/init.js';
+import { noticeCommand } from './commands/notice.js';
 import { planCommand } from './commands/plan.js';
 import { screenCommand } from './commands/screen.js';
 import { siteCommand } from './commands/site.js';
@@ -18,6 +20,8 @@ export const COMMANDS = [
   planCommand,
   batchCommand,
   frontierCommand,
+  amendCommand,
+  noticeCommand,
   screenCommand,
   checkCommand,
   verifyCommand,

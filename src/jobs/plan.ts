@@ -1,5 +1,7 @@
 /** `allot plan`: a study in, a folder out. */
 
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
 import { auditedPlan } from '../planning/assemble.js';
 import type { PlanOptions } from '../planning/options.js';
 import type { Plan } from '../planning/plan.js';
@@ -7,11 +9,12 @@ import { pose } from '../planning/question.js';
 import { requestOf } from '../planning/request.js';
 import { screenFor, search } from '../planning/run.js';
 import { serve } from '../planning/serve.js';
+import { CHANGES_FILE, CHANGES_HEADER } from '../report/amendment.js';
 import { prepareReport } from '../report/html/report.js';
 import { type PartOf, planFiles } from '../report/plan-files.js';
 import { audit } from '../rules/audit.js';
-import { CheckpointSaver } from '../store/checkpoint-file.js';
-import { writeFiles } from '../store/files.js';
+import { CHECKPOINT_FILE, CheckpointSaver } from '../store/checkpoint-file.js';
+import { type FileSet, writeFiles } from '../store/files.js';
 import { withJobFolder } from '../store/job-folder.js';
 import type { Study } from '../study/study.js';
 
@@ -37,14 +40,27 @@ export function planInto(folder: string, study: Study, options: FolderOptions = 
     const solution = await search(question).finally(() => checkpoints.close());
     const served = await serve(question, solution);
     const plan = await auditedPlan(question, served);
-    await writeFiles(folder, planFiles(plan, options.partOf));
+    await writeFiles(folder, await filesFor(folder, plan, options.partOf));
     return plan;
   });
 }
 
 /** Writes the tables, the summary, the report and the map files. */
 export function writePlan(plan: Plan, folder: string, partOf?: PartOf): Promise<void> {
-  return withJobFolder(folder, 'plan', () => writeFiles(folder, planFiles(plan, partOf)));
+  return withJobFolder(folder, 'plan', async () => writeFiles(folder, await filesFor(folder, plan, partOf)));
+}
+
+/**
+ * With what must go, lest it pass for a part of this plan: a checkpoint beside an amendment, which has none, and an
+ * amendment's changes beside any other plan. A planner's own file of that name stays.
+ */
+export async function filesFor(folder: string, plan: Plan, partOf?: PartOf): Promise<FileSet> {
+  if (plan.amendment) return { [CHECKPOINT_FILE]: undefined, ...planFiles(plan, partOf) };
+  const changes = await readFile(join(folder, CHANGES_FILE), 'utf8').catch(() => '');
+  return {
+    ...(changes.startsWith(CHANGES_HEADER.join(',')) && { [CHANGES_FILE]: undefined }),
+    ...planFiles(plan, partOf),
+  };
 }
 
 /** Fills the audit's and the report's caches, so that a signal gets the plan sooner. */

@@ -40,9 +40,11 @@ export interface PlanRecord {
 export interface SavedPlan {
   /** The table that the entries came from. */
   readonly file: string;
-  readonly entries: readonly (PlanEntry & { readonly line: number })[];
+  readonly entries: readonly (PlanEntry & { readonly line: number; readonly call?: string })[];
   /** Those that the run neither admitted nor passed over. */
   readonly undecidedIds: readonly string[];
+  /** All who got no channel. Absent for a bare table. */
+  readonly unallottedIds?: readonly string[];
   /** Absent for a bare table. */
   readonly record?: PlanRecord;
 }

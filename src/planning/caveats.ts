@@ -1,3 +1,4 @@
+import { shortList } from '../common/wording.js';
 import type { Study } from '../study/study.js';
 import type { SavedPlan } from './as-planned.js';
 import { type GuaranteeSize, placesOf } from './guarantee.js';
@@ -37,7 +38,10 @@ export function droppedFromStart({ record }: SavedPlan, study: Study, guarantee:
   const settings = Object.entries(record.overrides ?? {})
     .filter(([name, text]) => !hasSetting(study, name, text))
     .map(([name, text]) => `${name} = ${text}`);
+  const withdrawn = study.candidates.flatMap(({ id }) => (record.withdrawn?.includes(id) ? [id] : []));
   return [
+    withdrawn.length > 0 &&
+      `These withdrew from the start plan, but are candidates in this run: ${shortList(withdrawn)}. To keep them out, take them out of the study, or use \`allot amend\`.`,
     places(asked) > places(guarantee) &&
       `The start plan has a guarantee of ${asked}, which this run does not keep. To keep it, give --guarantee ${asked}.`,
     rules.length > 0 &&

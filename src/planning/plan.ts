@@ -6,7 +6,6 @@ import type { Service } from '../service/service.js';
 import type { Proof } from '../solve/proof/proof.js';
 import type { Objective } from '../solve/terms.js';
 import type { Candidate, Study } from '../study/study.js';
-import type { PlanDifference } from './diff.js';
 import type { Guarantee } from './guarantee.js';
 
 export type { Objective };
@@ -20,8 +19,9 @@ export interface Unallotted {
   /**
    * `precluded`: the rules close every channel. `blocked`: allotments stand in the way of those that are open.
    * `undecided`: the `rank` objective ran out of time before it could admit or pass over this candidate.
+   * `withdrawn`: only in an amendment.
    */
-  readonly outcome: 'precluded' | 'blocked' | 'undecided';
+  readonly outcome: 'precluded' | 'blocked' | 'undecided' | 'withdrawn';
   /** By channel: the worst finding of each rule that precludes it, or else of the allotments in its way. */
   readonly obstacles: readonly Finding[];
   /** Why it has no channel, in a sentence, where the obstacles do not say it all. */
@@ -34,6 +34,14 @@ export interface Milestone {
   readonly allotted: number;
   readonly value: number;
   readonly upperBound: number;
+}
+
+export interface PlanDifference {
+  readonly id: string;
+  readonly change: 'gained' | 'lost' | 'changed';
+  /** Null is no allotment. */
+  readonly khzBefore: number | null;
+  readonly khzAfter: number | null;
 }
 
 export interface Change extends PlanDifference {

@@ -1,14 +1,15 @@
 /** Words and figures that the map files and the report share. Also runs in the report's page. */
 
-export type Outcome = 'allotted' | 'blocked' | 'precluded' | 'undecided';
+export type Outcome = 'allotted' | 'blocked' | 'precluded' | 'undecided' | 'withdrawn';
 
-export const OUTCOMES: readonly Outcome[] = ['allotted', 'blocked', 'precluded', 'undecided'];
+export const OUTCOMES: readonly Outcome[] = ['allotted', 'blocked', 'precluded', 'undecided', 'withdrawn'];
 
 export const OUTCOME_LABELS: Readonly<Record<Outcome, string>> = {
   allotted: 'Allotted',
   blocked: 'Refused: blocked',
   precluded: 'Refused: precluded',
   undecided: 'Undecided',
+  withdrawn: 'Withdrawn',
 };
 
 export const OUTCOME_MEANINGS: Readonly<Record<Outcome, string>> = {
@@ -16,6 +17,7 @@ export const OUTCOME_MEANINGS: Readonly<Record<Outcome, string>> = {
   blocked: 'Other allotments stand in the way of every channel that the rules leave open.',
   precluded: 'The rules close every channel at this site, whatever else is allotted.',
   undecided: 'The run ended before this candidate was admitted or passed over.',
+  withdrawn: 'It gave up its claim to a channel.',
 };
 
 /** Whether an allotment's note says that it had to have a channel. */

@@ -4,6 +4,7 @@ import { SERVED_FILE, servedBy } from '../planning/served.js';
 import { jsonText } from '../runtime/json-text.js';
 import { NIGHT_CAVEAT } from '../service/service.js';
 import { CERTIFICATE_FILE } from '../verify/format.js';
+import { CHANGES_FILE, changesCsv } from './amendment.js';
 import { certificateText } from './certificate.js';
 import { planGeoJson } from './geojson.js';
 import { reportHtml } from './html/report.js';
@@ -44,6 +45,7 @@ export function planFiles(
     'plan.kml': planKml(result),
     [SERVED_FILE]: served && `${jsonText({ caveats: [...caveats(study), NIGHT_CAVEAT], ...served })}\n`,
     [CERTIFICATE_FILE]: proof && certificateText({ study, objective, guarantee: guarantee?.asked }, proof),
+    ...(result.amendment && { [CHANGES_FILE]: changesCsv(result.amendment) }),
     'summary.json': summaryJson(result),
   };
 }

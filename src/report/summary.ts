@@ -50,6 +50,8 @@ export function summaryJson(plan: Plan): string {
       settings: study.service,
     },
     start: plan.start ?? null,
+    amendment: plan.amendment && { exact: plan.amendment.exact },
+    withdrawn: plan.amendment?.withdrawn,
     seed: plan.seed,
     run: plan.run,
     rules: study.rules,

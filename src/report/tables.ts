@@ -46,6 +46,7 @@ function describeObstacle({ rule, protectedId, protectedName }: Finding): string
 
 /** For each channel, the rules or the allotment in the way: `1610: tis-co TIS004 + canada; 1620: …`. */
 export function reasonText(study: Study, { outcome, obstacles }: Unallotted): string {
+  if (outcome === 'withdrawn') return outcome;
   const channels = study.rules.channelsKhz.map((khz) => {
     const inTheWay = obstacles.filter((finding) => finding.khz === khz).map(describeObstacle);
     return `${khz}: ${inTheWay.join(' + ') || 'open'}`;

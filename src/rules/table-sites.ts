@@ -9,7 +9,7 @@ import type { CandidateFinding } from './finding.js';
 import { rulebookOf } from './rulebook.js';
 
 /** More than rounding to whole seconds of arc can move a site. */
-const SAME_SITE_KM = 0.05;
+export const SAME_SITE_KM = 0.05;
 
 interface TableSites {
   /** The study itself when no site differs. */

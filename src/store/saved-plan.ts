@@ -23,9 +23,9 @@ const UNALLOTTED: TableSpec<'id' | 'outcome'> = {
   open: true,
 };
 
-async function readUndecided(file: string, log: ProblemLog): Promise<string[]> {
+async function readUnallotted(file: string, log: ProblemLog): Promise<Record<'id' | 'outcome', string>[]> {
   const rows = await readTable(await openSource(file, log), UNALLOTTED);
-  return rows.filter((row) => row.text('outcome') === 'undecided').map((row) => unguardText(row.text('id')));
+  return rows.map((row) => ({ id: unguardText(row.text('id')), outcome: row.text('outcome') }));
 }
 
 /** A word that is not known must not pass for the default. */
@@ -100,8 +100,9 @@ export async function readSavedPlan(dirOrFile: string): Promise<SavedPlan> {
   const ifThere = <T>(name: string, read: (file: string, log: ProblemLog) => Promise<T>) =>
     existsSync(join(dirOrFile, name)) ? log.attempt(() => read(join(dirOrFile, name), log)) : undefined;
   const entries = (await log.attempt(() => readPlan(file))) ?? [];
-  const undecidedIds = (await ifThere('unallotted.csv', readUndecided)) ?? [];
+  const unallotted = await ifThere('unallotted.csv', readUnallotted);
+  const undecidedIds = unallotted?.filter(({ outcome }) => outcome === 'undecided').map(({ id }) => id) ?? [];
   const record = await ifThere('summary.json', readRecord);
   log.throwIfErrors();
-  return { file, entries, undecidedIds, record };
+  return { file, entries, undecidedIds, unallottedIds: unallotted?.map(({ id }) => id), record };
 }

@@ -17,6 +17,7 @@ const LAYERS = [
   'explain',
   'siting',
   'report',
+  'amend',
   'store',
   'jobs',
   'index.ts',

@@ -11,6 +11,7 @@ import { backdrops } from './map/backdrop.js';
 import { MAP_CREDITS } from './map/geography.js';
 import { pageData } from './page-data.js';
 import { candidatesSection } from './sections/candidates.js';
+import { changesSection } from './sections/changes.js';
 import { heading, type PartOf } from './sections/heading.js';
 import { mapSection } from './sections/map.js';
 import { marginsSection } from './sections/margins.js';
@@ -29,6 +30,7 @@ export function reportHtml(plan: Plan, partOf?: PartOf): string {
   // With no "<" in it, no text can end the element or open a comment.
   const data = jsonText(pageData(plan), 0).replaceAll('<', '\\u003c');
   const sections = [
+    changesSection,
     mapSection,
     peopleSection,
     candidatesSection,

@@ -1,5 +1,6 @@
 /** The difference between two plans: its table, and what to say beside it. */
 
+import { shortList } from '../../common/wording.js';
 import type { SavedPlan } from '../../planning/as-planned.js';
 import type { PlanDifference } from '../../planning/diff.js';
 import type { ServiceChange } from '../../service/change.js';
@@ -37,8 +38,14 @@ export function diffPeopleLines(before: SavedPlan, after: SavedPlan, change?: Se
 export function diffCount(differences: readonly PlanDifference[], before: SavedPlan, after: SavedPlan): string {
   const having = (change: PlanDifference['change']): PlanDifference[] =>
     differences.filter((each) => each.change === change);
-  const undecided = having('lost').filter(({ id }) => after.undecidedIds.includes(id)).length;
-  const lost = `${having('lost').length}${undecided > 0 ? ` (${undecided} only undecided)` : ''}`;
+  const lostAmong = (ids: readonly string[] = []): string[] =>
+    having('lost').flatMap(({ id }) => (ids.includes(id) ? [id] : []));
+  const [undecided, withdrawn] = [lostAmong(after.undecidedIds), lostAmong(after.record?.withdrawn)];
+  const lost = [
+    having('lost').length,
+    ...(undecided.length > 0 ? [`(${undecided.length} only undecided)`] : []),
+    ...(withdrawn.length > 0 ? [`(${withdrawn.length} withdrew: ${shortList(withdrawn)})`] : []),
+  ].join(' ');
   const totals = `Allotments: ${before.entries.length} before, ${after.entries.length} after.`;
   return `${totals} Gained: ${having('gained').length}. Lost: ${lost}. Changed: ${having('changed').length}.`;
 }

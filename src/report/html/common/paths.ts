@@ -30,11 +30,12 @@ export function rangePath(panel: Panel, centre: Point, radiusKm: number): string
   return discPath([(north[0] + south[0]) / 2, (north[1] + south[1]) / 2], radius);
 }
 
-export type SymbolName = 'blocked' | 'precluded' | 'undecided' | 'tis' | 'station' | 'harmonic';
+export type SymbolName = 'blocked' | 'precluded' | 'undecided' | 'withdrawn' | 'tis' | 'station' | 'harmonic';
 
 const SYMBOLS: Readonly<Record<SymbolName, (at: Xy, size: number) => string>> = {
   blocked: (at, size) => discPath(at, 0.7 * size),
   undecided: (at, size) => discPath(at, size),
+  withdrawn: (at, size) => outline(at, size, [-1.2, -0.4], [1.2, -0.4], [1.2, 0.4], [-1.2, 0.4]),
   precluded: ([x, y], size) => {
     const [half, side] = [0.85 * size, rounded(1.7 * size)];
     return `M${rounded(x - half)} ${rounded(y - half)}l${side} ${side}m0 ${-side}l${-side} ${side}`;

@@ -27,6 +27,7 @@ const CLOSE = markup`<button type="button" id="close">Close</button>`;
 
 function result(site: Site): Markup {
   if (site.khz) return markup`<b>Allotted ${channelTag(site.khz)} kHz</b>`;
+  if (site.outcome === 'withdrawn') return markup`<b>${OUTCOME_LABELS.withdrawn}.</b> ${OUTCOME_MEANINGS.withdrawn}`;
   const lead = data.details[site.index]?.lead;
   const meaning = (lead === undefined || site.outcome === 'undecided') && ` ${OUTCOME_MEANINGS[site.outcome]}`;
   return markup`<b>${OUTCOME_LABELS[site.outcome]}.</b>${meaning} ${lead !== undefined && data.texts[lead]}`;
@@ -46,7 +47,7 @@ function siteDetail(site: Site): Markup {
   return markup`<div class="title"><h3>${nameOf(site)}</h3>${onMap && markup`<button type="button" id="close-up">Zoom to site</button>`}${CLOSE}</div>
 <p class="about">${placeOf(site) && markup`${placeOf(site)}<br>`}Id ${site.id}, rank ${site.rank}<br>${coordinatesOf(site)}${!onMap && ', outside the maps'}</p>
 <p class="result">${result(site)}</p>
-${site.khz ? [allotted, reasonsTable(site)] : [reasonsTable(site), contourPlot(site)]}`;
+${site.khz ? [allotted, reasonsTable(site)] : [site.outcome !== 'withdrawn' && reasonsTable(site), contourPlot(site)]}`;
 }
 
 /** The address names no candidate, or several. */

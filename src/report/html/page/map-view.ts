@@ -58,6 +58,7 @@ export class MapView {
     this.symbolSets = [
       { layer: 'refused', name: 'blocked', placed: left('blocked') },
       { layer: 'refused', name: 'precluded', placed: left('precluded') },
+      { layer: 'refused', name: 'withdrawn', placed: left('withdrawn') },
       { layer: 'undecided', name: 'undecided', placed: left('undecided') },
       { layer: 'stations', name: 'station', placed: this.place(stations) },
       { layer: 'stations', name: 'harmonic', placed: this.place(harmonics) },

@@ -9,12 +9,13 @@ import { verdict } from '../../verdict.js';
 import { type Banner, banner } from './banner.js';
 
 export function outcomeCounts({ allotments, unallotted }: Plan): Record<Outcome, number> {
-  const counts = { allotted: allotments.length, blocked: 0, precluded: 0, undecided: 0 };
+  const counts = { allotted: allotments.length, blocked: 0, precluded: 0, undecided: 0, withdrawn: 0 };
   for (const { outcome } of unallotted) counts[outcome]++;
   return counts;
 }
 
 const CONTENTS: Banner['contents'] = [
+  ['changes', 'Changes'],
   ['map', 'Map'],
   ['people', 'People'],
   ['candidates', 'Candidates'],
@@ -42,6 +43,7 @@ function keyFigures(plan: Plan): Banner['figures'] {
     ['Blocked by allotments', counts.blocked],
     ['Precluded by rules', counts.precluded],
     ['Undecided', counts.undecided || undefined],
+    ['Withdrawn', counts.withdrawn || undefined],
     ['Objective', objective],
     ['Status', status],
   ];
@@ -58,7 +60,7 @@ export function heading(plan: Plan, partOf?: PartOf): Markup {
   return banner({
     lead: [partOf && markup`<a id="back" href="../report.html">← ${WAYS_BACK[partOf]}</a>`, FINDER],
     kind: 'AM expanded band allotment plan, 1610–1700 kHz',
-    contents: CONTENTS.filter(([id]) => id !== 'people' || plan.service),
+    contents: CONTENTS.filter(([id]) => (id !== 'people' || plan.service) && (id !== 'changes' || plan.amendment)),
     title: plan.study.name,
     verdict: verdict(plan),
     caveats: [...caveats(plan.study), ...(plan.service ? [NIGHT_CAVEAT] : [])],

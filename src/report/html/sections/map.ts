@@ -4,7 +4,7 @@ import type { Plan } from '../../../planning/plan.js';
 import { type TreatyZone, treatyZones } from '../../../rules/treaty.js';
 import { BAND_KHZ } from '../../../study/rule-settings.js';
 import type { Study } from '../../../study/study.js';
-import { counted, figure } from '../../labels.js';
+import { counted, figure, type Outcome } from '../../labels.js';
 import { type Content, type Markup, markup } from '../../markup.js';
 import { channelDisc, symbolIcon } from '../common/badges.js';
 import { MARKER_RADIUS, MOST_INSET_MARKERS, MOST_MARKERS, markersMarkup } from '../common/markers.js';
@@ -80,14 +80,14 @@ function layerKey(name: string, ...items: Content[]): Markup {
   return markup`<p data-layer="${name}" class="off">${items}</p>`;
 }
 
-function symbolKey(study: Study, undecided: boolean): Markup {
+function symbolKey(study: Study, { undecided, withdrawn }: Record<Outcome, number>): Markup {
   const item = (name: SymbolName, label: string): Markup =>
     markup`<span class="key-item">${symbolIcon(name)}${label}</span>`;
   const [exampleKhz] = study.rules.channelsKhz;
   return markup`<div class="key symbol-key">
 <p><span class="key-item">${channelDisc(exampleKhz)}allotment on ${exampleKhz} kHz</span></p>
-${layerKey('refused', item('blocked', 'blocked by allotments'), item('precluded', 'precluded by rules'))}
-${undecided && layerKey('undecided', item('undecided', 'undecided'))}
+${layerKey('refused', item('blocked', 'blocked by allotments'), item('precluded', 'precluded by rules'), withdrawn > 0 && item('withdrawn', 'withdrawn'))}
+${undecided > 0 && layerKey('undecided', item('undecided', 'undecided'))}
 ${layerKey('tis', item('tis', 'federal travelers information station'))}
 ${layerKey('stations', item('station', 'station in or next to the band'), item('harmonic', 'station on half a channel’s frequency'))}
 </div>`;
@@ -132,7 +132,7 @@ ${channelButtons(plan)}
 <div class="panels">${PANELS.map((panel) => figureOf(plan, panel, panel === large, indexes))}
 <div class="zoom needs-script" role="group" aria-label="Zoom"><button type="button" data-zoom="2" aria-label="Zoom in">+</button><button type="button" data-zoom="0.5" aria-label="Zoom out">−</button><button type="button" data-zoom="0" aria-label="Whole map">⤢</button></div>
 <div id="tip" hidden></div><p id="spoken" class="unseen" role="status"></p>
-${symbolKey(plan.study, outcomeCounts(plan).undecided > 0)}
+${symbolKey(plan.study, outcomeCounts(plan))}
 </div>
 ${areaKey(plan)}
 </div>
