@@ -60,7 +60,9 @@ export async function run(scratch, report) {
   timed('tis, one site on 118 channels', one.seconds, TARGETS_S.oneSite);
 
   writeFileSync(join(scratch, 'sites.csv'), madeUpSites());
-  const list = await allot(['tis', study, '--sites', join(scratch, 'sites.csv'), '--channels', 'all', '--out', out]);
+  const list = await allot(['tis', study, '--sites', join(scratch, 'sites.csv'), '--channels', 'all', '--out', out], {
+    mayAnswerNo: true,
+  });
   const measured = `${list.seconds.toFixed(1)} s, ${Math.round(list.peakMb)} MB`;
   const met = list.seconds <= TARGETS_S.list && list.peakMb < MOST_MB;
   report(`tis, ${SITES} made-up sites on 118 channels`, measured, `${TARGETS_S.list} s, ${MOST_MB} MB`, met);

@@ -8,6 +8,7 @@ import { fileURLToPath } from 'node:url';
 /**
  * @typedef {object} RunOptions
  * @property {string} [stdoutFile]
+ * @property {boolean} [mayAnswerNo] Exit status 1 is then a result, not a failure.
  * @property {number} [stopAfterS] Sends SIGTERM then.
  * @property {string} [build] The folder of a built copy of the package, if not this one.
  */
@@ -55,7 +56,7 @@ const MEMORY_PROBE = `data:text/javascript,${encodeURIComponent(`
  * @param {RunOptions} options
  * @returns {Promise<Run>}
  */
-export function allot(args, { stdoutFile, stopAfterS, build = ROOT } = {}) {
+export function allot(args, { stdoutFile, mayAnswerNo, stopAfterS, build = ROOT } = {}) {
   const stdout = stdoutFile ? openSync(stdoutFile, 'w') : 'ignore';
   const command = ['--import', MEMORY_PROBE, join(build, 'dist', 'cli', 'main.js'), ...args.map(String)];
   let startMs = performance.now();
@@ -75,7 +76,8 @@ export function allot(args, { stdoutFile, stopAfterS, build = ROOT } = {}) {
   return new Promise((done, fail) => {
     child.on('close', (status) => {
       if (stdout !== 'ignore') closeSync(stdout);
-      if (status !== 0 && status !== ENDED_BY_SIGTERM) fail(new Error(`allot ${args.join(' ')} failed:\n${stderr}`));
+      const answered = status === 0 || (mayAnswerNo && status === 1);
+      if (!answered && status !== ENDED_BY_SIGTERM) fail(new Error(`allot ${args.join(' ')} failed:\n${stderr}`));
       done({ seconds: (performance.now() - startMs) / 1000, peakMb: figures('peak')[0], memoryMb: figures('rss') });
     });
   });

@@ -30,7 +30,7 @@ export function geomagneticLatDeg(settings: SkywaveSettings, { latDeg, lonDeg }:
 }
 
 /** F(50) = 97.5 − 20·log10 D − (2π + 4.95·tan² M)·√(D/1000), in dB over 1 µV/m, where D = √(200² + d²) (73.190). */
-export function medianFieldDb(settings: SkywaveSettings, pathKm: number, magneticLatDeg: number): number {
+function medianFieldDb(settings: SkywaveSettings, pathKm: number, magneticLatDeg: number): number {
   const slantKm = Math.hypot(settings.slantHeightKm, pathKm);
   const lossDb = settings.lossDb + settings.latitudeLossDb * tanDeg(magneticLatDeg) ** 2;
   return settings.baseDb - 20 * Math.log10(slantKm) - lossDb * Math.sqrt(slantKm / 1000);

@@ -1,13 +1,12 @@
 /** Any point, tested on all ten channels by the rules that a candidate would meet there. */
 
-import { ChannelProbe, outOfReach, type Spot } from '../explain/channel-probe.js';
+import type { Spot } from '../explain/channel-probe.js';
 import { ChannelCase } from '../explain/channels.js';
 import type { Assumption, ChannelExplanation, Evidence } from '../explain/explanation.js';
 import { findCandidate } from '../explain/find-candidate.js';
 import { assumptionsOf } from '../explain/sources.js';
 import { StandingPlan } from '../explain/standing-plan.js';
-import type { Polygon } from '../geo/polygon.js';
-import { distanceKm, type Point } from '../geo/sphere.js';
+import type { Point } from '../geo/sphere.js';
 import { Contour } from '../groundwave/contour.js';
 import type { GroundStretch } from '../groundwave/radials.js';
 import { caveats, rowNotes } from '../planning/caveats.js';
@@ -25,7 +24,7 @@ import type { Candidate, PlanEntry, Study } from '../study/study.js';
 import { areasAt, type TreatyArea } from './areas.js';
 import { CommunityCover } from './community.js';
 import { checkSearchRadius, doubtsAbout } from './doubts.js';
-import { cellsBetween, outlinesOf } from './outlines.js';
+import { type Surroundings, searchAround } from './surroundings.js';
 
 export interface NewSiteOptions {
   /** Also search this far around the point. */
@@ -35,10 +34,6 @@ export interface NewSiteOptions {
   readonly as?: string;
   /** What is already known to be doubtful about the plan, to be carried in the result. */
   readonly warnings?: readonly string[];
-}
-
-export interface NearestPoint extends Point {
-  readonly distanceKm: number;
 }
 
 export interface NightCover {
@@ -51,17 +46,13 @@ export interface NightCover {
   readonly interferers: readonly NightInterferer[];
 }
 
-export interface SiteChannel extends ChannelExplanation {
+export interface SiteChannel extends ChannelExplanation, Surroundings {
   /** The distances kept with least to spare, and the tightest under every rule; tightest first. */
   readonly passing: readonly Evidence[];
   /** As in allotments.csv. */
   readonly notes: readonly string[];
   /** Null without a community. */
   readonly night: NightCover | null;
-  /** Where the channel is open and the community covered by day: the site itself, if it is so there. */
-  readonly nearest: NearestPoint | null;
-  /** The cells of the search whose four corners are such points. */
-  readonly openAreas: readonly Polygon[];
 }
 
 export interface SiteRadial {
@@ -137,52 +128,6 @@ function notesOn(
     ...channel.lifted.map(({ rule, lift }) => `${lift.by === 'waiver' ? 'waived' : 'without'}:${rule}`),
   ]);
   return rowNotes(study, [...notes].sort());
-}
-
-type Surroundings = Pick<SiteChannel, 'nearest' | 'openAreas'>;
-
-/** Every channel is asked of one point before the next, so that a point's contours are traced once and then dropped. */
-function searchAround(
-  plan: StandingPlan,
-  candidate: Candidate,
-  cases: readonly ChannelCase[],
-  ground: OpenGround,
-  covers: (spot: Spot) => boolean,
-): Surroundings[] {
-  const probes = cases.map((each) => {
-    const obstacles = each.obstacles();
-    if (obstacles.some((finding) => outOfReach(plan.study, finding, ground.withinKm))) return undefined;
-    const byRule = obstacles.filter(({ rule }) => rule !== 'allotment-spacing');
-    return new ChannelProbe(plan, candidate, each.khz, byRule);
-  });
-  const openAmong = (some: readonly (ChannelProbe | undefined)[], point: Point): boolean[] => {
-    let site: Site | undefined;
-    let covered: boolean | undefined;
-    const spot: Spot = { point, site: () => (site ??= plan.rulebook.site(point)) };
-    const isCovered = (): boolean => (covered ??= covers(spot));
-    return some.map(
-      (probe) =>
-        probe !== undefined &&
-        plan.blockers({ candidate, khz: probe.khz }, point).length === 0 &&
-        isCovered() &&
-        probe.allowsAt(spot),
-    );
-  };
-  const nodes = ground.nodesOnLand();
-  const openAt = new Map(nodes.map(({ point }) => [point, openAmong(probes, point)]));
-  const siteCovers = covers({ point: candidate, site: () => plan.site(candidate) });
-  return probes.map((probe, channel) => {
-    if (!probe) return { nearest: null, openAreas: [] };
-    const isOpen = (point: Point): boolean => openAt.get(point)?.[channel] ?? openAmong([probe], point)[0];
-    const open = new Uint8Array(ground.lattice.size);
-    for (const { node, point } of nodes) open[node] = Number(isOpen(point));
-    const here = siteCovers && cases[channel].obstacles().length === 0;
-    const point = here ? candidate : ground.nearest(isOpen)?.point;
-    return {
-      nearest: point ? { latDeg: point.latDeg, lonDeg: point.lonDeg, distanceKm: distanceKm(candidate, point) } : null,
-      openAreas: outlinesOf(ground.lattice, cellsBetween(ground.lattice, open)),
-    };
-  });
 }
 
 function radialsOf(site: Site): SiteRadial[] {

@@ -13,8 +13,8 @@ import type { TisProposal } from '../study/tis-proposals.js';
 import { areasAt } from './areas.js';
 import { assignChannels } from './assign-channels.js';
 import { checkSearchRadius, doubtsAbout } from './doubts.js';
-import type { NearestPoint } from './new-station.js';
 import { type TisAnswer, TisJudge, type TisPlanOptions, type TisShowing } from './new-tis.js';
+import type { NearestPoint } from './surroundings.js';
 import { findingOf, isConflict, type Measure, measure, type TisFinding, tightestFirst } from './tis-findings.js';
 import { type Allocation, allocationOn, conflictsAt, spacingTest, type TisTest, tisSpacingKm } from './tis-rules.js';
 

@@ -9,7 +9,7 @@ import { tooNear } from '../rules/finding.js';
 import { fieldIsEstimated, stationPattern } from '../rules/harmonic.js';
 import { groundNotes } from '../rules/site.js';
 import { channelSteps } from '../rules/spacing.js';
-import { tisRuleApart } from '../rules/tis.js';
+import { type TisRule, tisRuleApart } from '../rules/tis.js';
 import { geomagneticLatDeg, largestVerticalFactor, medianFieldMvm } from '../service/skywave.js';
 import { isAboveStandardBand, type Rules } from '../study/rule-settings.js';
 import { DEFAULT_SERVICE } from '../study/service-settings.js';
@@ -139,14 +139,11 @@ class Broadcaster {
   }
 
   /** 90.242(a)(2)(i), and Annex N ¶3c and ¶3d. */
-  testOn(khz: number): TisTest | undefined {
+  testOf(tisRule: TisRule, steps: number): TisTest {
     const { party, station } = this;
     const { rules } = this.plan.study;
-    const steps = channelSteps(khz, party.khz);
-    const tisRule = tisRuleApart(rules, steps);
-    if (!tisRule) return undefined;
-    this.radiation ??= radiationOf(rules, station);
     const { rule, bufferKm } = tisRule;
+    this.radiation ??= radiationOf(rules, station);
     const levelMvm = station?.classA && steps <= 1 ? rules.newTis.classALevelMvm : tisRule.levelMvm;
     const { mostKm, contourKm, groundwave } = this.reachOf(levelMvm, this.radiation);
     const own = this.radiation.notes;
@@ -203,7 +200,7 @@ function partyOf({ id, call, khz, latDeg, lonDeg }: OnAirStation): Party {
  */
 export class TisRules {
   readonly onAir: OnAir;
-  private readonly broadcasters: readonly Broadcaster[];
+  private readonly broadcastersByKhz = new Map<number, Broadcaster[]>();
   private readonly tests = new Map<string, readonly TisTest[]>();
 
   /** Throws InputError when a station near one of the channels cannot be read. */
@@ -224,7 +221,14 @@ export class TisRules {
       const [promise] = plan.promisesTo(candidate);
       return new Broadcaster(plan, { kind: 'allotment', id, call, khz, latDeg, lonDeg, ...(promise && { promise }) });
     });
-    this.broadcasters = [...allotted, ...this.onAir.byDay.map((each) => new Broadcaster(plan, partyOf(each), each))];
+    for (const broadcaster of [
+      ...allotted,
+      ...this.onAir.byDay.map((each) => new Broadcaster(plan, partyOf(each), each)),
+    ]) {
+      const alike = this.broadcastersByKhz.get(broadcaster.party.khz) ?? [];
+      this.broadcastersByKhz.set(broadcaster.party.khz, alike);
+      alike.push(broadcaster);
+    }
   }
 
   private kept(key: string, make: () => TisTest[]): readonly TisTest[] {
@@ -235,7 +239,13 @@ export class TisRules {
 
   /** Towards every station and allotment within 30 kHz, by day. */
   groundwaveTests(khz: number): readonly TisTest[] {
-    return this.kept(`day ${khz}`, () => this.broadcasters.map((each) => each.testOn(khz)).filter((test) => !!test));
+    return this.kept(`day ${khz}`, () =>
+      [...this.broadcastersByKhz].flatMap(([theirKhz, alike]) => {
+        const steps = channelSteps(khz, theirKhz);
+        const tisRule = tisRuleApart(this.plan.study.rules, steps);
+        return tisRule ? alike.map((each) => each.testOf(tisRule, steps)) : [];
+      }),
+    );
   }
 
   /** Every test on a channel, what-ifs aside. */

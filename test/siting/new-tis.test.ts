@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { checkNewTis } from '../../dist/siting/new-tis.js';
 import { loadStudy } from '../../dist/study/load.js';
 import { groundPatch, HOME, madeUp, north, planOf, pointOf, studyFolder } from '../explain/support.js';
+import { detailPage, detailRecord, studyFolder as folderOfFiles } from '../study/fixtures.js';
 
 const candidates = [{ id: 'A', ...HOME }];
 const at = (km) => pointOf(north(km));
@@ -141,6 +142,22 @@ describe('a station below the expanded band', () => {
     );
   });
 
+  it('has its class and its pattern from a detail page', async () => {
+    const levelIn = async (stationClass) => {
+      const page = detailPage(detailRecord().replace('820 kHz', '1000 kHz')).replace(
+        /Facility ID/,
+        `Domestic Station Class:  ${stationClass} Facility ID`,
+      );
+      const study = await loadStudy(folderOfFiles({ 'page.html': page }, { stations: 'page.html' }));
+      const { contour, assumptions } = first(study, 10, { khz: 1000, night: false });
+      return [contour.levelMvm, assumptions.some(({ code }) => code === 'field-estimated')];
+    };
+    expect([await levelIn('A'), await levelIn('B')]).toEqual([
+      [0.1, false],
+      [0.5, false],
+    ]);
+  });
+
   it('is protected to 0.1 mV/m if it is Class A, on its channel and the next', async () => {
     const study = await withStations([{ id: 'S', khz: 1000, class: 'A', power_kw: 50, ...HOME }]);
     expect([1000, 1010, 1020, 1030].map((khz) => first(study, 10, { khz, night: false }).contour.levelMvm)).toEqual([
@@ -189,7 +206,7 @@ describe('a station below the expanded band', () => {
     ]);
     expect(checkNewTis(study, at(1))).toMatchObject({
       conflicts: [{ id: 'S', assumptions: [{ code: 'power-not-given' }] }],
-      warnings: [expect.stringContaining('N on 1590 kHz has only a night record')],
+      warnings: [expect.stringMatching(/only a night record.*N on 1590 kHz/)],
     });
   });
 

@@ -31,6 +31,7 @@ import {
   sourcesTable,
   symbolAt,
   symbolKey,
+  uncrowded,
 } from './parts.js';
 
 /** What a map shows reaches this far beyond what it is drawn for. */
@@ -94,12 +95,13 @@ function widerMap({ site, channels, contours: [{ levelMvm, radiiKm }] }: NewSite
   const parties = new Map(
     deciding.filter(({ at }) => inFrame(panel.project(at))).map((each) => [subjectText(each.evidence), each]),
   );
+  const fitted = uncrowded(panel);
   const marks = [...parties.values()].map(({ evidence, at }) =>
     symbolAt(
       panel,
       at,
       symbolOf(evidence),
-      `${evidence.protectedKhz} ${evidence.protectedName ?? evidence.protectedId}`,
+      fitted(at, `${evidence.protectedKhz} ${evidence.protectedName ?? evidence.protectedId}`),
     ),
   );
   const areas = markup`<path class="own-contour" d="${contourPath(panel, site, radiiKm)}"/>`;

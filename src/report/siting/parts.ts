@@ -4,7 +4,7 @@ import type { Polygon } from '../../geo/polygon.js';
 import type { Point } from '../../geo/sphere.js';
 import { VERSION } from '../../runtime/version.js';
 import { pageStyle } from '../html/assets.js';
-import { FRAME_WIDTH, type Panel } from '../html/common/panels.js';
+import { FRAME_WIDTH, type Panel, type Xy } from '../html/common/panels.js';
 import { ringPath, rounded, type SymbolName, symbolPath } from '../html/common/paths.js';
 import { htmlDocument } from '../html/document.js';
 import { MAP_CREDITS } from '../html/map/geography.js';
@@ -77,18 +77,29 @@ export function areaPath(panel: Panel, polygons: readonly Polygon[]): string {
 
 const SYMBOL_UNITS = 4;
 const LABEL_CHARACTERS = 16;
-/** The room that a label needs. Nearer the right edge, it goes on the left. */
-const LABEL_UNITS = 110;
+/** The room that a label needs, in units of the frame. Nearer the right edge, it goes on the left. */
+const [LABEL_WIDTH, LABEL_HEIGHT] = [80, 12];
 
 /** The label is cut short, since the tables have it whole. */
 export function symbolAt(panel: Panel, point: Point, name: SymbolName, label = '', style: string = name): Markup {
   const [x, y] = panel.project(point);
   const letters = [...label];
   const shown = letters.length > LABEL_CHARACTERS ? `${letters.slice(0, LABEL_CHARACTERS).join('')}…` : label;
-  const [anchor, side] = x > FRAME_WIDTH - LABEL_UNITS ? ['end', -1] : ['start', 1];
+  const [anchor, side] = x > FRAME_WIDTH - LABEL_WIDTH ? ['end', -1] : ['start', 1];
   const [left, top] = [x + 2 * side * SYMBOL_UNITS, y + SYMBOL_UNITS].map(rounded);
   const text = label && markup`<text class="place" text-anchor="${anchor}" x="${left}" y="${top}">${shown}</text>`;
   return markup`<path class="symbol ${style}" d="${symbolPath(name, [x, y], SYMBOL_UNITS)}"/>${text}`;
+}
+
+/** Gives back each label in turn, or nothing for one that would lie on an earlier one. */
+export function uncrowded(panel: Panel): (point: Point, label: string) => string {
+  const placed: Xy[] = [];
+  return (point, label) => {
+    const [x, y] = panel.project(point);
+    if (placed.some(([left, top]) => Math.abs(x - left) < LABEL_WIDTH && Math.abs(y - top) < LABEL_HEIGHT)) return '';
+    placed.push([x, y]);
+    return label;
+  };
 }
 
 export function symbolKey(name: SymbolName, label: string, style: string = name): Markup {

@@ -1,6 +1,7 @@
 /** What `allot site` writes. */
 
-import type { NearestPoint, NewSiteCheck, SiteChannel } from '../../siting/new-station.js';
+import type { NewSiteCheck, SiteChannel } from '../../siting/new-station.js';
+import type { NearestPoint } from '../../siting/surroundings.js';
 import type { Study } from '../../study/study.js';
 import { type Cell, csvChunks, Fixed, km } from '../csv.js';
 import { siteVerdict } from '../text/new-station.js';

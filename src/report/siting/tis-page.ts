@@ -34,13 +34,12 @@ import {
   sitingPage,
   symbolAt,
   symbolKey,
+  uncrowded,
 } from './parts.js';
 import { tisRecord } from './tis-record.js';
 
 /** With more sites than this, their names would hide the map. */
 const MOST_LABELS = 60;
-/** In units of the frame. A label that would lie on another is left out. */
-const [LABEL_WIDTH, LABEL_HEIGHT] = [60, 12];
 /** With more channels than this, or rows in all, a site's channels are only named. The table has every row. */
 const MOST_CHANNELS_LISTED = 20;
 const MOST_CHANNEL_ROWS = 2000;
@@ -64,14 +63,10 @@ function maps({ sites }: TisList): Content {
   const panels = panelsFor(sites).filter(([, shown]) => shown.length > 0);
   const unshown = sites.length - panels.reduce((sum, [, shown]) => sum + shown.length, 0);
   const drawn = panels.map(([panel, shown]) => {
-    const labelled: (readonly number[])[] = [];
+    const fitted = uncrowded(panel);
     const marks = shown.map(({ proposal, assignedKhz }) => {
-      const [x, y] = panel.project(proposal);
-      const hasRoom =
-        shown.length <= MOST_LABELS &&
-        labelled.every(([left, top]) => Math.abs(x - left) > LABEL_WIDTH || Math.abs(y - top) > LABEL_HEIGHT);
-      if (hasRoom) labelled.push([x, y]);
-      const label = hasRoom ? [proposal.id, assignedKhz].filter(Boolean).join(': ') : '';
+      const label =
+        shown.length > MOST_LABELS ? '' : fitted(proposal, [proposal.id, assignedKhz].filter(Boolean).join(': '));
       return symbolAt(panel, proposal, assignedKhz === null ? 'precluded' : 'tis', label);
     });
     return stillMap({ panel, label: 'The proposed sites', marks });

@@ -37,7 +37,7 @@ export function allocationSentence(khz: number, allocation: Allocation): string 
   return `On ${khz} kHz ${standing}.`;
 }
 
-export function unlistedSentence(channelsKhz: readonly number[]): string {
+function unlistedSentence(channelsKhz: readonly number[]): string {
   return `The study lists no station at all within 30 kHz of ${channelRuns(channelsKhz)}. A clear result there holds only if there is none: check that the list covers the whole band.`;
 }
 

@@ -61,7 +61,7 @@ function inPeriod<T extends Named & { readonly daytime: boolean }>(all: readonly
   return all.filter((each) => each.daytime === daytime || !keysOf(each).some((key) => present.has(key)));
 }
 
-function hasDayContour({ daytime, khz }: Station): boolean {
+function hasDayContour({ daytime, khz }: Pick<Station, 'daytime' | 'khz'>): boolean {
   return daytime || isAboveStandardBand(khz);
 }
 
@@ -96,16 +96,18 @@ export function stationsOnAir(study: Study, isWanted: (khz: number) => boolean):
 
   const located = records.filter(({ site }) => site);
   const unlocated = records.filter(({ site, daytime }) => !site && daytime);
-  const byDay = mergeRecords([...inPeriod(located, true), ...unlocated], siteLog).map(stationAt);
-  const byNight = mergeRecords(inPeriod(located.filter(isClassA), false), fieldLog).map(stationAt);
-  for (const station of byDay.filter((each) => !hasDayContour(each))) {
-    const message = `${labelOf(station)} on ${station.khz} kHz has only a night record, and so no daytime contour to protect.`;
-    siteLog.warn({}, message, 'If it is on that channel by day, add its day record to a station table.');
+  const sites = mergeRecords([...inPeriod(located, true), ...unlocated], siteLog);
+  for (const [record] of sites.filter(([best]) => !hasDayContour(best))) {
+    const message = 'Stations with only a night record, and so no daytime contour to protect';
+    const cure = 'If one is on that channel by day, add its day record to a station table.';
+    siteLog.warn(record.place, message, cure, `${labelOf(record)} on ${record.khz} kHz`);
   }
+  const byDay = sites.filter(([best]) => hasDayContour(best)).map(stationAt);
+  const byNight = mergeRecords(inPeriod(located.filter(isClassA), false), fieldLog).map(stationAt);
   siteLog.throwIfErrors();
   fieldLog.throwIfErrors();
   return {
-    byDay: inOrder(byDay.filter(hasDayContour)),
+    byDay: inOrder(byDay),
     classAByNight: inOrder(byNight.filter(({ foreign }) => !foreign)),
     complete: true,
     warnings: siteLog.warnings(),
