@@ -12,7 +12,7 @@ import { fileURLToPath } from 'node:url';
  * @property {number} [stopAfterS] Sends SIGTERM then.
  * @property {string} [build] The folder of a built copy of the package, if not this one.
  */
-/** @typedef {{ seconds: number, peakMb: number, memoryMb: number[] }} Run */
+/** @typedef {{ seconds: number, cpuS: number, peakMb: number, memoryMb: number[] }} Run */
 /** @typedef {{ elapsedS: number, value: number, upperBound: number }} Step */
 /**
  * @typedef {object} Summary What the benchmarks read of summary.json.
@@ -42,12 +42,13 @@ export const studyPath = (/** @type {string} */ name) => join(DATA, 'studies', n
 const MEMORY_SAMPLE_MS = 5000;
 const ENDED_BY_SIGTERM = 143;
 
-/** Makes the process print its peak memory as it ends, and its present memory every few seconds. */
+/** Makes the process print its peak memory and its CPU time as it ends, and its present memory every few seconds. */
 const MEMORY_PROBE = `data:text/javascript,${encodeURIComponent(`
   import { isMainThread } from 'node:worker_threads';
   if (isMainThread) {
     setInterval(() => console.error('rss', process.memoryUsage.rss() / 2 ** 20), ${MEMORY_SAMPLE_MS}).unref();
     process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS / 1024));
+    process.on('exit', () => console.error('cpu', (process.cpuUsage().user + process.cpuUsage().system) / 1e6));
   }`)}`;
 
 /**
@@ -78,7 +79,12 @@ export function allot(args, { stdoutFile, mayAnswerNo, stopAfterS, build = ROOT 
       if (stdout !== 'ignore') closeSync(stdout);
       const answered = status === 0 || (mayAnswerNo && status === 1);
       if (!answered && status !== ENDED_BY_SIGTERM) fail(new Error(`allot ${args.join(' ')} failed:\n${stderr}`));
-      done({ seconds: (performance.now() - startMs) / 1000, peakMb: figures('peak')[0], memoryMb: figures('rss') });
+      done({
+        seconds: (performance.now() - startMs) / 1000,
+        cpuS: figures('cpu')[0],
+        peakMb: figures('peak')[0],
+        memoryMb: figures('rss'),
+      });
     });
   });
 }

@@ -17,9 +17,11 @@ function keyOf({ id, facilityId = id }: Candidate): string | undefined {
   return nameKeys({ id: facilityId, call: '' })[0];
 }
 
-/** A licence before a permit, the standard band before the expanded, and the day before the night. */
+/** A licence before a permit or an application, the standard band before the expanded, and the day before the night. */
 function standingOf({ standing, khz, daytime }: Listing): number {
-  return 4 * Number(standing !== 'licence') + 2 * Number(isAboveStandardBand(khz)) + Number(!daytime);
+  return (
+    4 * ['licence', 'permit', 'application'].indexOf(standing) + 2 * Number(isAboveStandardBand(khz)) + Number(!daytime)
+  );
 }
 
 /** A planner's own number is some station's facility id too. That station's licensee must not be published for it. */
@@ -38,9 +40,7 @@ export function licencesOf(
 ): { licences: Licence[]; warnings: string[] } {
   const isWhole = ({ licensee, presentKhz }: Licence): boolean => Boolean(licensee && presentKhz);
   const keys = new Set(candidates.flatMap((candidate) => (isWhole(candidate) ? [] : (keyOf(candidate) ?? []))));
-  const listed = listingsNamed(study, keys)
-    .filter(({ standing }) => standing !== 'application')
-    .sort((a, b) => standingOf(a) - standingOf(b));
+  const listed = listingsNamed(study, keys).sort((a, b) => standingOf(a) - standingOf(b));
   const idsCountRows = countsRows(study.candidates.map(({ id }) => id));
   const [strangers, disputed, blank]: string[][] = [[], [], []];
 

@@ -1,5 +1,6 @@
 /** notice.html: the table to print, its conditions as footnotes, and the files that it rests on. */
 
+import { basename } from 'node:path';
 import { VERSION } from '../../runtime/version.js';
 import type { Study } from '../../study/study.js';
 import { pageStyle } from '../html/assets.js';
@@ -7,14 +8,13 @@ import { htmlDocument } from '../html/document.js';
 import { noteMeaning } from '../html/glossary.js';
 import { banner } from '../html/sections/banner.js';
 import { section, table } from '../html/sections/parts.js';
-import { inputFiles } from '../html/sections/record.js';
 import { counted, partyOf } from '../labels.js';
 import { type Content, type Markup, markup } from '../markup.js';
 import { type Notice, type NoticeRow, siteInDms } from './notice.js';
 
 /** The plan's own table. */
 export interface PlanFile {
-  readonly name: string;
+  readonly path: string;
   readonly sha256: string;
 }
 
@@ -81,11 +81,17 @@ export function noticeHtml(notice: Notice, plan: PlanFile): string {
     caveats,
     figures: [],
   });
+  // The page is public, so it names a file without the folders of the planner's machine.
+  const files = [{ role: 'plan', ...plan }, ...study.inputs].map(({ role, path, sha256 }) => [
+    role,
+    basename(path),
+    markup`<code>${sha256}</code>`,
+  ]);
   const record = section(
     'record',
     'Inputs',
-    markup`<p class="breakable">The plan is ${plan.name}, with the SHA-256 <code>${plan.sha256}</code>. It passed an audit against these files.</p>`,
-    inputFiles(study),
+    markup`<p class="lede">The plan passed an audit against these files.</p>`,
+    table('Files', ['Role', 'File', 'SHA-256'], files),
   );
   const body = markup`${top}<main>\n${allotmentsAndConditions(notice)}${withdrawals(notice)}${record}</main>
 <footer>Written by am-allot ${VERSION}.</footer>\n`;
