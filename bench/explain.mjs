@@ -3,16 +3,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { allot, studyPath } from './support.mjs';
+import { allot, spread, studyPath } from './support.mjs';
 
 const TARGET_S = 2;
 const SPREAD = { allotted: 3, unallotted: 9 };
 /** Contours that meet over the sea make the search for another site slowest. */
 const COASTAL_STATES = ['FL', 'LA', 'TX', 'NH', 'NY', 'CA'];
-
-function spread(rows, count) {
-  return Array.from({ length: count }, (_, i) => rows[Math.floor(((i + 0.5) * rows.length) / count)]);
-}
 
 export async function run(plan, report) {
   const study = studyPath('nationwide');

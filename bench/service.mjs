@@ -2,7 +2,7 @@
 import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { inTurn, plan, studyPath, TRACTS, withPopulation } from './support.mjs';
+import { inTurn, plan, studyPath, TRACTS, withFiles } from './support.mjs';
 
 /** @typedef {(name: string, measured: string, target: string, met: boolean) => void} Report */
 
@@ -34,7 +34,7 @@ function writeMadeUpPoints(scratch) {
  */
 async function addedCost(scratch, report, { name, points, population, mostS }) {
   const [out, flags] = [join(scratch, 'out'), ['--effort', 1]];
-  const populated = withPopulation(scratch, name, population);
+  const populated = withFiles(scratch, name, { population });
   const pairs = await inTurn(REPEATS, async () => ({
     bare: await plan(studyPath(name), out, flags),
     served: await plan(populated, out, flags),
@@ -60,7 +60,7 @@ async function nightGains(scratch, report) {
     ['600km.json', 'count'],
     ['400km.json', 'count'],
   ]) {
-    const study = withPopulation(scratch, 'petitioners', TRACTS, settingsFile);
+    const study = withFiles(scratch, 'petitioners', { population: TRACTS }, settingsFile);
     const { allotted, service } = await plan(study, join(scratch, 'out'), ['--objective', objective, '--effort', 5]);
     const { nightPeople, nightPeopleGained: gained } = service;
     const percent = ((100 * gained) / (nightPeople - gained)).toFixed(1);

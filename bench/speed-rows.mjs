@@ -4,7 +4,7 @@ import { readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { MADE_UP, writeStudy } from './made-up-studies.mjs';
-import { allot, DATA, plan, ROOT, studyPath, TRACTS, withPopulation } from './support.mjs';
+import { allot, DATA, plan, ROOT, studyPath, TRACTS, withFiles } from './support.mjs';
 
 /** @typedef {import('./support.mjs').Run} Run */
 /** @typedef {{ scratch: string, out: string, seed: number, limitS: number, build?: string }} Trial */
@@ -114,7 +114,7 @@ async function wholeFrontier(trial) {
 }
 
 /** @type {StudyOf} */
-const peopled = ({ scratch }) => withPopulation(scratch, 'petitioners', TRACTS);
+const peopled = ({ scratch }) => withFiles(scratch, 'petitioners', { population: TRACTS });
 
 /** These have no known answers, so any gap passes. They are a guard against tuning to the reference studies. */
 const otherSizes = Object.entries(MADE_UP).map(([name, settings]) => {

@@ -20,6 +20,8 @@ import { fileURLToPath } from 'node:url';
  * @property {number} value
  * @property {number} upperBound
  * @property {number} gapPercent
+ * @property {boolean} settled
+ * @property {number | null} settledThroughRank
  * @property {Step[]} history
  * @property {Record<'readingS' | 'screeningS' | 'solvingS' | 'auditingS' | 'totalS', number>} timings
  */
@@ -120,19 +122,29 @@ export async function inTurn(items, work) {
   return results;
 }
 
+/**
+ * So many of the rows, evenly spaced.
+ * @template T
+ * @param {readonly T[]} rows
+ * @param {number} count
+ */
+export function spread(rows, count) {
+  return Array.from({ length: count }, (_, i) => rows[Math.floor(((i + 0.5) * rows.length) / count)]);
+}
+
 export const listS = (/** @type {number[]} */ times) => `${times.map((seconds) => seconds.toFixed(1)).join(', ')} s`;
 
 /** Of an even number, the upper of the middle two. */
 export const median = (/** @type {number[]} */ figures) => figures.toSorted((a, b) => a - b)[figures.length >> 1];
 
 /**
- * A reference study's settings, with a population, as a file in `scratch`.
+ * A reference study's settings, with other input files, as a file in `scratch`.
  * @param {string} scratch
  * @param {string} name
- * @param {string} population
+ * @param {Record<string, string>} files By their setting, such as `population`.
  * @param {string} settingsFile
  */
-export function withPopulation(scratch, name, population, settingsFile = 'study.json') {
+export function withFiles(scratch, name, files, settingsFile = 'study.json') {
   const inStudy = (/** @type {string} */ path) => join(studyPath(name), path);
   const settings = JSON.parse(readFileSync(inStudy(settingsFile), 'utf8'));
   const paths = {
@@ -142,6 +154,6 @@ export function withPopulation(scratch, name, population, settingsFile = 'study.
     conductivity: inStudy(settings.conductivity),
   };
   const file = join(scratch, `${name}-${settingsFile}`);
-  writeFileSync(file, JSON.stringify({ ...settings, ...paths, population }));
+  writeFileSync(file, JSON.stringify({ ...settings, ...paths, ...files }));
   return file;
 }

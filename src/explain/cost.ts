@@ -6,6 +6,7 @@ import { bestHolding, type Held, worthOf } from '../planning/holding.js';
 import type { PlanOptions } from '../planning/options.js';
 import { requestOf } from '../planning/request.js';
 import { coverageFor } from '../planning/serve.js';
+import { isSettledAt } from '../planning/settlement.js';
 import { assignmentOf, entriesOf } from '../planning/solver-terms.js';
 import { audit } from '../rules/audit.js';
 import { channelMask, channelOf, type Screening, screen } from '../rules/screen.js';
@@ -84,11 +85,10 @@ function forbiddenBy({ candidates }: Study, clash: Held & { status: 'clash' }, s
 
 /** `proofs` is the record, if what it proves still holds. */
 function tieOf(plan: StandingPlan, { rank }: Candidate, changes: readonly Change[], proofs?: PlanRecord): Tie {
-  // Zero is also a rank, and here it means that nobody is decided.
-  const isDecided = proofs?.settled || rank <= (proofs?.settledThroughRank || -1);
   const losesAbove = changes.some((change) => change.khzAfter === null && change.rank < rank);
   // Without a start plan, a settled plan has no equal that keeps all those above. Its table must have been edited.
-  if (!isDecided || !(losesAbove || proofs?.hadStart)) return { decidedBy: 'search', cannotAllStay: [] };
+  if (!isSettledAt(proofs ?? {}, rank) || !(losesAbove || proofs?.hadStart))
+    return { decidedBy: 'search', cannotAllStay: [] };
   const above = plan.allotments.map(({ candidate }) => candidate).filter((winner) => winner.rank < rank);
   return { decidedBy: proofs?.hadStart ? 'start-plan' : 'order', cannotAllStay: above.map(rivalOf) };
 }

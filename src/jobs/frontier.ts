@@ -31,9 +31,9 @@ async function listedPoints(folder: string, study: Study, like: ComparedPlan): P
   for (const guarantee of table.match(/^\d+/gm)?.map(Number) ?? []) {
     const found = await readFolderPlan(join(folder, pointFolder(guarantee)), study);
     if (found?.guarantee !== guarantee) continue;
-    const { plan, guaranteed } = found;
+    const { plan, guaranteed, settled } = found;
     if (plan.objective !== like.objective || !isDeepStrictEqual(plan.caveats, like.caveats)) continue;
-    points.push({ guarantee, guaranteed, folder: pointFolder(guarantee), plan });
+    points.push({ guarantee, guaranteed, folder: pointFolder(guarantee), ...(settled && { settled }), plan });
   }
   return points;
 }

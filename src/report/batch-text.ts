@@ -1,6 +1,6 @@
 /** What `allot batch` prints. */
 
-import { type ComparedScenario, isUnfinished } from './html/comparison/compared.js';
+import { type ComparedScenario, isUnfinished, settlementOf } from './html/comparison/compared.js';
 import { counted, figure, valueText } from './labels.js';
 import { paragraphs } from './text/printable.js';
 
@@ -28,6 +28,7 @@ export function batchText(scenarios: readonly ComparedScenario[], contourPasses:
     [`${counted(scenarios.length, 'scenario')}: ${counts.filter(Boolean).join(', ')}.${advice}`],
     scenarios.map((scenario) => `  ${scenario.name.padEnd(width)}  ${outcomeText(scenario)}`),
     [
+      ...[settlementOf(scenarios) ?? []].flat(),
       `Traced ${counted(contourPasses, 'set')} of contours.`,
       `Open ${reportPath}; comparison.csv and channels.csv are beside it.`,
     ],

@@ -4,7 +4,7 @@ import type { Plan } from '../planning/plan.js';
 import { NIGHT_CAVEAT } from '../service/service.js';
 import type { Study } from '../study/study.js';
 import { csvChunks } from './csv.js';
-import { type ComparedPlan, type ComparedPoint, comparedPlan } from './html/comparison/compared.js';
+import { type ComparedPlan, type ComparedPoint, comparedPlan, settlementOf } from './html/comparison/compared.js';
 import { comparisonHtml } from './html/comparison/comparison.js';
 import { counted, figure, valueText } from './labels.js';
 import { printable } from './text/printable.js';
@@ -22,17 +22,19 @@ export interface FrontierPoint extends ComparedPoint {
 
 export function frontierPoint(plan: Plan): FrontierPoint {
   const [guarantee, guaranteed] = [Number(plan.guarantee?.asked), plan.guarantee?.ids.length ?? 0];
-  return { guarantee, guaranteed, folder: pointFolder(guarantee), plan: comparedPlan(plan) };
+  const settling = plan.settledThroughRank !== undefined && { settled: plan.settled };
+  return { guarantee, guaranteed, folder: pointFolder(guarantee), ...settling, plan: comparedPlan(plan) };
 }
 
 function frontierCsv({ population }: Study, points: readonly FrontierPoint[]): Iterable<string> {
   const columns = ['guarantee', 'guaranteed', 'allotted', 'value', 'upper_bound', 'status', 'folder'];
-  const rows = points.map(({ guarantee, guaranteed, folder, plan }) => {
+  const rows = points.map(({ guarantee, guaranteed, folder, plan, settled }) => {
     const { allotments, value, upperBound, status, service } = plan;
     const people = service ? [service.dayPeople, service.nightPeople] : [];
-    return [guarantee, guaranteed, allotments.length, value, upperBound ?? undefined, status, folder, ...people];
+    const figures = [guarantee, guaranteed, allotments.length, value, upperBound ?? undefined];
+    return [...figures, status, folder, ...people, settled ? 'yes' : 'no'];
   });
-  return csvChunks([...columns, ...(population ? ['day_people', 'night_people'] : [])], rows);
+  return csvChunks([...columns, ...(population ? ['day_people', 'night_people'] : []), 'settled'], rows);
 }
 
 /** `points` are by rising guarantee. */
@@ -53,12 +55,16 @@ function answer(points: readonly FrontierPoint[]): string {
     unproven === 0
       ? 'Every plan listed is proven optimal.'
       : `${counted(unproven, 'plan is', 'plans are')} not proven optimal. Go on with --resume, and more time if need be.`;
-  return `Found ${ends}. ${proof}`;
+  return `Found ${ends}. ${proof} ${settlementOf(points)}`;
 }
 
 function table(points: readonly FrontierPoint[]): string[] {
   const [{ objective, service }] = points.map(({ plan }) => plan);
-  const columns: [heading: string, cell: (point: FrontierPoint) => number | null | undefined, shown: boolean][] = [
+  const columns: [
+    heading: string,
+    cell: (point: FrontierPoint) => number | string | null | undefined,
+    shown: boolean,
+  ][] = [
     ['Guarantee', ({ guarantee }) => guarantee, true],
     ['Guaranteed', ({ guaranteed }) => guaranteed, true],
     ['Allotted', ({ plan }) => plan.allotments.length, true],
@@ -66,13 +72,15 @@ function table(points: readonly FrontierPoint[]): string[] {
     ['Bound', ({ plan }) => plan.upperBound, true],
     ['By day', ({ plan }) => plan.service?.dayPeople, service !== undefined && objective !== 'population'],
     ['By night', ({ plan }) => plan.service?.nightPeople, service !== undefined],
+    ['Settled', ({ settled }) => (settled ? 'yes' : 'no'), points.some(({ settled }) => settled !== undefined)],
   ];
+  const text = (cell: number | string): string => (typeof cell === 'string' ? cell : figure(cell, 3));
   const aligned = columns
     .filter(([, , shown]) => shown)
     .map(([heading, cell]) => {
-      const cells = [heading, ...points.map((point) => figure(cell(point) ?? 0, 3))];
+      const cells = [heading, ...points.map((point) => text(cell(point) ?? 0))];
       const width = Math.max(...cells.map(({ length }) => length));
-      return cells.map((text) => text.padStart(width));
+      return cells.map((each) => each.padStart(width));
     });
   return aligned[0].map((_, row) => aligned.map((cells) => cells[row]).join('  '));
 }

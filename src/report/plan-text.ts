@@ -4,7 +4,7 @@ import type { Plan } from '../planning/plan.js';
 import { NIGHT_CAVEAT } from '../service/service.js';
 import { counted, figure } from './labels.js';
 import { printable } from './text/printable.js';
-import { undecidedCount } from './verdict.js';
+import { settlement, undecidedCount } from './verdict.js';
 
 function proof(plan: Plan): string {
   const { objective, guarantee, status, upperBound } = plan;
@@ -50,16 +50,24 @@ function people({ service }: Plan): string[] {
   return [served + gain, NIGHT_CAVEAT];
 }
 
+function certified({ objective, settled, guarantee }: Plan): string {
+  if (objective === 'rank')
+    return 'whom rank order admits and passes over, though not that the channels are the lowest';
+  const bound = guarantee?.ids.length ? 'whom the guarantee covers, and the bound' : 'the bound';
+  return settled ? `${bound}, and who wins and loses, though not that the channels are the lowest` : bound;
+}
+
 export function planText(plan: Plan, reportPath: string): string {
   const { allotments, study, rankOrderAllotted: inRankOrder, start } = plan;
   const lines = [
     `Allotted ${allotments.length} of ${study.candidates.length} candidates${worth(plan)}. ${proof(plan)}`,
     wayOn(plan),
+    settlement(plan),
     promises(plan),
     inRankOrder !== undefined && `Rank order allots ${inRankOrder}: a gain of ${allotments.length - inRankOrder}.`,
     start && `Of the start plan's allotments, ${start.kept} are kept, ${start.moved} moved and ${start.lost} lost.`,
     ...people(plan),
-    plan.proof && 'The certificate of the bound is written. Anyone can check it with `allot verify`.',
+    plan.proof && `The certificate proves ${certified(plan)}. Anyone can check it with \`allot verify\`.`,
     plan.patternAdvice,
     `Open ${reportPath}; the tables are beside it.`,
   ];

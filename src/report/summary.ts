@@ -4,6 +4,7 @@ import type { Plan, Unallotted } from '../planning/plan.js';
 import { jsonText } from '../runtime/json-text.js';
 import { VERSION } from '../runtime/version.js';
 import { NIGHT_CAVEAT } from '../service/service.js';
+import { settlement } from './verdict.js';
 
 /** Of a plan's folder as a whole: summary.json and the tables beside it. */
 export const PLAN_FORMAT_VERSION = 1;
@@ -28,6 +29,7 @@ export function summaryJson(plan: Plan): string {
     status: plan.status,
     settled: plan.settled,
     settledThroughRank: plan.settledThroughRank ?? null,
+    settlement: settlement(plan) ?? null,
     candidates: study.candidates.length,
     allotted: allotments.length,
     value: plan.value,

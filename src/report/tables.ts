@@ -6,6 +6,7 @@ import { type CandidateFinding, type Finding, marginKm } from '../rules/finding.
 import type { CandidatePair } from '../rules/screen.js';
 import type { Candidate, Study } from '../study/study.js';
 import { type Cell, csvChunks, Fixed, km } from './csv.js';
+import { whyWriter } from './why.js';
 
 function* mapped<T>(items: Iterable<T>, toRow: (item: T) => Cell[]): Generator<Cell[]> {
   for (const item of items) yield toRow(item);
@@ -54,15 +55,18 @@ export function reasonText(study: Study, { outcome, obstacles }: Unallotted): st
   return [...(outcome === 'undecided' ? ['undecided when the run ended'] : []), ...channels].join('; ');
 }
 
-export function unallottedCsv({ study, unallotted }: Plan): Iterable<string> {
+export function unallottedCsv(plan: Plan): Iterable<string> {
+  const { study, unallotted } = plan;
+  const whyOf = whyWriter(plan);
   return csvChunks(
-    [...SITE_COLUMNS, 'rank', 'reason', 'outcome', 'notes'],
+    [...SITE_COLUMNS, 'rank', 'reason', 'outcome', 'notes', 'why'],
     mapped(unallotted, (entry) => [
       ...siteCells(entry.candidate),
       entry.candidate.rank,
       reasonText(study, entry),
       entry.outcome,
       notesCell(study, []),
+      whyOf(entry),
     ]),
   );
 }

@@ -28,6 +28,20 @@ function proof(plan: Plan): string {
   return `${total}A better plan may exist, but none${keeping} can ${exceed} ${figure(upperBound, 3)}.`;
 }
 
+export const UNSETTLED = 'Other plans may be as good: the search chose between equals, and --settle decides by rank.';
+
+/** Whether chance had a part in who won. Undefined where the question does not arise. */
+export function settlement(plan: Plan): string | undefined {
+  const { objective, settled, settledThroughRank: rank, study } = plan;
+  if (objective === 'rank' || plan.amendment) return undefined;
+  if (settled) return 'The plan is settled: the order decided between equals, and no seed can change it.';
+  if (rank === undefined) return UNSETTLED;
+  if (rank === 0) return 'It is not settled yet, so other plans may be as good. --resume goes on with --settle.';
+  return rank === study.candidates.at(-1)?.rank
+    ? 'Every winner is settled, but not yet the channels. --resume goes on with --settle.'
+    : `It is settled only down to rank ${figure(rank)}, and below that other plans may be as good. --resume goes on with --settle.`;
+}
+
 function guaranteeClause({ guarantee }: Plan): string {
   if (!guarantee?.ids.length) return '';
   const kept = figure(guarantee.ids.length);
@@ -39,5 +53,6 @@ function guaranteeClause({ guarantee }: Plan): string {
 export function verdict(plan: Plan): string {
   const stopped = plan.status === 'interrupted' ? ' The run was interrupted.' : '';
   const among = counted(plan.study.candidates.length, 'candidate');
-  return `${counted(plan.allotments.length, 'allotment')} among ${among}${guaranteeClause(plan)}. ${proof(plan)}${stopped}`;
+  const claims = plan.verdict ?? [proof(plan), settlement(plan)].filter(Boolean).join(' ');
+  return `${counted(plan.allotments.length, 'allotment')} among ${among}${guaranteeClause(plan)}. ${claims}${stopped}`;
 }

@@ -13,14 +13,14 @@ describe('allot frontier', () => {
     const { status, stdout } = await allot('frontier', study, '--out', out, '--guarantees', 'all, 0,3', '--threads', 1);
     expect([status, stdout.split('\n')[0]]).toEqual([
       0,
-      'Found 5 allotments without a guarantee, against 3 allotments with a guarantee of 12. Every plan listed is proven optimal.',
+      'Found 5 allotments without a guarantee, against 3 allotments with a guarantee of 12. Every plan listed is proven optimal. 3 plans are not settled, so other plans may be as good: --settle decides by rank.',
     ]);
     // The values are brute force's.
     expect(readFileSync(join(out, 'frontier.csv'), 'utf8').split('\n')).toEqual([
-      'guarantee,guaranteed,allotted,value,upper_bound,status,folder',
-      '0,0,5,5,5,optimal,guarantee-0',
-      '3,2,4,4,4,optimal,guarantee-3',
-      '12,3,3,3,3,optimal,guarantee-12',
+      'guarantee,guaranteed,allotted,value,upper_bound,status,folder,settled',
+      '0,0,5,5,5,optimal,guarantee-0,no',
+      '3,2,4,4,4,optimal,guarantee-3,no',
+      '12,3,3,3,3,optimal,guarantee-12,no',
       '',
     ]);
     expect(readJson(out, 'guarantee-3', 'summary.json')).toMatchObject({ guarantee: 3, guaranteed: ['C1', 'C2'] });

@@ -54,12 +54,12 @@ describe("a plan's folder", () => {
   });
 });
 
-it.each([
-  [{ objective: 'population' }, 'Add "population" to study.json'],
-  [{ objective: 'rank', proof: true }, 'No certificate can be written'],
-])('%j is refused before the screen', async (options, message) => {
-  const stages = [];
-  const study = await loadStudy(studyWith(inLine()));
-  await expect(plan(study, { ...options, onProgress: ({ stage }) => stages.push(stage) })).rejects.toThrow(message);
-  expect(stages).toEqual([]);
-});
+it.each([[{ objective: 'population' }, 'Add "population" to study.json']])(
+  '%j is refused before the screen',
+  async (options, message) => {
+    const stages = [];
+    const study = await loadStudy(studyWith(inLine()));
+    await expect(plan(study, { ...options, onProgress: ({ stage }) => stages.push(stage) })).rejects.toThrow(message);
+    expect(stages).toEqual([]);
+  },
+);

@@ -2,13 +2,14 @@
  * test/stored holds files as releases wrote them, of made-up studies, without their pages and maps. None is ever made again.
  * Other tests open the rest: `v2` in planning/resume, and `served-v1.json` in cli/diff.
  */
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import {
   batch,
   explain,
+  explainCost,
   frontierInto,
   loadAsPlanned,
   loadStudy,
@@ -52,7 +53,7 @@ it('goes on from a batch of format version 1, and plans only what it lacks', asy
 it('goes on from a frontier of format version 1, and never lists fewer points than it had proven', async () => {
   const folder = copyOf('frontier-v1');
   const out = join(folder, 'frontier');
-  const table = () => readFileSync(join(out, 'frontier.csv'), 'utf8');
+  const table = () => JSON.stringify(readCsv(out, 'frontier.csv').map(({ settled, ...released }) => released));
   // Each of these is what a kill at that moment would leave.
   const seen = new Set([table()]);
   const onProgress = () => seen.add(table());
@@ -90,5 +91,32 @@ describe('a checkpoint of format version 2 that was stopped in the middle of its
     const { plan, verdict } = await resumed({ timeLimitS: 170, proof: true });
     expect(plan).toMatchObject({ status: 'optimal', value: BEST, upperBound: BEST, warnings: [] });
     expect(await verdict()).toMatchObject({ optimal: true, provenBound: BEST });
+  });
+});
+
+describe('a settled plan', () => {
+  const REACHED = 11;
+
+  it('verifies as settled by its certificate of version 2, and tells a loser so', async () => {
+    const folder = copyOf('settled-v3');
+    const out = join(folder, 'plan');
+    expect(await verify(folder, out)).toMatchObject({ valid: true, optimal: true, settled: true });
+    const saved = await readSavedPlan(out);
+    expect(saved.record).toMatchObject({ settled: true, objective: 'count', guarantee: { asked: 3 } });
+    const [{ id }] = readCsv(out, 'unallotted.csv').slice(-1);
+    expect((await explainCost(await loadStudy(folder), saved, id, { threads: 1 })).cost.proven).toBe(true);
+  });
+
+  it('is what an unfinished checkpoint of format version 3 goes on to, from the rank that it had reached', async () => {
+    const folder = copyOf('settled-v3');
+    const [study, out] = [await loadStudy(folder), join(folder, 'stopped')];
+    expect(readJson(out, 'checkpoint.json')).toMatchObject({ formatVersion: 3, settle: true });
+    const decided = [];
+    const onProgress = ({ settling }) => settling && decided.push(settling.decided);
+    const plan = await planInto(out, study, { resume: true, proof: true, threads: 1, onProgress });
+    expect(plan).toMatchObject({ settled: true, warnings: [] });
+    expect(decided[0]).toBe(REACHED);
+    expect(channelsIn(out)).toEqual(channelsIn(join(folder, 'plan')));
+    expect(await verify(folder, out)).toMatchObject({ valid: true, settled: true });
   });
 });

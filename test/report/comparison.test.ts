@@ -71,7 +71,7 @@ describe.skipIf(noBrowser)('the comparison page in Chromium', () => {
   it('leads with the answer, and gives each scenario a row, failed or not', async () => {
     await open(NIGHT);
     expect(await texts('#verdict')).toEqual([
-      'From 2 allotments (first) to 3 (wider). 1 plan is not proven best. 1 scenario failed. 1 scenario has not ended.',
+      'From 2 allotments (first) to 3 (wider). 1 plan is not proven best. 2 plans are not settled, so other plans may be as good: --settle decides by rank. 1 scenario failed. 1 scenario has not ended.',
     ]);
     expect(await texts('.caveats li')).toEqual(['Made up.']);
     expect(await texts('#plans tbody tr')).toEqual([
@@ -106,7 +106,7 @@ describe.skipIf(noBrowser)('the comparison page in Chromium', () => {
       ),
     );
     expect(await texts('#verdict')).toEqual([
-      'From 1 allotment (b) to 2 (a and c). 1 scenario is unfinished, and not compared.',
+      'From 1 allotment (b) to 2 (a and c). 3 plans are not settled, so other plans may be as good: --settle decides by rank. 1 scenario is unfinished, and not compared.',
     ]);
     expect(await texts('#plans tbody tr')).toEqual([
       expect.stringMatching(/^rank guarantee: 2 Unfinished\. /),

@@ -113,7 +113,9 @@ describe('report.html', async () => {
   });
 
   it('says optimal only when the plan does', () => {
-    expect(verdict(plan)).toBe('8 allotments among 12 candidates. A better plan may exist, but none can exceed 9.');
+    expect(verdict(plan)).toContain(
+      '8 allotments among 12 candidates. A better plan may exist, but none can exceed 9.',
+    );
     expect(textOf(html)).not.toMatch(/optimal/i);
     const stopped = textOf(reportHtml({ ...plan, status: 'interrupted', upperBound: 8 }));
     expect(stopped).toContain('The run was interrupted.');

@@ -115,7 +115,7 @@ it('leads with the guarantee where explain does, and never where moving the guar
     const page = explanationPage(explain(plan.study, entriesOf(plan), 'c', { guaranteedIds: ['a', 'b'] }));
     return [lead, page.replace(/\s+/g, ' ')];
   };
-  const keptOut = /The guarantee keeps it out: .*? KA \(a\).* KB \(b\).* keep one\./;
+  const keptOut = /The guarantee keeps it out: .*? KA \(a, rank 1\).* KB \(b, rank 2\).* keep one\./;
   const [lead, page] = await planWith('1680');
   expect(lead.startsWith(keptOut.exec(page)[0])).toBe(true);
   for (const text of await planWith('1680 1700')) expect(text).not.toMatch(/keeps it out/);

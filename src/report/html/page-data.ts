@@ -9,6 +9,7 @@ import { OUTLINE_LEVELS_MVM, OUTLINE_STRIDE } from '../../rules/outlines.js';
 import { channelSteps, isProtected, spacingKm } from '../../rules/spacing.js';
 import type { Candidate, Station, Study, Tis } from '../../study/study.js';
 import { figure, type Outcome, partyOf } from '../labels.js';
+import { PINNED_OUT, whyWriter } from '../why.js';
 import {
   encodeRadii,
   type PageData,
@@ -77,14 +78,20 @@ function reasonWriter(
 ): (candidate: Candidate, allotment?: AuditedAllotment) => SiteDetail {
   const finder = new ObstacleFinder(plan);
   const leadOf = leadWriter(plan);
+  const whyOf = whyWriter(plan);
+  const losers = new Map(plan.unallotted.map((entry) => [entry.candidate.id, entry]));
   return (candidate, allotment) => {
     const all = finder.of(candidate);
     const binding = all.filter(({ lift }) => !lift).map(({ finding }) => finding);
     const waived = all
       .filter(({ lift }) => lift)
       .map(({ finding, lift }) => [packer.list([finding], candidate), lift?.reason ?? ''] as const);
+    const loser = losers.get(candidate.id);
+    const why = loser && whyOf(loser);
     return {
-      lead: allotment ? undefined : packer.text(leadOf(candidate, binding)),
+      // The lead tells of pins itself.
+      why: why && why !== PINNED_OUT ? packer.text(why) : undefined,
+      lead: loser && packer.text(leadOf(candidate, binding)),
       obstacles: packer.list(binding, candidate),
       waived: waived.length > 0 ? waived : undefined,
       tightest: allotment && packer.list(allotment.tightest, candidate),

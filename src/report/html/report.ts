@@ -36,7 +36,7 @@ export function reportHtml(plan: Plan, partOf?: PartOf): string {
     candidatesSection,
     preclusionsSection,
     marginsSection,
-    progressSection,
+    ...(plan.amendment ? [] : [progressSection]),
     recordSection,
   ];
   const body = markup`${heading(plan, partOf)}<main>

@@ -66,7 +66,8 @@ export interface ServiceData {
 }
 
 export interface SiteDetail {
-  /** Why it has no channel, as an index into `texts`. */
+  /** Why it has no channel, and what is in its way, as indexes into `texts`. */
+  readonly why?: number;
   readonly lead?: number;
   /** On each channel, the one that decides comes first. */
   readonly obstacles: FindingList;

@@ -5,6 +5,7 @@ import type { GuaranteeSize } from '../../../planning/guarantee.js';
 import type { Objective, Plan, Status } from '../../../planning/plan.js';
 import { type Served, servedBy } from '../../../planning/served.js';
 import type { Candidate, PlanEntry } from '../../../study/study.js';
+import { counted } from '../../labels.js';
 
 /** The names are those of summary.json, and `allotments` is allotments.csv. */
 export interface ComparedPlan {
@@ -44,6 +45,8 @@ export interface ComparedPoint {
   /** How many candidates the guarantee covers. */
   readonly guaranteed: number;
   readonly folder: string;
+  /** Absent unless its plan was asked to be settled. */
+  readonly settled?: boolean;
   readonly plan?: ComparedPlan;
   readonly failure?: string;
 }
@@ -63,6 +66,17 @@ export type Comparison = {
 /** Rank order that ran out of time has decided only the first few candidates, so it cannot be compared with a plan. */
 export function isUnfinished({ objective, status }: Pick<ComparedPlan, 'objective' | 'status'>): boolean {
   return objective === 'rank' && status !== 'optimal';
+}
+
+/** What a comparison says of the plans in which the search chose between equals. Rank order leaves it no choice. */
+export function settlementOf(entries: readonly Pick<ComparedScenario, 'plan' | 'settled'>[]): string | undefined {
+  const plans = entries.filter(({ plan }) => plan && plan.objective !== 'rank');
+  const unsettled = plans.filter(({ settled }) => !settled);
+  if (unsettled.length === 0) return plans.length > 0 ? 'Every plan is settled.' : undefined;
+  const cure = unsettled.some(({ settled }) => settled === undefined)
+    ? '--settle decides by rank'
+    : '--resume goes on with --settle';
+  return `${counted(unsettled.length, 'plan is', 'plans are')} not settled, so other plans may be as good: ${cure}.`;
 }
 
 export function comparedPlan(plan: Plan): ComparedPlan {

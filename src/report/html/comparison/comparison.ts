@@ -7,7 +7,7 @@ import { listed } from '../../text/phrases.js';
 import { pageStyle } from '../assets.js';
 import { htmlDocument } from '../document.js';
 import { type Banner, banner } from '../sections/banner.js';
-import type { Comparison } from './compared.js';
+import { type Comparison, settlementOf } from './compared.js';
 import { candidatesOf, type Entry, entriesOf, isPlanned, type PlannedEntry, sharedCaveats } from './entries.js';
 import { frontierSection } from './frontier-chart.js';
 import { membershipOf, membershipSection } from './membership.js';
@@ -67,6 +67,7 @@ function verdictOf({ kind }: Comparison, entries: readonly Entry[]): string {
     plans.length === 0 ? 'There is no plan to compare.' : (kind === 'batch' ? batchAnswer : frontierAnswer)(plans),
     (kind === 'batch' || plans[0]?.plan.objective !== 'population') && peopleAnswer(plans),
     unproven > 0 && `${counted(unproven, 'plan is', 'plans are')} not proven best.`,
+    settlementOf(plans),
     unfinished > 0 && `${counted(unfinished, `${noun} is`, `${noun}s are`)} unfinished, and not compared.`,
     failed > 0 && `${counted(failed, noun)} failed.`,
     waiting > 0 && `${counted(waiting, `${noun} has`, `${noun}s have`)} not ended.`,

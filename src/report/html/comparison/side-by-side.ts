@@ -42,8 +42,12 @@ function barColumn(
   ];
 }
 
-function proofCell({ plan }: PlannedEntry): Content {
-  if (plan.status === 'optimal') return plan.objective === 'rank' ? 'All decided' : 'Proven best';
+function proofCell({ plan, settled }: PlannedEntry): Content {
+  if (plan.status === 'optimal') {
+    if (plan.objective === 'rank') return 'All decided';
+    if (settled === undefined) return 'Proven best';
+    return settled ? 'Proven best, and settled' : markup`Proven best, <span class="doubt">not yet settled</span>`;
+  }
   const value = boundOf(plan);
   const bound = value !== undefined && `: at most ${valueText({ objective: plan.objective, value })}`;
   return markup`<span class="doubt">${plan.status === 'interrupted' ? 'Interrupted' : 'Not proven'}${bound}</span>`;

@@ -28,9 +28,9 @@ const CLOSE = markup`<button type="button" id="close">Close</button>`;
 function result(site: Site): Markup {
   if (site.khz) return markup`<b>Allotted ${channelTag(site.khz)} kHz</b>`;
   if (site.outcome === 'withdrawn') return markup`<b>${OUTCOME_LABELS.withdrawn}.</b> ${OUTCOME_MEANINGS.withdrawn}`;
-  const lead = data.details[site.index]?.lead;
-  const meaning = (lead === undefined || site.outcome === 'undecided') && ` ${OUTCOME_MEANINGS[site.outcome]}`;
-  return markup`<b>${OUTCOME_LABELS[site.outcome]}.</b>${meaning} ${lead !== undefined && data.texts[lead]}`;
+  const { why, lead } = data.details[site.index] ?? {};
+  const reason = why === undefined ? OUTCOME_MEANINGS[site.outcome] : data.texts[why];
+  return markup`<b>${OUTCOME_LABELS[site.outcome]}.</b> ${reason} ${lead !== undefined && data.texts[lead]}`;
 }
 
 function siteDetail(site: Site): Markup {

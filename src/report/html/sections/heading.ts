@@ -27,7 +27,7 @@ const CONTENTS: Banner['contents'] = [
 
 function keyFigures(plan: Plan): Banner['figures'] {
   const { objective, status, upperBound, rankOrderAllotted, service } = plan;
-  const bound = Number.isFinite(upperBound) ? upperBound : undefined;
+  const bound = Number.isFinite(upperBound) && !plan.amendment ? upperBound : undefined;
   const counts = outcomeCounts(plan);
   return [
     ['Allotted', counts.allotted],
@@ -46,6 +46,7 @@ function keyFigures(plan: Plan): Banner['figures'] {
     ['Withdrawn', counts.withdrawn || undefined],
     ['Objective', objective],
     ['Status', status],
+    ['Settled', objective === 'rank' || plan.amendment ? undefined : plan.settled ? 'yes' : 'no'],
   ];
 }
 
@@ -57,10 +58,11 @@ const WAYS_BACK: Readonly<Record<PartOf, string>> = { batch: 'All scenarios', fr
 const FINDER = markup`<div id="finder" class="needs-script" role="search"><input id="find" type="search" aria-label="Find a candidate" aria-keyshortcuts="/" placeholder="Find a call sign, id or place" autocomplete="off"><div id="found"></div></div>`;
 
 export function heading(plan: Plan, partOf?: PartOf): Markup {
+  const absent = [!plan.service && 'people', plan.amendment ? 'progress' : 'changes'];
   return banner({
     lead: [partOf && markup`<a id="back" href="../report.html">← ${WAYS_BACK[partOf]}</a>`, FINDER],
     kind: 'AM expanded band allotment plan, 1610–1700 kHz',
-    contents: CONTENTS.filter(([id]) => (id !== 'people' || plan.service) && (id !== 'changes' || plan.amendment)),
+    contents: CONTENTS.filter(([id]) => !absent.includes(id)),
     title: plan.study.name,
     verdict: verdict(plan),
     caveats: [...caveats(plan.study), ...(plan.service ? [NIGHT_CAVEAT] : [])],
