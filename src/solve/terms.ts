@@ -22,7 +22,7 @@ export interface Terms {
 }
 
 /** In units of effort without a gain. A better rank is nearly always to be had, and matters less. */
-const PATIENCE = { channelsKept: 8, sitesKept: 2, ranks: 0.1, ranksOfFew: 5 };
+const PATIENCE = { channelsKept: 8, sitesKept: 2, ranks: 0.1, ranksOfFew: 1 };
 /** Among so few sites the best ranks are soon proven. */
 const FEW_SITES = 100;
 

@@ -2,28 +2,24 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { highsBackend } from '../../src/solve/backends/highs.js';
-import { emptyColumnState } from '../../src/solve/bound/column-generation/state.js';
+import { emptyColumnState } from '../../src/solve/bound/state.js';
 import { members } from '../../src/solve/model/bits.js';
 import { cliqueCover } from '../../src/solve/model/clique-cover.js';
 import { bestWorth, GOALS, RUNS, randomProblem, tinyProblems } from './problems.js';
 import { runTree, workbench } from './workbench.js';
 
-describe.each(Object.entries(GOALS))('for %s', (name, goalFor) => {
+describe.each(Object.entries(GOALS))('for %s', (_, goalFor) => {
   const goals = tinyProblems.map(({ seed, problem }) => ({ problem, goal: goalFor(seed, problem) }));
 
-  // The prices of branch and price are too rough to close the last person out of thousands.
-  it.each(name.startsWith('population') ? ['cut'] : ['cut', 'price'])(
-    'branch and %s equals brute force, and no bound on the way is under it',
-    async (method) => {
-      await fc.assert(
-        fc.asyncProperty(goals, async ({ problem, goal }) => {
-          const { value, bounds } = await runTree(workbench(problem, goal), method);
-          expect([value, Math.min(...bounds)]).toEqual([bestWorth(problem, goal), value]);
-        }),
-        RUNS(Number(process.env.ALLOT_FUZZ_ROUNDS ?? 20)),
-      );
-    },
-  );
+  it('branch and price equals brute force, and no bound on the way is under it', async () => {
+    await fc.assert(
+      fc.asyncProperty(goals, async ({ problem, goal }) => {
+        const { value, bounds } = await runTree(workbench(problem, goal));
+        expect([value, Math.min(...bounds)]).toEqual([bestWorth(problem, goal), value]);
+      }),
+      RUNS(Number(process.env.ALLOT_FUZZ_ROUNDS ?? 20)),
+    );
+  });
 
   it('local search alone reaches the optimum of a tiny problem, or at least holds the required', async () => {
     await fc.assert(
@@ -50,7 +46,7 @@ describe.each(['count', 'weight'])('for %s', (name) => {
     );
   });
 
-  it.each([1, 2, 3])('both trees agree with HiGHS on 40 sites (seed %i)', async (seed) => {
+  it.each([1, 2, 3])('the tree agrees with HiGHS on 40 sites (seed %i)', async (seed) => {
     const problem = randomProblem(seed, 40, 4, [0.5, 0.22, 0.08]);
     const goal = GOALS[name](seed, problem);
     const bench = workbench(problem, goal);
@@ -58,10 +54,8 @@ describe.each(['count', 'weight'])('for %s', (name) => {
     const weights = Float64Array.from(vertices, (vertex) => goal.weights?.[bench.model.siteOf(vertex)] ?? 1);
     const chosen = highsBackend({ weights, cliques: [...cliqueCover(bench.model.bits(vertices))] });
     const best = chosen.reduce((sum, v) => sum + weights[v], 0);
-    for (const method of ['cut', 'price']) {
-      const { value, bounds } = await runTree(bench, method);
-      expect([value, Math.min(...bounds)]).toEqual([best, best]);
-    }
+    const { value, bounds } = await runTree(bench);
+    expect([value, Math.min(...bounds)]).toEqual([best, best]);
   });
 
   it('a dive gives a legal plan', async () => {

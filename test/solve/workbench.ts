@@ -9,7 +9,6 @@ import { measuresOf, Stages } from '../../src/solve/stages/stages.js';
 import { valueMeasure } from '../../src/solve/terms.js';
 import { everyPlan, isLegal, sitesOf, worthOf } from './problems.js';
 
-export const METHOD = { price: 'branch and price', cut: 'branch and cut' };
 let workbenches = 0;
 
 /** It starts from the required sites alone, or else from `earlier`: a plan and a saved search. */
@@ -31,7 +30,17 @@ export function workbench(problem, terms, earlier?) {
   let stream = 0;
   const run = async (kind, request, workLimit = 1e7) => {
     const asked = structuredClone({ ...request, question: open.asker.question });
-    return (await runTask({ setup, kind, request: asked, workLimit, workLeft: Infinity, stream: ++stream })).result;
+    return (
+      await runTask({
+        setup,
+        cuts: solver.context.cuts,
+        kind,
+        request: asked,
+        workLimit,
+        workLeft: Infinity,
+        stream: ++stream,
+      })
+    ).result;
   };
   /** By the tests' own sums. */
   const worth = (vertices = solver.best) => {
@@ -47,12 +56,12 @@ export function workbench(problem, terms, earlier?) {
     open,
     run,
     worth,
-    /** One slice of a tree. Undefined when the tree has ended. */
-    async step(method, more = {}, workLimit = 1e7) {
-      const [tree, { cutoff }] = [open.trees[METHOD[method]], open];
+    /** One slice of the tree. Undefined when the tree has ended. */
+    async step(more = {}, workLimit = 1e7) {
+      const { tree, cutoff } = open;
       const request = tree.take(cutoff);
       if (!request) return undefined;
-      const result = await run('explore', { ...request, ...more, method: METHOD[method] }, workLimit);
+      const result = await run('explore', { ...request, ...more }, workLimit);
       tree.replace(request.node, cutoff, result);
       if (result.plan) solver.offer(result.plan);
       return result;
@@ -65,11 +74,11 @@ export function workbench(problem, terms, earlier?) {
 }
 
 /** Runs a tree to its end or for `slices`, and gives the value, every bound that it claimed on the way, and its proof. */
-export async function runTree({ solver, open, step, worth, finish }, method, slices = Infinity) {
+export async function runTree({ solver, open, step, worth, finish }, slices = Infinity) {
   const { units, pinnedUnits } = solver.objectives[0];
   const bound = () => weightOfUnits(units, open.asker.bound + pinnedUnits);
   const bounds = [bound()];
-  while (bounds.length <= slices && (await step(method))) {
+  while (bounds.length <= slices && (await step())) {
     bounds.push(bound());
     expect(bounds.length).toBeLessThan(3000);
   }

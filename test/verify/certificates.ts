@@ -55,8 +55,8 @@ export function written({ study, goals }, name, { proof, plan }) {
   return { lines: lines.map((line) => JSON.parse(line)), entries, members };
 }
 
-export async function certified(made, name, method, slices?) {
-  const { plan, proof } = await runTree(workbench(made.problem, made.goals[name]), method, slices);
+export async function certified(made, name, slices?) {
+  const { plan, proof } = await runTree(workbench(made.problem, made.goals[name]), slices);
   if (name !== 'guarantee') return written(made, name, { plan, proof });
   const control = { seed: 1, threads: 1, solver: 'auto', deadlineMs: Infinity };
   const { steps } = await proveRankOrder(made.problem, {}, { plan, places: 4 }, control);

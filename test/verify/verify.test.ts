@@ -6,14 +6,7 @@ import { studyOf } from '../rules/studies.js';
 import { generator } from '../solve/problems.js';
 import { certified, check, headerWith, madeUp } from './certificates.js';
 
-const CASES = [
-  ['count', 'price'],
-  ['count', 'cut'],
-  ['guarantee', 'price'],
-  ['guarantee', 'cut'],
-  ['weight', 'cut'],
-  ['population', 'cut'],
-];
+const CASES = ['count', 'guarantee', 'weight', 'population'];
 
 it("the checker's own packing equals brute force", () => {
   for (let seed = 1; seed <= 400; seed++) {
@@ -57,9 +50,9 @@ describe.each([1, 2, 3, 4])('on made-up study %i', (seed) => {
     made = await madeUp(seed, 11);
   });
 
-  it.each(CASES)('the certificate of %s by branch and %s proves the optimum of brute force', async (name, method) => {
+  it.each(CASES)('the certificate of %s proves the optimum of brute force', async (name) => {
     const best = made.optimum(name);
-    expect(await check(made.study, await certified(made, name, method))).toMatchObject({
+    expect(await check(made.study, await certified(made, name))).toMatchObject({
       failure: null,
       valid: true,
       value: best,
@@ -70,14 +63,14 @@ describe.each([1, 2, 3, 4])('on made-up study %i', (seed) => {
 
   it.each(['count', 'weight', 'population'])('a run of %s that was cut short proves a bound too', async (name) => {
     for (const spells of [0, 1]) {
-      const { failure, provenBound } = await check(made.study, await certified(made, name, 'price', spells));
+      const { failure, provenBound } = await check(made.study, await certified(made, name, spells));
       expect(failure).toBeNull();
       expect(provenBound).toBeGreaterThanOrEqual(made.optimum(name));
     }
   });
 
-  it.each(CASES)('no spoiling of %s by branch and %s proves less than the optimum', async (name, method) => {
-    const { lines, ...rest } = await certified(made, name, method);
+  it.each(CASES)('no spoiling of %s proves less than the optimum', async (name) => {
+    const { lines, ...rest } = await certified(made, name);
     const random = generator(seed);
     const pick = (items) => items[Math.floor(random() * items.length)];
     const scaled = (pairs) => pairs.map(([which, price]) => [which, Math.floor(price * pick([0, 0.5, 1, 1, 2, 50]))]);
@@ -102,8 +95,8 @@ describe.each([1, 2, 3, 4])('on made-up study %i', (seed) => {
 it('a tree with splits, cuts and ruled-out vertices verifies, whole or in part', async () => {
   const made = await madeUp(6, 60, 4);
   const steps = new Set();
-  for (const [name, method] of [...CASES.slice(2), ['weight', 'price']]) {
-    const certificate = await certified(made, name, method, 40);
+  for (const name of CASES.slice(1)) {
+    const certificate = await certified(made, name, 40);
     for (const { step, most } of certificate.lines) steps.add(most > 1 ? 'cut' : step);
     expect(await check(made.study, certificate)).toMatchObject({ failure: null, valid: true });
   }
@@ -192,7 +185,7 @@ describe('on a ring of five', () => {
 
 it('a group may not be priced above its people, even under two numbers', async () => {
   const made = await madeUp(3, 11);
-  const { lines, entries } = await certified(made, 'population', 'cut', 0);
+  const { lines, entries } = await certified(made, 'population', 0);
   const group = lines.find(({ step }) => step === 'group');
   const [[, people]] = lines.find(({ step }) => step === 'prices').limits;
   const twice = { step: 'prices', scales: [1], limits: [0, 1].map((which) => [which, people]), demands: [] };

@@ -1,4 +1,4 @@
-/** Each channel's best packing at some duals, and what those prove. Both relaxations end in this. */
+/** Each channel's best packing at some duals, and what those prove. */
 
 import type { Context } from '../context.js';
 import { members } from '../model/bits.js';
@@ -85,11 +85,13 @@ export class Pricing {
   }
 
   /** Fixing by reduced cost. Every channel must be proven. */
-  fixing(): Fixing {
+  fixing(typical: number): Fixing {
     const room = Number(this.total - BigInt(this.context.cutoff) * BigInt(this.duals.scale));
     if (!Number.isSafeInteger(room)) return { plain: [], byPacking: [] };
     const { model, work } = this.context;
     const isPlain = (vertex: number): boolean => this.reduced[vertex] < -room;
+    if (room > 0.5 * typical * this.duals.scale)
+      return { plain: members(this.available).filter(isPlain), byPacking: [] };
     const byPacking = this.channels.flatMap((_, channel) => {
       const sites = tooCostly(
         model.graphs[0],

@@ -51,13 +51,15 @@ export function reducedValues(values: Float64Array, { scale, rows, amounts }: Du
   work.spent += 4 * values.length;
   const reduced = new Float64Array(values.length);
   for (let vertex = 0; vertex < values.length; vertex++) reduced[vertex] = values[vertex] * scale;
-  rows.forEach(({ vertices, coefficients, sense }, r) => {
+  for (let r = 0; r < rows.length; r++) {
+    const { vertices, coefficients, sense } = rows[r];
     for (let i = 0, amount = sense * amounts[r]; i < vertices.length; i++) {
-      const charge = Math.min(amount * coefficients[i], Number.MAX_SAFE_INTEGER);
-      reduced[vertices[i]] = Math.max(-MOST, reduced[vertices[i]] - charge);
+      const charge = amount * coefficients[i];
+      if (charge < MOST / 2 && reduced[vertices[i]] > -MOST / 2) reduced[vertices[i]] -= charge;
+      else reduced[vertices[i]] = Math.max(-MOST, reduced[vertices[i]] - Math.min(charge, Number.MAX_SAFE_INTEGER));
     }
     work.spent += 4 * vertices.length;
-  });
+  }
   return reduced;
 }
 

@@ -3,7 +3,7 @@
  * and every other shape at once, and each is true because its heaviest packing has been worked out.
  */
 
-import type { FractionalPlan } from '../bound/relaxation.js';
+import type { FractionalPlan } from '../bound/fractional-plan.js';
 import type { BitGraph } from '../model/bit-graph.js';
 import type { ListGraph } from '../model/list-graph.js';
 import { ascending } from '../model/model.js';
@@ -18,11 +18,10 @@ export interface CutQuery {
   readonly rows: readonly Row[];
   readonly duals: ArrayLike<number>;
   readonly workLimit: number;
-  readonly regionSize: number;
-  /** How many times more a clash across channels draws a vertex into a region than one within a channel. */
-  readonly acrossPull: number;
 }
 
+/** A clash across channels draws a vertex into a region so many times more than one within a channel. */
+const REGION = { size: 50, acrossPull: 3 };
 const LEAST_SHARE = 0.01;
 const LEAST_COVER = 1.02;
 /** A region's later vertices pull less, which keeps it round. */
@@ -38,17 +37,15 @@ const PACKING_WORK = 1e7;
 
 function regionRound(
   { context, shares }: FractionalPlan,
-  query: CutQuery,
   vertices: number[],
   graph: ListGraph,
   seed: number,
 ): number[] {
   const { model, random, work } = context;
-  const { regionSize, acrossPull } = query;
   const pulls = new Float64Array(vertices.length);
   const near: number[] = [];
   const region: number[] = [];
-  for (let next = seed, fading = 1; next >= 0 && region.length < regionSize; fading *= FADING) {
+  for (let next = seed, fading = 1; next >= 0 && region.length < REGION.size; fading *= FADING) {
     const vertex = vertices[next];
     region.push(vertex);
     pulls[next] = Number.NEGATIVE_INFINITY;
@@ -56,7 +53,7 @@ function regionRound(
       const other = graph.targets[i];
       if (pulls[other] === 0) near.push(other);
       const isAcross = model.channelOf(vertices[other]) !== model.channelOf(vertex);
-      pulls[other] += shares[vertex] * fading * (isAcross ? acrossPull : 1);
+      pulls[other] += shares[vertex] * fading * (isAcross ? REGION.acrossPull : 1);
     }
     let strongest = 0;
     next = -1;
@@ -112,7 +109,7 @@ export function localCuts(plan: FractionalPlan, query: CutQuery): Row[] {
   for (const seed of seedsOf(plan, query)) {
     if (work.spent >= end) break;
     if (served.has(seed) || !vertices.includes(seed)) continue;
-    const region = regionRound(plan, query, vertices, graph, vertices.indexOf(seed));
+    const region = regionRound(plan, vertices, graph, vertices.indexOf(seed));
     const shares = region.map((vertex) => plan.shares[vertex]);
     const bits = model.bitsAmongFew(region);
     const cover = leastCover(bits, shares, LEAST_COVER, work);

@@ -1,10 +1,11 @@
-/** Finds the rows that a fractional plan breaks, for both relaxations. */
+/** Finds the rows that a fractional plan breaks. */
 
-import type { FractionalPlan } from '../bound/relaxation.js';
+import type { FractionalPlan } from '../bound/fractional-plan.js';
 import { type Groups, groupRowOf } from '../model/groups.js';
 import { cliqueRow, type Row } from '../model/row.js';
 import { growClique } from './cliques.js';
-import { type CliqueQuery, violatedCliques } from './violated-cliques.js';
+import { violatedCuts } from './cut-pool.js';
+import { violatedCliques } from './violated-cliques.js';
 
 const LEAST_EXCESS = 1e-6;
 /** A relaxation may take so many groups at once, and as many more as it has rows. */
@@ -30,14 +31,28 @@ function overcounted({ context, support, shares }: FractionalPlan, groups: Group
     .map((group) => ({ row: groupRowOf(context.model, groups, group), excess: excess[group], stake: people[group] }));
 }
 
-/** Cliques and groups. `rowCount` is the relaxation's. */
-export function separate(plan: FractionalPlan, query: CliqueQuery, rowCount: number): Violation[] {
-  const { model, objective, work } = plan.context;
+/** A cut's excess is per unit of its right-hand side, and its stake the mean value of what the fractional plan has of it. */
+export function violationOf({ context, shares }: FractionalPlan, row: Row): Violation & { readonly mass: number } {
+  const { vertices, coefficients, rhs } = row;
+  let [load, mass, value] = [0, 0, 0];
+  for (let i = 0; i < vertices.length; i++) {
+    const weight = shares[vertices[i]] * coefficients[i];
+    load += weight;
+    mass += weight * coefficients[i];
+    value += weight * coefficients[i] * context.objective.values[vertices[i]];
+  }
+  return { row, excess: load / rhs - 1, mass, stake: (2 * Math.max(1, value / mass)) / mass };
+}
+
+/** Cliques, pooled cuts and groups. `rowCount` is the relaxation's. */
+export function separate(plan: FractionalPlan, toBeat: (vertex: number) => number, rowCount: number): Violation[] {
+  const { model, objective, cuts, work } = plan.context;
   const { values, groups } = objective;
-  const cliques = violatedCliques(plan, query).map(({ vertices, load }) => ({
+  const cliques = violatedCliques(plan, toBeat).map(({ vertices, load }) => ({
     row: cliqueRow(growClique(model, vertices, model.available, work)),
     excess: load - 1,
     stake: Math.max(1, Math.min(values[vertices[0]], values[vertices[1]])),
   }));
-  return groups ? [...cliques, ...overcounted(plan, groups, MOST_NEW_GROUPS + rowCount)] : cliques;
+  const pooled = violatedCuts(cuts, plan.shares, 30, work).map((row) => violationOf(plan, row));
+  return [...cliques, ...pooled, ...(groups ? overcounted(plan, groups, MOST_NEW_GROUPS + rowCount) : [])];
 }

@@ -1,6 +1,6 @@
 /** Finds cliques that a fractional plan overloads. */
 
-import type { FractionalPlan } from '../bound/relaxation.js';
+import type { FractionalPlan } from '../bound/fractional-plan.js';
 import type { BitGraph } from '../model/bit-graph.js';
 import { clearBit, lowestBit } from '../model/bits.js';
 
@@ -12,13 +12,6 @@ const LEAST_SEED_SHARE = 0.06;
 interface Overload {
   readonly vertices: number[];
   readonly load: number;
-}
-
-export interface CliqueQuery {
-  /** The load that a clique must beat to be news for this vertex. */
-  readonly toBeat: (vertex: number) => number;
-  /** A mixture of one channel's packings overloads no clique, so its cliques' first two are on different channels. */
-  readonly acrossOnly: boolean;
 }
 
 /** Greedy cliques in a graph whose lower numbers have the larger shares. */
@@ -61,9 +54,15 @@ class Greedy {
   }
 }
 
-export function violatedCliques({ context, support, shares }: FractionalPlan, query: CliqueQuery): Overload[] {
+/**
+ * `toBeat` is the load at which a clique is news for a vertex. A mixture of one channel's packings overloads no clique, so
+ * a clique's first two are on different channels.
+ */
+export function violatedCliques(
+  { context, support, shares }: FractionalPlan,
+  toBeat: (vertex: number) => number,
+): Overload[] {
   const { model, work } = context;
-  const { acrossOnly } = query;
   const vertices = support.filter((vertex) => shares[vertex] > LEAST_SHARE).sort((a, b) => shares[b] - shares[a]);
   const graph = model.bits(vertices);
   const { rows, words } = graph;
@@ -74,11 +73,11 @@ export function violatedCliques({ context, support, shares }: FractionalPlan, qu
   for (let v = 0; v < vertices.length && shares[vertices[v]] > LEAST_SEED_SHARE; v++) {
     if (covered[v]) continue;
     let best: Int32Array | undefined;
-    let bestLoad = query.toBeat(vertices[v]);
+    let bestLoad = toBeat(vertices[v]);
     for (let i = 0, tried = 0; i < words && tried < PARTNERS_TRIED; i++) {
       for (let word = rows[v * words + i]; word !== 0 && tried < PARTNERS_TRIED; word &= word - 1) {
         const partner = (i << 5) + lowestBit(word);
-        if (partner === v || (acrossOnly && channels[partner] === channels[v])) continue;
+        if (channels[partner] === channels[v]) continue;
         tried++;
         const load = greedy.grow(v, partner);
         if (load <= bestLoad) continue;

@@ -1,7 +1,7 @@
 /** Rounds the fractional plan a few vertices at a time, letting the relaxation adapt after each step. Proves nothing. */
 
-import { ColumnGeneration } from '../bound/column-generation/relaxation.js';
-import type { ColumnState } from '../bound/column-generation/state.js';
+import { Relaxation } from '../bound/relaxation.js';
+import type { ColumnState } from '../bound/state.js';
 import type { Context } from '../context.js';
 import { clearBit, hasBit } from '../model/bits.js';
 import type { Model } from '../model/model.js';
@@ -33,7 +33,7 @@ function fix(model: Model, available: Int32Array, vertex: number): void {
 /** All that are whole already, and the next few. A little noise makes each dive a different one. */
 function nextToFix(
   { model, random }: Context,
-  { support, shares, available }: ColumnGeneration,
+  { support, shares, available }: Relaxation,
   fixed: Set<number>,
 ): number[] {
   const order = support
@@ -60,7 +60,7 @@ export function dive(context: Context, from: Dive): DiveResult {
   let guide: Guide;
   let ended: boolean;
   do {
-    const relaxation = new ColumnGeneration(context, { available, covers }, from.state);
+    const relaxation = new Relaxation(context, { available, covers }, from.state);
     relaxation.balance();
     let { pricing } = relaxation.price();
     for (let round = 1; round < ROUNDS_PER_STEP; round++) {

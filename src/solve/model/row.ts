@@ -26,11 +26,10 @@ export interface Row {
   readonly objective?: number;
 }
 
-type Terms = ReadonlyMap<number, number>;
+type Terms = Pick<Row, 'vertices' | 'coefficients'>;
 
-function rowOf(kind: RowKind, terms: Terms, rhs: number, more?: Pick<Row, 'excessCost' | 'objective'>): Row {
-  const vertices = Int32Array.from(terms.keys()).sort();
-  const coefficients = vertices.map((vertex) => terms.get(vertex) as number);
+export function rowOf(kind: RowKind, terms: Terms, rhs: number, more?: Pick<Row, 'excessCost' | 'objective'>): Row {
+  const { vertices, coefficients } = terms;
   let hash = 0;
   for (let i = 0; i < vertices.length; i++) {
     hash = (Math.imul(hash ^ (hash >>> 15) ^ vertices[i], 0x2c1b3c6d) + coefficients[i]) | 0;
@@ -39,15 +38,26 @@ function rowOf(kind: RowKind, terms: Terms, rhs: number, more?: Pick<Row, 'exces
   return { kind, sense, vertices, coefficients, rhs, hash, excessCost: more?.excessCost, objective: more?.objective };
 }
 
-const ones = (vertices: Iterable<number>): Terms => new Map(Array.from(vertices, (vertex) => [vertex, 1]));
+function sorted(terms: ReadonlyMap<number, number>): Terms {
+  const vertices = Int32Array.from(terms.keys()).sort();
+  return { vertices, coefficients: vertices.map((vertex) => terms.get(vertex) as number) };
+}
 
-export const packingRow = (terms: Terms, rhs: number): Row => rowOf('packing', terms, rhs);
-export const cliqueRow = (vertices: Iterable<number>): Row => rowOf('packing', ones(vertices), 1);
-export const coverRow = (vertices: Iterable<number>): Row => rowOf('cover', ones(vertices), 1);
-export const floorRow = (terms: Terms, rhs: number, objective: number): Row =>
-  rowOf('floor', terms, rhs, { objective });
+/** Of vertices that all differ. */
+function ones(vertices: readonly number[]): Terms {
+  return { vertices: new Int32Array(vertices).sort(), coefficients: new Int32Array(vertices.length).fill(1) };
+}
 
-export function groupRow(vertices: Iterable<number>, people: number): Row {
+export const packingRow = (terms: ReadonlyMap<number, number>, rhs: number): Row =>
+  rowOf('packing', sorted(terms), rhs);
+export const cliqueRow = (vertices: readonly number[]): Row => rowOf('packing', ones(vertices), 1);
+export const coverRow = (vertices: readonly number[]): Row => rowOf('cover', ones(vertices), 1);
+
+export function floorRow(terms: ReadonlyMap<number, number>, rhs: number, objective: number): Row {
+  return rowOf('floor', sorted(terms), rhs, { objective });
+}
+
+export function groupRow(vertices: readonly number[], people: number): Row {
   return rowOf('group', ones(vertices), 1, { excessCost: people });
 }
 

@@ -1,9 +1,7 @@
 /** The strategies that look for plans. */
 
-import { BACKEND_LIMITS } from '../backends/whole.js';
 import type { SolverName } from '../goal.js';
 import type { Dive } from '../heuristics/dive.js';
-import { members } from '../model/bits.js';
 import type { Random } from '../random.js';
 import type { OpenQuestion } from './open-question.js';
 import { job, SLICE, type Strategy } from './strategy.js';
@@ -102,7 +100,7 @@ export function polishStrategy(
   return {
     name: 'choice among equal plans',
     get share() {
-      return asker.question.isOpenEnded ? 1 : 6;
+      return asker.question.floors.length > 1 ? 2 * open.hope : 1;
     },
     get wanted() {
       return asker.isOpen;
@@ -116,6 +114,7 @@ export function polishStrategy(
         workLimit: sliceFor(open, SLICE / 2),
         done({ plan }, spent) {
           onSpent(spent);
+          open.fruitless += spent;
           if (plan) asker.offer(plan);
         },
       });
@@ -123,9 +122,14 @@ export function polishStrategy(
   };
 }
 
-/** One job, for a small problem, when a back end is asked for by name. */
-export function backendStrategy({ asker }: OpenQuestion, name: SolverName): Strategy {
-  let isDue = name !== 'auto' && members(asker.question.available).length <= BACKEND_LIMITS[name].vertices;
+/** One job, once `isDue`. */
+export function backendStrategy(
+  { asker }: OpenQuestion,
+  name: SolverName,
+  isDue: () => boolean,
+  onDone: () => void,
+): Strategy {
+  let hasBegun = false;
   return {
     name: 'back end',
     share: 1,
@@ -133,13 +137,16 @@ export function backendStrategy({ asker }: OpenQuestion, name: SolverName): Stra
       return asker.isOpen;
     },
     next() {
-      if (!isDue || name === 'auto') return undefined;
-      isDue = false;
+      if (hasBegun || !isDue()) return undefined;
+      hasBegun = true;
       return job({
         kind: 'backend',
         request: { question: asker.question, name },
         workLimit: SLICE,
-        done: ({ plan }) => plan && asker.offer(plan),
+        done({ plan }) {
+          if (plan) asker.offer(plan);
+          onDone();
+        },
       });
     },
   };

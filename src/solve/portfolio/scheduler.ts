@@ -8,6 +8,7 @@
 import { randomUUID } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import type { SolveControl } from '../control.js';
+import { CutPool } from '../cuts/cut-pool.js';
 import { WORK_PER_EFFORT } from '../work.js';
 import type { Job, Strategy } from './strategy.js';
 import { type Outcome, runTask, type Setup, type Task } from './tasks.js';
@@ -37,6 +38,7 @@ export class Scheduler {
   private charged = 0;
   /** By the jobs that have ended. */
   spent = 0;
+  readonly cutPool = new CutPool();
   private readonly setup: Setup;
   private readonly workers: Workers;
   private running: Running[] = [];
@@ -78,7 +80,15 @@ export class Scheduler {
     const stop = this.isInline && kind !== 'backend' ? undefined : new AbortController();
     // A task may wait while its strategy moves on, and changes its request as it runs.
     const request = !stop || Number.isFinite(workLeft) ? structuredClone(job.request) : job.request;
-    const task = { setup: this.setup, kind, request, workLimit, workLeft, stream: ++this.jobCount };
+    const task = {
+      setup: this.setup,
+      cuts: this.cutPool.cuts,
+      kind,
+      request,
+      workLimit,
+      workLeft,
+      stream: ++this.jobCount,
+    };
     const running: Running = { strategy, share: strategy.share, job, task, stop };
     const end = (ended: Outcome | Error): void => {
       running.ended = ended;
@@ -121,6 +131,7 @@ export class Scheduler {
     }
     this.charge(running, ended.spent - task.workLimit);
     this.spent += ended.spent;
+    this.cutPool.add(ended.cuts ?? []);
     job.done(ended.result as never, ended.spent);
   }
 

@@ -1,23 +1,21 @@
 /** What a worker can be asked. A task's result depends on nothing but the task, so any worker can run it, or rerun it. */
 
-import { type BackendName, solveWhole } from '../backends/whole.js';
-import { ColumnGeneration } from '../bound/column-generation/relaxation.js';
-import type { ColumnState } from '../bound/column-generation/state.js';
-import type { LpState } from '../bound/lp/state.js';
-import type { Relaxation } from '../bound/relaxation.js';
+import { solveWhole } from '../backends/whole.js';
 import { type Context, contextOf } from '../context.js';
-import type { Measure } from '../goal.js';
+import type { PooledCuts } from '../cuts/cut-pool.js';
+import type { Measure, SolverName } from '../goal.js';
 import { climb } from '../heuristics/climb.js';
-import { type Dive, dive } from '../heuristics/dive.js';
+import { dive } from '../heuristics/dive.js';
 import { polish } from '../heuristics/polish.js';
 import { type SearchRequest, search } from '../heuristics/search.js';
 import { Model, type ModelData, sumOf } from '../model/model.js';
 import { type ObjectiveFunction, objectiveOf, valueOfPlan } from '../model/objective.js';
 import { answers, type Question } from '../model/question.js';
+import type { Row } from '../model/row.js';
 import type { Problem } from '../problem.js';
 import { Random } from '../random.js';
 import { advanceRankOrder, type RankRequest } from '../rank/rank-order.js';
-import { explore, type NodeRequest } from '../tree/explore.js';
+import { explore } from '../tree/explore.js';
 import { Work } from '../work.js';
 
 /** The same for all the tasks of one solve. What is large in it is in shared memory. */
@@ -32,9 +30,6 @@ export interface Setup {
   readonly cancelled: Int32Array;
 }
 
-export const METHODS = ['branch and price', 'branch and cut'] as const;
-export type Method = (typeof METHODS)[number];
-
 type Asking<Request> = Request & { readonly question: Question };
 
 /** A plan that could beat the best, or tie with it, is climbed to the top. Any other is dropped. */
@@ -47,30 +42,16 @@ function finished(context: Context, plan: readonly number[] = []): readonly numb
   return answers(model, objectives, question, plan) && !answers(model, objectives, question, climbed) ? plan : climbed;
 }
 
-async function relaxationOf(context: Context, method: Method, { node, state }: NodeRequest): Promise<Relaxation> {
-  if (method === 'branch and price') return new ColumnGeneration(context, node, state as ColumnState | undefined);
-  // Loading HiGHS takes a tenth of a second, which most counts never need.
-  const { LinearRelaxation } = await import('../bound/lp/relaxation.js');
-  return new LinearRelaxation(context, node, state as LpState | undefined);
-}
-
 const ASKING = {
+  explore,
   search: (context: Context, request: SearchRequest) => ({ plan: search(context, request) }),
   polish: (context: Context, request: { readonly best: readonly number[]; readonly objective: number }) => ({
     plan: polish(context, request.best, request.objective),
   }),
-  dive: (context: Context, request: Dive) => dive(context, request),
-  backend: async (context: Context, { name }: { readonly name: BackendName }) => ({
+  dive,
+  backend: async (context: Context, { name }: { readonly name: SolverName }) => ({
     plan: await solveWhole(context, name),
   }),
-  async explore(context: Context, request: NodeRequest & { readonly method: Method }) {
-    const relaxation = await relaxationOf(context, request.method, request);
-    try {
-      return explore(relaxation, request);
-    } finally {
-      relaxation.dispose?.();
-    }
-  },
 };
 
 type Handlers = {
@@ -86,6 +67,7 @@ export type ResultOf<Kind extends TaskKind> = Handlers[Kind]['result'];
 
 export interface Task {
   readonly setup: Setup;
+  readonly cuts: PooledCuts;
   readonly kind: TaskKind;
   readonly request: RequestOf<TaskKind>;
   readonly workLimit: number;
@@ -97,6 +79,8 @@ export interface Task {
 export interface Outcome {
   readonly result: unknown;
   readonly spent: number;
+  /** For the pool: the rows that a relaxation's bound rested on. */
+  readonly cuts?: readonly Row[];
 }
 
 /** What the thread's last task was of. */
@@ -111,14 +95,18 @@ function load({ id, problem, model: data, measures }: Setup): NonNullable<typeof
 }
 
 /** It may change the request. */
-export async function runTask({ setup, kind, request, workLimit, workLeft, stream }: Task): Promise<Outcome> {
+export async function runTask({ setup, cuts, kind, request, workLimit, workLeft, stream }: Task): Promise<Outcome> {
   const { cancelled } = setup;
   const slot = stream % cancelled.length;
   const work = new Work(workLimit, () => cancelled[slot] === stream);
   if (kind === 'rank')
     return { result: advanceRankOrder(setup.problem, request as RankRequest, work), spent: work.spent };
   const { question } = request as Asking<unknown>;
-  const context = contextOf({ ...load(setup), random: new Random(setup.seed, stream), work, workLeft }, question);
+  const context = contextOf({ ...load(setup), cuts, random: new Random(setup.seed, stream), work, workLeft }, question);
   const result = await ASKING[kind](context, request as never);
-  return { result: { ...result, plan: finished(context, result.plan) }, spent: work.spent };
+  return {
+    result: { ...result, plan: finished(context, result.plan) },
+    spent: work.spent,
+    cuts: 'binding' in result ? result.binding : undefined,
+  };
 }

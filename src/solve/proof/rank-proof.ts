@@ -1,6 +1,6 @@
 /**
  * The reasons for rank order's refusals. The SAT solver that decides them leaves none that a checker could follow, so the
- * procedure is gone through again as questions to the trees.
+ * procedure is gone through again as questions to the tree.
  */
 
 import type { SolveControl } from '../control.js';

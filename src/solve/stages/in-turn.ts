@@ -13,7 +13,7 @@ export interface Turns {
   readonly wishes: readonly (ModelWish | undefined)[];
   /** The first that is undecided. The stage moves it on. */
   at: number;
-  /** Names the stage, so that a checkpoint can hold the trees of its questions. */
+  /** Names the stage, so that a checkpoint can hold the tree of each of its questions. */
   readonly name?: string;
 }
 
@@ -38,10 +38,10 @@ async function refuseOutsiders(solver: Solver, name?: string): Promise<boolean> 
 /** False when the run must end first. */
 async function resolveDoubt(solver: Solver, probing: Probing, { wishes, at, name }: Turns): Promise<boolean> {
   const isMoot = (): boolean => !probing.isInDoubt(at);
-  await solver.run([probing], () => isMoot() || probing.warmStarts !== undefined);
+  await solver.run([probing], () => isMoot() || probing.warmStart !== undefined);
   if (isMoot()) return true;
   const supposed = solver.trunk.granting(wishes[at] as ModelWish);
-  const asking = { name: name && `${name}, wish ${at}`, warmStarts: probing.warmStarts, beside: [probing], isMoot };
+  const asking = { name: name && `${name}, wish ${at}`, warmStart: probing.warmStart, beside: [probing], isMoot };
   const reply = await solver.ask(supposed.question, supposed.root, asking);
   if (reply.answer === 'no') solver.trunk.refuse(supposed, reply.record);
   return isMoot();

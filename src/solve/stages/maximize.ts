@@ -1,9 +1,11 @@
 /** A stage that makes an objective largest: one question, whose floor rises with each plan that answers it. */
 
+import { suitsBackend } from '../backends/whole.js';
 import { plainBound, plainDuals } from '../bound/safe-bound.js';
 import { cutoffOf, floorOf, type Question } from '../model/question.js';
 import type { Asker, OpenQuestion } from '../portfolio/open-question.js';
-import { polishStrategy } from '../portfolio/plan-strategies.js';
+import { backendStrategy, polishStrategy } from '../portfolio/plan-strategies.js';
+import type { Strategy } from '../portfolio/strategy.js';
 import { recordedBound } from '../proof/record.js';
 import { WORK_PER_EFFORT } from '../work.js';
 import type { Solver } from './solver.js';
@@ -12,6 +14,9 @@ import type { Solver } from './solver.js';
 const LEAST_TREE_PATIENCE = 1;
 /** While the value is in doubt, each better plan gets so much work to bring it near the start plan. */
 const NEAR_START_WORK = 2 * WORK_PER_EFFORT;
+
+/** About what starting a worker and loading a back end take. */
+const WORK_BEFORE_BACKEND = WORK_PER_EFFORT / 5;
 
 export interface Maximizing {
   /** The number of the objective. It steers, unless it only breaks ties. */
@@ -27,6 +32,12 @@ export class Maximization implements Asker {
   private readonly open: OpenQuestion;
   private readonly ceiling: number;
   private readonly isRecorded: boolean;
+  /**
+   * Of the objectives so far the finest steers, since a row is met only roughly. Weights and people could not be rows at all.
+   * Once a tie is broken, the value steers again.
+   */
+  private readonly steers: boolean;
+  private readonly steeringAfter: number;
   private hasEnded = false;
   /** The scheduler's work at the last gain, and that of polishing since. */
   private gainedAt: number;
@@ -38,7 +49,10 @@ export class Maximization implements Asker {
   ) {
     const { model, objectives, trunk, scheduler } = solver;
     const { objective, breaksTies, patience, knownBound = Number.POSITIVE_INFINITY, name } = stage;
-    if (!breaksTies) trunk.aimAt({ steering: objective });
+    this.steers =
+      !breaksTies || (!objectives[objective].isCount && objectives.slice(0, objective).every(({ isCount }) => isCount));
+    this.steeringAfter = breaksTies ? trunk.question.steering : objective;
+    if (this.steers) trunk.aimAt({ steering: objective });
     this.ceiling = Math.min(knownBound, plainBound(model, objectives[objective], trunk.available));
     this.isRecorded = trunk.writer !== undefined && patience === undefined;
     this.gainedAt = scheduler.spent;
@@ -54,9 +68,10 @@ export class Maximization implements Asker {
   }
 
   get question(): Question {
-    const { objective, breaksTies } = this.stage;
-    const floors = [...this.solver.scores.slice(0, objective), this.value + 1];
-    return { ...this.solver.trunk.question, floors, isOpenEnded: !breaksTies };
+    const { solver, steers } = this;
+    const { objective } = this.stage;
+    const floors = [...solver.scores.slice(0, objective), this.value + 1];
+    return { ...solver.trunk.question, floors, ...(steers && { steering: objective, isOpenEnded: true }) };
   }
 
   get isProven(): boolean {
@@ -73,7 +88,7 @@ export class Maximization implements Asker {
     return !this.hasEnded && !this.isProven && this.solver.scheduler.spent - this.gainedAt < patience * WORK_PER_EFFORT;
   }
 
-  private get hasTrees(): boolean {
+  private get hasTree(): boolean {
     return (this.stage.patience ?? LEAST_TREE_PATIENCE) >= LEAST_TREE_PATIENCE;
   }
 
@@ -85,7 +100,7 @@ export class Maximization implements Asker {
     if (scores.some((score, i) => solver.objectives[i].isCount && solver.scores[i] > score)) this.polished = 0;
     if (this.value <= value) return;
     this.open.fruitless = this.polished = 0;
-    if (this.hasTrees) this.gainedAt = solver.scheduler.spent;
+    if (this.hasTree) this.gainedAt = solver.scheduler.spent;
   }
 
   onTreeChange(): void {
@@ -96,10 +111,23 @@ export class Maximization implements Asker {
   private toPolish(): number | undefined {
     const { model, objectives, scores, trunk } = this.solver;
     const { objective, breaksTies } = this.stage;
-    if (breaksTies) return this.hasTrees && this.polished > NEAR_START_WORK ? undefined : objective;
+    if (breaksTies) return this.hasTree && this.polished > NEAR_START_WORK ? undefined : objective;
     const next = objectives[objective + 1];
     const isShort = next?.isByChannel && scores[objective + 1] < plainBound(model, next, trunk.available);
     return isShort && this.polished < NEAR_START_WORK ? objective + 1 : undefined;
+  }
+
+  /** One that is asked for by name goes first. Otherwise it ends a small stage that may give up, if the tree is slow to. */
+  private backend(): Strategy[] {
+    const { solver, stage, open } = this;
+    const { control, scheduler, objectives } = solver;
+    const isNamed = control.solver !== 'auto';
+    if (!(isNamed || stage.patience) || !suitsBackend(control.solver, objectives, this.question)) return [];
+    const dueAt = scheduler.spent + (isNamed ? 0 : WORK_BEFORE_BACKEND);
+    const giveUp = (): void => {
+      this.hasEnded = stage.patience !== undefined;
+    };
+    return [backendStrategy(open, control.solver, () => scheduler.spent >= dueAt, giveUp)];
   }
 
   /** False when the run must end first. Otherwise the trunk keeps only the plans that are as good as the best. */
@@ -112,15 +140,15 @@ export class Maximization implements Asker {
         this.polished += work;
       },
     );
-    const strategies = this.hasTrees ? solver.strategiesFor(open) : [];
+    const strategies = this.hasTree ? [...this.backend(), ...solver.strategiesFor(open)] : [];
     const hasEnded = await solver.run(
       this.stage.breaksTies ? [polishing, ...strategies] : [...strategies, polishing],
       () => !this.isOpen,
     );
     this.hasEnded = true;
     if (!hasEnded) return false;
-    solver.learnFrom(open);
-    solver.trunk.aimAt({ floors: solver.scores.slice(0, this.stage.objective + 1) });
+    solver.warm = open.tree.rootState;
+    solver.trunk.aimAt({ floors: solver.scores.slice(0, this.stage.objective + 1), steering: this.steeringAfter });
     solver.review();
     return true;
   }
@@ -128,10 +156,10 @@ export class Maximization implements Asker {
   /** Writes the reasons that no plan is better, or else for the bound so far. Returns that bound, on the steering objective. */
   writeProof(): number {
     const { model, objectives, trunk } = this.solver;
-    const { objective, breaksTies } = this.stage;
+    const { objective } = this.stage;
     let record = this.solver.recordOf(this.open);
     let { question } = this;
-    if (!breaksTies)
+    if (this.steers)
       question = {
         ...question,
         floors: question.floors.with(objective, Math.max(this.value, recordedBound(record)) + 1),

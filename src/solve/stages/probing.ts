@@ -3,11 +3,10 @@
  * refuses most. A refusal still holds when more has been granted, so idle workers probe ahead.
  */
 
-import { freshProgress, type WarmStart } from '../bound/relaxation.js';
-import { cutoffOf, HELD, type Question, steeringOf } from '../model/question.js';
-import type { ByMethod } from '../portfolio/open-question.js';
+import { freshProgress } from '../bound/convergence.js';
+import type { ColumnState } from '../bound/state.js';
+import { cutoffOf, HELD, type Question } from '../model/question.js';
 import { type Job, job, SLICE, type Strategy } from '../portfolio/strategy.js';
-import type { Method } from '../portfolio/tasks.js';
 import type { NodeResult } from '../tree/explore.js';
 import type { Subproblem } from '../tree/node.js';
 import type { Solver } from './solver.js';
@@ -23,17 +22,13 @@ export class Probing implements Strategy {
   at = 0;
   granted = 0;
   /** By wish: how many had been granted when it was last probed, and what that left once it has ended. */
-  private readonly probes = new Map<number, { readonly granted: number; state?: WarmStart }>();
+  private readonly probes = new Map<number, { readonly granted: number; state?: ColumnState }>();
   private boundedAt = -1;
-  private readonly method: Method;
 
   constructor(
     private readonly solver: Solver,
     private readonly wishes: readonly (ModelWish | undefined)[],
-  ) {
-    const { isCount } = steeringOf(solver.model, solver.objectives, solver.trunk.question);
-    this.method = isCount ? 'branch and price' : 'branch and cut';
-  }
+  ) {}
 
   isInDoubt(at: number): boolean {
     const wish = this.wishes[at];
@@ -42,18 +37,18 @@ export class Probing implements Strategy {
   }
 
   /** Once the first undecided wish has been probed under the trunk as it is. */
-  get warmStarts(): ByMethod<WarmStart> | undefined {
+  get warmStart(): ColumnState | undefined {
     const { granted, state } = this.probes.get(this.at) ?? {};
-    return granted === this.granted && state ? { [this.method]: state } : undefined;
+    return granted === this.granted ? state : undefined;
   }
 
   private relax(question: Question, part: Subproblem, done: (result: NodeResult) => void): Job {
-    const { solver, method } = this;
-    const state = solver.warm[method];
+    const { solver } = this;
+    const state = solver.warm;
     const node = { available: part.available, covers: part.covers, bound: Number.POSITIVE_INFINITY, depth: 1 };
     return job({
       kind: 'explore',
-      request: { question, method, node, state, progress: freshProgress(state ? 'other' : 'cold root') },
+      request: { question, node, state, progress: freshProgress(state ? 'other' : 'cold root') },
       workLimit: SLICE,
       done(result) {
         if (result.plan) solver.offer(result.plan);
@@ -64,30 +59,30 @@ export class Probing implements Strategy {
 
   /** Each wish that is granted lowers the trunk's bound, and so lets its duals fix more vertices. */
   private boundTrunk(): Job {
-    const { trunk, warm } = this.solver;
+    const { trunk } = this.solver;
     const { question } = trunk;
     this.boundedAt = this.granted;
     return this.relax(question, trunk, ({ node, deduction, state }) => {
       if (node.bound < cutoffOf(question)) throw new Error('A bound is under a plan that is known.');
-      warm[this.method] = state;
+      this.solver.warm = state;
       if (deduction?.fixed) trunk.fix(question, deduction, node.available);
     });
   }
 
   private probe(at: number): Job | undefined {
-    const { trunk, warm } = this.solver;
+    const { trunk } = this.solver;
     const supposed = trunk.granting(this.wishes[at] as ModelWish);
     const { question, root } = supposed;
     if (!root) {
       trunk.refuse(supposed, { bound: Number.NEGATIVE_INFINITY, deductions: [] });
       return undefined;
     }
-    const probe: { readonly granted: number; state?: WarmStart } = { granted: this.granted };
+    const probe: { readonly granted: number; state?: ColumnState } = { granted: this.granted };
     this.probes.set(at, probe);
     return this.relax(question, root, ({ node: { bound }, deduction, state }) => {
       probe.state = state;
       if (bound < cutoffOf(question)) trunk.refuse(supposed, { bound, deductions: deduction ? [deduction] : [] });
-      else warm[this.method] ??= state;
+      else this.solver.warm ??= state;
     });
   }
 

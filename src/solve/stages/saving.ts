@@ -5,7 +5,7 @@ import { ProofWriter } from '../proof/writer.js';
 import { readSearchState, type SearchState, type StoredProgress, searchStateText } from './search-state.js';
 import type { Solver } from './solver.js';
 import type { Stages } from './stages.js';
-import { restoredTrees, storedTrees } from './stored-trees.js';
+import { restoredTree, storedTrees } from './stored-trees.js';
 
 /** Saving takes no more than this share of the main thread, and waits at least so long. */
 const SAVING = { share: 0.05, everyMs: 5000 };
@@ -48,11 +48,9 @@ export class Saving {
     if (saved?.modelHash !== this.modelHash || (saved.progress && !this.restoreProgress(saved.progress))) return;
     const { limits, trees } = saved;
     this.text = text;
-    solver.savedTrees = (name, { floors }) => {
+    solver.savedTree = (name, { floors }) => {
       const isSame = name === saved.question && saved.floors.every((floor, i) => floor <= floors[i]);
-      return isSame && limits && trees
-        ? restoredTrees({ limits, trees }, solver.trunk.writer !== undefined)
-        : undefined;
+      return isSame && limits && trees ? restoredTree({ limits, trees }, solver.trunk.writer !== undefined) : undefined;
     };
   }
 
@@ -71,12 +69,11 @@ export class Saving {
     const { modelHash, progress, solver } = this;
     if (!isLast && startMs < this.nextSaveMs) return false;
     const { name = '', open } = solver.latest ?? {};
-    // The trees of a question that is answered are of no more use, unless for a certificate that is yet to hold them.
+    // The tree of a question that is answered is of no more use, unless for a certificate that is yet to hold it.
     const isOfUse = open && (open.bound >= open.cutoff ? this.stages.isAt(name) : solver.trunk.writer && !progress);
     const state: SearchState = { modelHash, question: name, floors: open?.asker.question.floors ?? [], progress };
     const before = this.text;
-    this.text =
-      isOfUse || progress ? searchStateText({ ...state, ...(isOfUse && storedTrees(open.trees)) }) : undefined;
+    this.text = isOfUse || progress ? searchStateText({ ...state, ...(isOfUse && storedTrees(open.tree)) }) : undefined;
     this.nextSaveMs = performance.now() + Math.max(SAVING.everyMs, (performance.now() - startMs) / SAVING.share);
     return this.text !== before;
   }

@@ -1,18 +1,17 @@
 /** A loaded problem. It answers one question after another, and keeps its workers, rows, columns and plans between them. */
 
-import type { WarmStart } from '../bound/relaxation.js';
 import { plainBound, plainDuals } from '../bound/safe-bound.js';
+import type { ColumnState } from '../bound/state.js';
 import { type Context, contextOf } from '../context.js';
 import type { SolveControl } from '../control.js';
 import type { Measure } from '../goal.js';
 import { buildModel, Model } from '../model/model.js';
 import { compareScores, type MeasuredObjective, objectiveOf } from '../model/objective.js';
 import { answers, cutoffOf, type Question, scoresOf, steeringOf } from '../model/question.js';
-import { type Asker, type ByMethod, OpenQuestion } from '../portfolio/open-question.js';
-import { backendStrategy, diveStrategy, searchStrategy } from '../portfolio/plan-strategies.js';
+import { type Asker, OpenQuestion } from '../portfolio/open-question.js';
+import { diveStrategy, searchStrategy } from '../portfolio/plan-strategies.js';
 import { Scheduler } from '../portfolio/scheduler.js';
 import type { Strategy } from '../portfolio/strategy.js';
-import { METHODS } from '../portfolio/tasks.js';
 import { treeStrategy } from '../portfolio/tree-strategy.js';
 import type { Problem } from '../problem.js';
 import { blankRecord, type NodeRecord, recordedBound } from '../proof/record.js';
@@ -33,9 +32,9 @@ export type Reply =
   | { readonly answer: 'unknown' };
 
 export interface Asking {
-  /** Names the question, so that a checkpoint can hold its trees. */
+  /** Names the question, so that a checkpoint can hold its tree. */
   readonly name?: string;
-  readonly warmStarts?: ByMethod<WarmStart>;
+  readonly warmStart?: ColumnState;
   /** Strategies that work on something else meanwhile, and whether they have made the answer needless. */
   readonly beside?: readonly Strategy[];
   readonly isMoot?: () => boolean;
@@ -54,12 +53,12 @@ export class Solver {
   latest?: { readonly name: string; readonly open: OpenQuestion };
   /** They have a claim on the workers throughout. */
   readonly background: Strategy[] = [];
-  /** Gives the trees that an earlier run left of a question. */
-  savedTrees = (_name: string, _question: Question): ByMethod<TreeContents> | undefined => undefined;
+  /** Gives the tree that an earlier run left of a question. */
+  savedTree = (_name: string, _question: Question): TreeContents | undefined => undefined;
   onChange = (): void => {};
   /** Every plan found answers yes for all that it holds. */
   private witnesses: (readonly number[])[] = [];
-  private readonly warmStarts = new Map<number, ByMethod<WarmStart>>();
+  private readonly warmStarts = new Map<number, ColumnState | undefined>();
   private readonly random: Random;
 
   constructor(
@@ -77,7 +76,10 @@ export class Solver {
   /** For the little that is done on the calling thread. */
   get context(): Context {
     const { model, objectives, random, trunk } = this;
-    return contextOf({ model, objectives, random, work: new Work(0), workLeft: 0 }, trunk.question);
+    return contextOf(
+      { model, objectives, cuts: this.scheduler.cutPool.cuts, random, work: new Work(0), workLeft: 0 },
+      trunk.question,
+    );
   }
 
   /** Any legal plan. One that is not of the trunk is passed over. */
@@ -85,7 +87,7 @@ export class Solver {
     if (!answers(this.model, this.objectives, this.trunk.question, plan)) return;
     this.witnesses = [...this.witnesses.slice(1 - WITNESSES_KEPT), plan];
     const scores = scoresOf(this.objectives, plan);
-    if (this.best.length > 0 && compareScores(scores, this.scores) <= 0) return;
+    if (this.scores.length > 0 && compareScores(scores, this.scores) <= 0) return;
     [this.best, this.scores] = [plan, scores];
     this.onChange();
   }
@@ -95,8 +97,8 @@ export class Solver {
     const isLeft = (plan: readonly number[]): boolean =>
       answers(this.model, this.objectives, this.trunk.question, plan);
     this.witnesses = this.witnesses.filter(isLeft);
-    if (this.best.length > 0 && isLeft(this.best)) return;
-    const newest = this.witnesses.at(-1) ?? (isLeft(this.best) ? this.best : undefined);
+    if (isLeft(this.best)) return;
+    const newest = this.witnesses.at(-1);
     if (!newest) throw new Error('No plan is left.');
     [this.best, this.scores] = [newest, scoresOf(this.objectives, newest)];
   }
@@ -111,14 +113,16 @@ export class Solver {
     return holds(this.best) || this.witnesses.some(holds);
   }
 
-  /** What the trunk's relaxations have learned under its steering objective. The caller may add to it. */
-  get warm(): ByMethod<WarmStart> {
-    const { steering } = this.trunk.question;
-    if (!this.warmStarts.has(steering)) this.warmStarts.set(steering, {});
-    return this.warmStarts.get(steering) as ByMethod<WarmStart>;
+  /** What the relaxation has learned of the trunk, under its steering objective. */
+  get warm(): ColumnState | undefined {
+    return this.warmStarts.get(this.trunk.question.steering);
   }
 
-  open(asker: Asker, root: Subproblem, { name, warmStarts }: Asking, isRecorded: boolean): OpenQuestion {
+  set warm(state: ColumnState | undefined) {
+    this.warmStarts.set(this.trunk.question.steering, state ?? this.warm);
+  }
+
+  open(asker: Asker, root: Subproblem, { name, warmStart = this.warm }: Asking, isRecorded: boolean): OpenQuestion {
     const { model } = this;
     const objective = steeringOf(model, this.objectives, asker.question);
     const open = new OpenQuestion(asker, {
@@ -126,8 +130,8 @@ export class Solver {
       objective,
       root: { ...root, bound: plainBound(model, objective, root.available), depth: 0 },
       isRecorded,
-      warmStarts: { ...this.warm, ...warmStarts },
-      saved: name === undefined ? undefined : this.savedTrees(name, asker.question),
+      warmStart,
+      saved: name === undefined ? undefined : this.savedTree(name, asker.question),
     });
     if (name !== undefined) this.latest = { name, open };
     return open;
@@ -135,25 +139,16 @@ export class Solver {
 
   /** The whole portfolio. */
   strategiesFor(open: OpenQuestion): Strategy[] {
-    return [
-      backendStrategy(open, this.control.solver),
-      ...METHODS.map((method) => treeStrategy(open, method)),
-      searchStrategy(open),
-      diveStrategy(open, this.random),
-    ];
+    return [treeStrategy(open), searchStrategy(open), diveStrategy(open, this.random)];
   }
 
   run(strategies: readonly Strategy[], isDone: () => boolean): Promise<boolean> {
     return this.scheduler.run([...strategies, ...this.background], isDone);
   }
 
-  /** Later questions start from this one's roots. */
-  learnFrom({ trees }: OpenQuestion): void {
-    for (const method of METHODS) this.warm[method] = trees[method].rootState ?? this.warm[method];
-  }
-
-  /** The reasons for a question's bound: its best tree's, unless they show no more than counting sites does. */
-  recordOf({ record, opening: { objective, root } }: OpenQuestion): NodeRecord {
+  /** The reasons for a question's bound: its tree's, unless they show no more than counting sites does. */
+  recordOf({ tree, opening: { objective, root } }: OpenQuestion): NodeRecord {
+    const record = tree.recorder?.root;
     if (record && recordedBound(record) < root.bound) return record;
     return { bound: root.bound, deductions: [{ duals: plainDuals(this.model, objective, root.available) }] };
   }
@@ -184,7 +179,7 @@ export class Solver {
     await this.run([...this.strategiesFor(open), ...(asking.beside ?? [])], () => !asker.isOpen);
     hasEnded = true;
     if (found) {
-      this.learnFrom(open);
+      this.warm = open.tree.rootState;
       return { answer: 'yes', plan: found };
     }
     const record = isRecorded ? this.recordOf(open) : undefined;

@@ -1,12 +1,9 @@
-/** A question's trees as plain JSON. Of their states only the root's rows and packings are kept: the rest soon comes back. */
+/** A question's tree as plain JSON. Of its states only the root's rows and packings are kept: the rest soon comes back. */
 
-import { type ColumnState, emptyColumnState } from '../bound/column-generation/state.js';
-import { type LpState, lpRow } from '../bound/lp/state.js';
+import { type ColumnState, emptyColumnState } from '../bound/state.js';
 import type { Guide } from '../heuristics/guide.js';
 import { coverRow, floorRow, groupRow, packingRow, type Row } from '../model/row.js';
 import { RowPool } from '../model/row-pool.js';
-import type { ByMethod } from '../portfolio/open-question.js';
-import { METHODS, type Method } from '../portfolio/tasks.js';
 import { type NodeRecord, Recorder } from '../proof/record.js';
 import type { Pseudocosts } from '../tree/pseudocosts.js';
 import type { Tree, TreeContents } from '../tree/tree.js';
@@ -45,7 +42,7 @@ interface StoredTree {
 
 export interface StoredTrees {
   readonly limits: readonly StoredRow[];
-  /** In the order of the methods. */
+  /** Version 1 has a second, each with a bound of its own. Only the first has packings. */
   readonly trees: readonly StoredTree[];
 }
 
@@ -83,7 +80,6 @@ function storedTree({ open, rootState, pseudocosts, recorder }: TreeContents, po
     return records.push({ bound: String(bound), prices, split }) - 1;
   };
   if (recorder) store(recorder.root);
-  const columnState = rootState && 'round' in rootState ? (rootState as ColumnState) : undefined;
   return {
     open: open.map(({ node: { available, covers, bound, depth }, record }) => ({
       available: [...available],
@@ -92,29 +88,19 @@ function storedTree({ open, rootState, pseudocosts, recorder }: TreeContents, po
       depth,
       record: places.get(record),
     })),
-    rows: (rootState?.rows ?? []).map(({ row }, r) => [
-      placeOf(row),
-      columnState?.rows[r].penalty ?? 0,
-      columnState?.rows[r].multiplier ?? 0,
-    ]),
-    packings: columnState?.columns.map((columns) => columns.map(({ vertices, share }) => ({ vertices, share }))),
+    rows: rootState?.rows.map(({ row, penalty, multiplier }) => [placeOf(row), penalty, multiplier]) ?? [],
+    packings: rootState?.columns.map((columns) => columns.map(({ vertices, share }) => ({ vertices, share }))),
     history: [...pseudocosts],
     records: recorder && records,
   };
 }
 
-export function storedTrees(trees: Record<Method, Tree>): StoredTrees {
+export function storedTrees(tree: Tree): StoredTrees {
   const pool = new RowPool();
-  return { trees: METHODS.map((method) => storedTree(trees[method].contents, pool)), limits: pool.rows.map(storedRow) };
+  return { trees: [storedTree(tree.contents, pool)], limits: pool.rows.map(storedRow) };
 }
 
-function restoredState(
-  { rows, packings }: StoredTree,
-  method: Method,
-  all: readonly Row[],
-): ColumnState | LpState | undefined {
-  if (method === 'branch and cut')
-    return rows.length > 0 ? { rows: rows.map(([row]) => lpRow(all[row])), columns: [] } : undefined;
+function restoredState({ rows, packings }: StoredTree, all: readonly Row[]): ColumnState | undefined {
   if (!packings) return undefined;
   return {
     ...emptyColumnState(packings.length),
@@ -146,21 +132,20 @@ function restoredRecords(stored: readonly StoredRecord[], all: readonly Row[]): 
   return records;
 }
 
-/** Undefined when they lack the record that is wanted. */
-export function restoredTrees({ limits, trees }: StoredTrees, isRecorded: boolean): ByMethod<TreeContents> | undefined {
-  if (isRecorded && trees.some(({ records }) => !records)) return undefined;
+/** The one of the lowest bound. Undefined when it lacks the record that is wanted. */
+export function restoredTree({ limits, trees }: StoredTrees, isRecorded: boolean): TreeContents | undefined {
+  const boundOf = ({ open }: StoredTree): number => open.reduce((most, { bound }) => Math.max(most, bound), -1);
+  const [tree] = trees.toSorted((a, b) => boundOf(a) - boundOf(b));
+  if (isRecorded && !tree.records) return undefined;
   const all = limits.map(restoredRow);
-  const restored = (tree: StoredTree, method: Method): TreeContents => {
-    const records = restoredRecords((isRecorded && tree.records) || [], all);
-    return {
-      open: tree.open.map(({ available, demands, bound, depth, record }) => ({
-        node: { available: Int32Array.from(available), covers: demands.map((row) => all[row]), bound, depth },
-        record: record === undefined ? undefined : records[record],
-      })),
-      rootState: restoredState(tree, method, all),
-      pseudocosts: new Map(tree.history),
-      recorder: isRecorded ? new Recorder(records.at(-1)) : undefined,
-    };
+  const records = restoredRecords((isRecorded && tree.records) || [], all);
+  return {
+    open: tree.open.map(({ available, demands, bound, depth, record }) => ({
+      node: { available: Int32Array.from(available), covers: demands.map((row) => all[row]), bound, depth },
+      record: record === undefined ? undefined : records[record],
+    })),
+    rootState: restoredState(trees[0], all),
+    pseudocosts: new Map(tree.history),
+    recorder: isRecorded ? new Recorder(records.at(-1)) : undefined,
   };
-  return Object.fromEntries(METHODS.map((method, i) => [method, restored(trees[i], method)]));
 }

@@ -1,8 +1,10 @@
 /** One slice of work on a node: solve its relaxation, cut while that pays, fix vertices, look for a plan, and branch. */
 
+import type { NodeProgress } from '../bound/convergence.js';
 import type { Pricing } from '../bound/pricing.js';
-import type { NodeProgress, Relaxation, WarmStart } from '../bound/relaxation.js';
+import { Relaxation } from '../bound/relaxation.js';
 import { type Duals, plainBound, plainDuals } from '../bound/safe-bound.js';
+import type { ColumnState } from '../bound/state.js';
 import type { Context } from '../context.js';
 import type { Guide } from '../heuristics/guide.js';
 import { rounded } from '../heuristics/rounding.js';
@@ -10,15 +12,15 @@ import { searchBriefly } from '../heuristics/search.js';
 import { members } from '../model/bits.js';
 import { sumOf } from '../model/model.js';
 import { answers } from '../model/question.js';
-import { anyContested, type BranchOption, crowdedPlaces, dividedSites } from './branching.js';
+import type { Row } from '../model/row.js';
+import { anyContested, crowdedPlace } from './branching.js';
 import { type Branch, branchOn, narrowed, type TreeNode } from './node.js';
 import type { Pseudocosts } from './pseudocosts.js';
-import { strongest } from './strong-branching.js';
 
 export interface NodeRequest {
   readonly node: TreeNode;
   /** From this node's last slice, or from a node like it. */
-  readonly state?: WarmStart;
+  readonly state?: ColumnState;
   readonly progress: NodeProgress;
   /** Without them the node is only bounded: it is not searched, and does not branch. */
   readonly pseudocosts?: Pseudocosts;
@@ -38,31 +40,32 @@ export interface NodeResult {
   readonly node: TreeNode;
   readonly deduction?: Deduction;
   readonly branch?: Branch;
-  readonly state: WarmStart;
+  readonly state: ColumnState;
   readonly progress: NodeProgress;
+  /** The rows that had a dual in the last round. */
+  readonly binding?: readonly Row[];
   readonly guide?: Guide;
   readonly plan?: readonly number[];
 }
 
 /** A fractional plan is searched without fail when it has fewer vertices than this for each allotment. */
 const NEARLY_WHOLE = 2;
-const TRIED = { sites: 2, places: 5 };
-/** A batch of cuts on a small problem gets no more than this for each vertex of its fractional plan. */
-const CUT_WORK_PER_VERTEX = 2e5;
+/**
+ * At the first root, cuts go on while the last so many `batches` have closed this share of the gap, which is taken to be a tenth of a
+ * unit at least. Anywhere else they cost more than they save, beside those of the pool. On a small problem a batch has less work.
+ */
+const CUTS = { batches: 3, gain: 0.04, leastGap: 0.1, work: 2e8, workPerVertex: 2e5 };
 
 /** False when cuts have stopped paying. */
 function addCuts(relaxation: Relaxation, progress: NodeProgress): boolean {
-  const isRoot = progress.role !== 'other';
-  const policy = relaxation.cutPolicy[isRoot ? 'root' : 'other'];
-  if (!policy) return false;
   const { value, support, context } = relaxation;
-  const { beforeCuts, lowest } = progress;
-  const earlier = beforeCuts.at(-policy.batches) ?? Number.POSITIVE_INFINITY;
-  if (earlier - value <= policy.gain * Math.max(context.objective.isCount ? 0.1 : 1, lowest - context.cutoff))
+  const { role, beforeCuts, lowest } = progress;
+  const earlier = beforeCuts.at(-CUTS.batches) ?? Number.POSITIVE_INFINITY;
+  if (role !== 'cold root' || earlier - value <= CUTS.gain * Math.max(CUTS.leastGap, lowest - context.cutoff))
     return false;
   beforeCuts.push(value);
   progress.sinceCuts = progress.calmRounds = 0;
-  return relaxation.cut(Math.min(policy.work, CUT_WORK_PER_VERTEX * support.length)) > 0;
+  return relaxation.cut(Math.min(CUTS.work, CUTS.workPerVertex * support.length)) > 0;
 }
 
 /** Rounds until the node closes, its relaxation has nothing more to give, a plan turns up, or the slice ends. */
@@ -78,7 +81,7 @@ function solveRelaxation(relaxation: Relaxation, { node, progress, pseudocosts }
     const outcome = { last: pricing, lowest, isRipe: false, plan: undefined };
     if (pricing.bound < cutoff) return { ...outcome, lowest: pricing };
     if (hasConverged) {
-      const plan = rounded(relaxation, relaxation.support, 0);
+      const plan = rounded(relaxation);
       if (answers(model, objectives, question, plan)) return { ...outcome, plan, isRipe: !pseudocosts };
       if (!addCuts(relaxation, progress)) return { ...outcome, isRipe: true };
     }
@@ -87,14 +90,15 @@ function solveRelaxation(relaxation: Relaxation, { node, progress, pseudocosts }
 }
 
 function tightened(
-  context: Context,
+  { context, value, shares, support }: Relaxation,
   node: TreeNode,
   pricing: Pricing,
   isRipe: boolean,
 ): Pick<NodeResult, 'node' | 'deduction'> {
   const { duals } = pricing;
   const bound = Math.min(node.bound, pricing.bound);
-  const { plain = [], byPacking = [] } = isRipe && bound >= context.cutoff ? pricing.fixing() : {};
+  const { plain = [], byPacking = [] } =
+    isRipe && bound >= context.cutoff ? pricing.fixing(value / sumOf(shares, support)) : {};
   if (plain.length + byPacking.length === 0) {
     return { node: { ...node, bound }, deduction: bound < node.bound ? { duals } : undefined };
   }
@@ -103,17 +107,6 @@ function tightened(
     node: { ...node, ...left, bound: left ? bound : Number.NEGATIVE_INFINITY },
     deduction: { duals, fixed: byPacking },
   };
-}
-
-function chooseBranch(relaxation: Relaxation, node: TreeNode, pseudocosts: Pseudocosts): BranchOption | undefined {
-  const { context, shares, support } = relaxation;
-  const plan = { context, shares, support, available: node.available };
-  if (!relaxation.valueIf) return crowdedPlaces(plan, pseudocosts, 1)[0] ?? anyContested(plan);
-  const { stride } = context.model;
-  const isCovered = (site: number): boolean =>
-    node.covers.some(({ vertices }) => vertices.every((vertex) => vertex % stride === site));
-  const options = [...dividedSites(plan, isCovered, TRIED.sites), ...crowdedPlaces(plan, pseudocosts, TRIED.places)];
-  return options.length > 1 ? strongest(relaxation, options) : (options[0] ?? anyContested(plan));
 }
 
 /** Where nothing is in anything's way, the plan of all that is left is the best by every objective. */
@@ -126,8 +119,9 @@ function exhausted(context: Context, node: TreeNode): Pick<NodeResult, 'node' | 
   return { node: { ...node, bound: Number.NEGATIVE_INFINITY }, deduction: { duals } };
 }
 
-export function explore(relaxation: Relaxation, request: NodeRequest): NodeResult {
-  const { context, state } = relaxation;
+export function explore(context: Context, request: NodeRequest): NodeResult {
+  const relaxation = new Relaxation(context, request.node, request.state);
+  const { state, shares } = relaxation;
   const { model, objectives, question, cutoff } = context;
   const { progress, pseudocosts, hope = 1 } = request;
   const going = { state, progress };
@@ -135,17 +129,19 @@ export function explore(relaxation: Relaxation, request: NodeRequest): NodeResul
 
   const { last, lowest, isRipe, plan } = solveRelaxation(relaxation, request);
   const { node, deduction } = lowest
-    ? tightened(context, request.node, lowest, isRipe)
+    ? tightened(relaxation, request.node, lowest, isRipe)
     : { ...request, deduction: undefined };
-  if (node.bound < cutoff || !(isRipe || node.depth === 0)) return { ...going, node, deduction, plan };
+  const bounded = { ...going, node, deduction, plan, binding: last.duals.rows };
+  if (node.bound < cutoff || !(isRipe || node.depth === 0)) return bounded;
   const guide = relaxation.guide(last);
-  const result = { ...going, node, deduction, guide, plan };
+  const result = { ...bounded, guide };
   if (!isRipe || !pseudocosts) return result;
 
-  const isNearlyWhole = relaxation.support.length < NEARLY_WHOLE * sumOf(relaxation.shares, relaxation.support);
+  const isNearlyWhole = relaxation.support.length < NEARLY_WHOLE * sumOf(shares, relaxation.support);
   const found = searchBriefly(context, { best: [], bound: node.bound, guide }, isNearlyWhole ? 1 : hope);
   const isAnswered = answers(model, objectives, question, found);
-  const option = isAnswered ? undefined : chooseBranch(relaxation, node, pseudocosts);
+  const left = { context, shares, support: relaxation.support, available: node.available };
+  const option = isAnswered ? undefined : (crowdedPlace(left, pseudocosts) ?? anyContested(left));
   const branch = option && branchOn(model, node, option.vertices, { ...option.origin, estimate: progress.lowest });
   return { ...result, plan: found, branch };
 }

@@ -1,6 +1,7 @@
 /** The open nodes of a search tree, and which goes next. */
 
-import { freshProgress, type NodeProgress, type WarmStart } from '../bound/relaxation.js';
+import { freshProgress, type NodeProgress } from '../bound/convergence.js';
+import type { ColumnState } from '../bound/state.js';
 import type { Row } from '../model/row.js';
 import { RowPool } from '../model/row-pool.js';
 import type { NodeRecord, Recorder } from '../proof/record.js';
@@ -12,6 +13,8 @@ import { type Pseudocosts, recordBranch } from './pseudocosts.js';
 const MOST_OPEN = { nodes: 20_000, words: 5e7 };
 /** Past so many terms the pool starts afresh. What it has handed out stays shared. */
 const MOST_POOLED_TERMS = 5e6;
+/** Older nodes start from the root's state. */
+const STATES_KEPT = 200;
 /** Between equal estimates, the shallower node has more room for a plan. */
 const PENALTY_PER_LEVEL = 0.02;
 /** What closing a node adds to its drop, as a share of the gap. */
@@ -21,7 +24,7 @@ const PLUNGE_SHARE = 0.25;
 
 export interface OpenNode {
   readonly node: TreeNode;
-  state?: WarmStart;
+  state?: ColumnState;
   /** Once work on the node has begun. */
   readonly progress?: NodeProgress;
   readonly record?: NodeRecord;
@@ -29,7 +32,7 @@ export interface OpenNode {
 
 export interface TreeContents {
   readonly open: readonly OpenNode[];
-  readonly rootState?: WarmStart;
+  readonly rootState?: ColumnState;
   readonly pseudocosts: Pseudocosts;
   readonly recorder?: Recorder;
 }
@@ -37,7 +40,7 @@ export interface TreeContents {
 export class Tree {
   readonly recorder?: Recorder;
   readonly pseudocosts: Pseudocosts;
-  rootState?: WarmStart;
+  rootState?: ColumnState;
   private open: OpenNode[];
   private readonly busy = new Map<TreeNode, OpenNode>();
   /** Every result from a worker has its own copies of the same rows. Thousands of open nodes must share one. */
@@ -48,11 +51,7 @@ export class Tree {
   /** Falls with each slice of a plunge, and rises with each other. */
   private plungeCredit = 0;
 
-  /** Older nodes than the last `statesKept` start from the root's state. */
-  constructor(
-    { open, rootState, pseudocosts, recorder }: TreeContents,
-    private readonly statesKept: number,
-  ) {
+  constructor({ open, rootState, pseudocosts, recorder }: TreeContents) {
     this.open = [...open];
     this.rootState = rootState;
     this.pseudocosts = pseudocosts;
@@ -135,6 +134,6 @@ export class Tree {
     });
     this.steerPlunge(before, next.at(-1)?.node);
     this.open.push(...next);
-    for (const old of this.open.slice(0, -this.statesKept)) old.state = undefined;
+    for (const old of this.open.slice(0, -STATES_KEPT)) old.state = undefined;
   }
 }

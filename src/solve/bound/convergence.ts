@@ -1,7 +1,6 @@
 /** When column generation has done enough at a node. Its master is rough, so it never quite ends by itself. */
 
-import type { Context } from '../../context.js';
-import type { NodeProgress } from '../relaxation.js';
+import type { Context } from '../context.js';
 
 const MOST_ROUNDS = { 'cold root': 150, root: 24, other: 12, afterCuts: 6, closing: 100 };
 /** The bound settles sooner, but the search finds far more from a fractional plan that has had this many. */
@@ -12,6 +11,23 @@ const CALM = { change: 0.03, excess: 0.3, rounds: 2 };
 const NEAR_CUTOFF = 3;
 /** As a share of one vertex's value. */
 const ALL_BUT_CLOSED = 0.001;
+
+/** How far one node has come. */
+export interface NodeProgress {
+  /** A root is solved more closely than the rest. From nothing it takes longer still, and is cut. */
+  readonly role: 'cold root' | 'root' | 'other';
+  /** Rounds so far, those since the last cuts, and how many of the last ones changed nothing much. */
+  rounds: number;
+  sinceCuts: number;
+  calmRounds: number;
+  /** The lowest estimate so far, and the fractional plan's value before each batch of cuts. */
+  lowest: number;
+  readonly beforeCuts: number[];
+}
+
+export function freshProgress(role: NodeProgress['role']): NodeProgress {
+  return { role, rounds: 0, sinceCuts: 0, calmRounds: 0, lowest: Number.POSITIVE_INFINITY, beforeCuts: [] };
+}
 
 export interface Round {
   /** The estimate by the columns known before, and with the new ones. */

@@ -4,8 +4,8 @@
  * any duals give a true bound, and the method's damping keeps them steady from one round to the next.
  */
 
-import type { Row } from '../../model/row.js';
-import type { Work } from '../../work.js';
+import type { Row } from '../model/row.js';
+import type { Work } from '../work.js';
 import { loadsOfColumns } from './column-loads.js';
 
 export interface MasterRow {

@@ -1,11 +1,11 @@
 /** Good packings of a channel whose best is too hard to prove each round. */
 
-import { tabuSearch } from '../../heuristics/tabu.js';
-import type { BitGraph } from '../../model/bit-graph.js';
-import { listsOf } from '../../model/list-graph.js';
-import type { Kernel } from '../../packing/kernel.js';
-import type { Random } from '../../random.js';
-import type { Work } from '../../work.js';
+import { tabuSearch } from '../heuristics/tabu.js';
+import type { BitGraph } from '../model/bit-graph.js';
+import { listsOf } from '../model/list-graph.js';
+import type { Kernel } from '../packing/kernel.js';
+import type { Random } from '../random.js';
+import type { Work } from '../work.js';
 
 const TABU_STARTS = 3;
 const TABU_MOVES = 300;

@@ -1,5 +1,5 @@
-import type { Row } from '../../model/row.js';
-import type { Work } from '../../work.js';
+import type { Row } from '../model/row.js';
+import type { Work } from '../work.js';
 
 /** Column `c` loads the rows `entries[starts[c]..starts[c + 1])` by `amounts`, which have the row's sense as their sign. */
 export interface ColumnLoads {

@@ -1,10 +1,9 @@
-/** What branch and price starts again from. */
+/** What the relaxation starts again from. Plain data, so that any worker can go on from it. */
 
-import { WORK_PER_EFFORT } from '../../work.js';
-import type { WarmStart } from '../relaxation.js';
+import { WORK_PER_EFFORT } from '../work.js';
 import type { Column, MasterRow } from './master.js';
 
-export interface ColumnState extends WarmStart {
+export interface ColumnState {
   rows: MasterRow[];
   /** For each channel. */
   columns: Column[][];

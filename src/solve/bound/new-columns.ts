@@ -1,9 +1,9 @@
 /** Each channel's answer to the master's duals: its best packing, proven where that is quick, and else a good one. */
 
-import type { Context } from '../../context.js';
-import { ascending, sumOf } from '../../model/model.js';
-import type { Pricing } from '../pricing.js';
+import type { Context } from '../context.js';
+import { ascending, sumOf } from '../model/model.js';
 import { searchPackings } from './packing-search.js';
+import type { Pricing } from './pricing.js';
 import type { ColumnState } from './state.js';
 
 /** A large kernel has cost so much to make that its proof may take longer too. */
