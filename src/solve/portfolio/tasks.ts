@@ -16,6 +16,7 @@ import type { Problem } from '../problem.js';
 import { Random } from '../random.js';
 import { advanceRankOrder, type RankRequest } from '../rank/rank-order.js';
 import { explore } from '../tree/explore.js';
+import { probe } from '../tree/probe.js';
 import { Work } from '../work.js';
 
 /** The same for all the tasks of one solve. What is large in it is in shared memory. */
@@ -44,6 +45,7 @@ function finished(context: Context, plan: readonly number[] = []): readonly numb
 
 const ASKING = {
   explore,
+  probe,
   search: (context: Context, request: SearchRequest) => ({ plan: search(context, request) }),
   polish: (context: Context, request: { readonly best: readonly number[]; readonly objective: number }) => ({
     plan: polish(context, request.best, request.objective),

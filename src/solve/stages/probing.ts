@@ -5,10 +5,11 @@
 
 import { freshProgress } from '../bound/convergence.js';
 import type { ColumnState } from '../bound/state.js';
+import { hasBit, members } from '../model/bits.js';
 import { cutoffOf, HELD, type Question } from '../model/question.js';
 import { type Job, job, SLICE, type Strategy } from '../portfolio/strategy.js';
-import type { NodeResult } from '../tree/explore.js';
 import type { Subproblem } from '../tree/node.js';
+import type { ProbeResult } from '../tree/probe.js';
 import type { Solver } from './solver.js';
 import type { ModelWish } from './trunk.js';
 
@@ -42,13 +43,19 @@ export class Probing implements Strategy {
     return granted === this.granted ? state : undefined;
   }
 
-  private relax(question: Question, part: Subproblem, done: (result: NodeResult) => void): Job {
+  private relax(question: Question, part: Subproblem, done: (result: ProbeResult) => void): Job {
     const { solver } = this;
     const state = solver.warm;
     const node = { available: part.available, covers: part.covers, bound: Number.POSITIVE_INFINITY, depth: 1 };
     return job({
-      kind: 'explore',
-      request: { question, node, state, progress: freshProgress(state ? 'other' : 'cold root') },
+      kind: 'probe',
+      request: {
+        question,
+        trunk: solver.trunk.question,
+        node,
+        state,
+        progress: freshProgress(state ? 'other' : 'cold root'),
+      },
       workLimit: SLICE,
       done(result) {
         if (result.plan) solver.offer(result.plan);
@@ -65,22 +72,24 @@ export class Probing implements Strategy {
     return this.relax(question, trunk, ({ node, deduction, state }) => {
       if (node.bound < cutoffOf(question)) throw new Error('A bound is under a plan that is known.');
       this.solver.warm = state;
-      if (deduction?.fixed) trunk.fix(question, deduction, node.available);
+      const dropped = members(question.available).filter((vertex) => !hasBit(node.available, vertex));
+      if (deduction?.fixed) trunk.fix(question, deduction, dropped);
     });
   }
 
   private probe(at: number): Job | undefined {
     const { trunk } = this.solver;
     const supposed = trunk.granting(this.wishes[at] as ModelWish);
-    const { question, root } = supposed;
+    const [before, { question, root }] = [trunk.question, supposed];
     if (!root) {
       trunk.refuse(supposed, { bound: Number.NEGATIVE_INFINITY, deductions: [] });
       return undefined;
     }
     const probe: { readonly granted: number; state?: ColumnState } = { granted: this.granted };
     this.probes.set(at, probe);
-    return this.relax(question, root, ({ node: { bound }, deduction, state }) => {
+    return this.relax(question, root, ({ node: { bound }, deduction, state, onTrunk }) => {
       probe.state = state;
+      if (onTrunk) trunk.fix(before, onTrunk.deduction, onTrunk.dropped);
       if (bound < cutoffOf(question)) trunk.refuse(supposed, { bound, deductions: deduction ? [deduction] : [] });
       else this.solver.warm ??= state;
     });

@@ -1,6 +1,6 @@
 /** The plans that the stages so far have left. Each change that rests on a proof goes into the certificate. */
 
-import { hasBit, members } from '../model/bits.js';
+import { hasBit } from '../model/bits.js';
 import type { Model } from '../model/model.js';
 import { coverOf, coversOf, cutoffOf, type Question } from '../model/question.js';
 import type { Row } from '../model/row.js';
@@ -117,10 +117,9 @@ export class Trunk implements Subproblem {
     this.become(this.question, narrowed(this.model, this, vertices));
   }
 
-  /** `deduction` has left only `available` of what `question`, this trunk or an earlier, had. */
-  fix(question: Question, deduction: Deduction, available: Int32Array): void {
-    const dropped = members(this.available).filter((vertex) => !hasBit(available, vertex));
-    if (dropped.length === 0) return;
+  /** `deduction` was made of `question`, this trunk or an earlier. */
+  fix(question: Question, deduction: Deduction, dropped: readonly number[]): void {
+    if (!dropped.some((vertex) => hasBit(this.available, vertex))) return;
     this.writer?.fix(question, deduction);
     this.become(this.question, narrowed(this.model, this, dropped));
   }
