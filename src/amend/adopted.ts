@@ -36,6 +36,15 @@ function movesKm({ candidates }: Study, { entries }: SavedPlan): Map<string, num
   );
 }
 
+/** A plan's folder has its coordinates in full. A table from elsewhere may have them rounded. */
+const UNCHANGED_KM = 0.001;
+
+/** The holders whose own site has changed. */
+export function movedIds(study: Study, old: SavedPlan): Set<string> {
+  const leastKm = old.record ? UNCHANGED_KM : SAME_SITE_KM;
+  return new Set([...movesKm(study, old)].flatMap(([id, movedKm]) => (movedKm > leastKm ? [id] : [])));
+}
+
 /** A corrected study may lose some candidates and move others. One that does so to most is another study. */
 export function refuseForeignPlan(study: Study, old: SavedPlan, withdrawn: readonly string[]): void {
   const known = new Set([...study.candidates.map(({ id }) => id), ...withdrawn]);
@@ -59,12 +68,24 @@ export function refuseForeignPlan(study: Study, old: SavedPlan, withdrawn: reado
   }
 }
 
+/** Warnings that the plan may not be the one meant. Neither is proof of it: a later round may bring many candidates. */
+export function doubtsOf({ candidates }: Study, { entries, unallottedIds, record }: SavedPlan): string[] {
+  const listed = new Set([...entries.map(({ id }) => id), ...(unallottedIds ?? [])]);
+  const added = unallottedIds ? candidates.filter(({ id }) => !listed.has(id)).length : 0;
+  return [
+    !record &&
+      'The plan has no summary.json: it is amended by count, with no guarantee, what-if or earlier withdrawal.',
+    added > listed.size &&
+      `Most of the study's candidates, ${added} of ${candidates.length}, are new to the plan. Check that it is a plan of this study.`,
+  ].filter((sentence) => typeof sentence === 'string');
+}
+
 /** Throws InputError for a plan that lists an id twice. */
 export function holdersOf(study: Study, old: SavedPlan): Holders {
   const { candidates } = study;
   const held = channelsById(old);
-  const moves = movesKm(study, old);
-  const hasMoved = (site: number): number => Number((moves.get(candidates[site].id) ?? 0) > SAME_SITE_KM);
+  const moved = movedIds(study, old);
+  const hasMoved = (site: number): number => Number(moved.has(candidates[site].id));
   const sites = [...candidates.keys()].filter((site) => held.has(candidates[site].id));
   const guaranteed = new Set(old.record?.guarantee?.ids);
   return {

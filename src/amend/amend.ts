@@ -22,7 +22,7 @@ import { Workers } from '../solve/portfolio/workers.js';
 import { type Assignment, allottedSites, NONE } from '../solve/problem.js';
 import { solveProblem } from '../solve/solve.js';
 import type { Candidate, Study } from '../study/study.js';
-import { type Holders, holdersOf, refuseForeignPlan } from './adopted.js';
+import { doubtsOf, type Holders, holdersOf, refuseForeignPlan } from './adopted.js';
 import { asAmendment, brokenPromise, NOT_EXACT, type Proven } from './amended-plan.js';
 import { keepHolders, roomLeft } from './steps.js';
 
@@ -56,12 +56,7 @@ function requestFor(study: Study, old: SavedPlan, withdrawn: readonly string[], 
   // That the inputs have changed is the occasion for an amendment, and needs no warning.
   const asPlanned = studyAsPlanned(study, { ...old, record: record && { ...record, inputs: study.inputs } });
   const request = requestOf(withdrawing(asPlanned.study, withdrawn), { ...options, objective: record?.objective });
-  for (const warning of asPlanned.warnings) request.log.warn(warning);
-  if (!record) {
-    request.log.warn(
-      'The plan has no summary.json: it is amended by count, with no guarantee, what-if or earlier withdrawal.',
-    );
-  }
+  for (const warning of [...asPlanned.warnings, ...doubtsOf(study, old)]) request.log.warn(warning);
   return request;
 }
 
@@ -69,7 +64,12 @@ function requestFor(study: Study, old: SavedPlan, withdrawn: readonly string[], 
  * A plan of the pinned and the required. Undefined when the corrected study has no room for all the required, and all
  * of them are holders: step 1 then keeps the most. No holder's promise is broken for a newcomer's; that throws.
  */
-async function seatPromised(request: Request, screening: Screening, old: SavedPlan, { inOrder }: Holders) {
+async function seatPromised(
+  request: Request,
+  screening: Screening,
+  old: SavedPlan,
+  { inOrder }: Holders,
+): Promise<Assignment | undefined> {
   try {
     return await seatRequired({ ...request, start: old.entries }, screening);
   } catch (error) {
@@ -117,6 +117,14 @@ function plainBound({ study, terms }: Request, { problem }: Screening): number {
   return Math.ceil(problem.allowed.reduce((sum, mask, site) => sum + (mask ? (terms.weights?.[site] ?? 1) : 0), 0));
 }
 
+/** So that the audit does not take a requirement which step 1 could not meet for a fault of the solver. */
+function excusing(screening: Screening, lost: readonly Candidate[]): Screening {
+  if (!lost.some(({ required }) => required)) return screening;
+  const { study } = screening;
+  const candidates = study.candidates.map((each) => (lost.includes(each) ? { ...each, required: undefined } : each));
+  return { ...screening, study: { ...study, candidates } };
+}
+
 /**
  * Amends `old` under its own objective, guarantee and what-ifs. `study` is the study as corrected, from `loadAsPlanned`.
  * Throws InputError for an unknown id or another study's plan, and PinError or RequiredError as `plan` does.
@@ -134,22 +142,19 @@ export async function amend(study: Study, old: SavedPlan, options: AmendOptions 
   if (!proven.whole) log.warn(`The amended plan is legal. ${NOT_EXACT} Give it more time or effort.`);
 
   const { assignment, value } = solution;
+  const lost = holders.promised
+    .filter((site) => assignment[site] === NONE && !withdrawn.includes(candidates[site].id))
+    .map((site) => candidates[site]);
+  for (const { id, required } of lost) log.warn(brokenPromise(id, required));
   const guarantee = old.record?.guarantee;
-  const lost = holders.promised.filter((site) => assignment[site] === NONE).map((site) => candidates[site]);
-  for (const { id, required } of lost.filter(({ id }) => !withdrawn.includes(id))) {
-    log.warn(brokenPromise(id, required));
-  }
-  const excused = candidates.map((each) => (lost.includes(each) ? { ...each, required: undefined } : each));
-  const upperBound = Math.max(value, plainBound(request, screening));
   const question = {
     ...request,
-    screening: lost.some(({ required }) => required)
-      ? { ...screening, study: { ...request.study, candidates: excused } }
-      : screening,
+    screening: excusing(screening, lost),
     hints: [],
     guarantee: guarantee?.asked,
     guaranteed: allottedSites(assignment).filter((site) => guarantee?.ids.includes(candidates[site].id)),
   };
+  const upperBound = Math.max(value, plainBound(request, screening));
   const found = { assignment, value, upperBound, proven: false, undecided: solution.undecided };
   // Step 7 has chosen the channels, so they are not chosen again for the night.
   const served = await serve({ ...question, settle: true }, found);

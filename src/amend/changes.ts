@@ -10,6 +10,7 @@ import type { Allotment } from '../rules/audit.js';
 import { exemption, type Finding, precludes, worstFirst } from '../rules/finding.js';
 import { allotmentSpacingFinding } from '../rules/spacing.js';
 import type { Candidate } from '../study/study.js';
+import { movedIds } from './adopted.js';
 
 export const WITHDREW = 'It withdrew.';
 const OUT_OF_TIME = 'The run ended before it was proven that this is needed.';
@@ -24,6 +25,7 @@ function claimOf({ pinKhz, required }: Candidate): string | undefined {
 class Reasons {
   private readonly candidates: ReadonlyMap<string, Candidate>;
   private readonly before: ReadonlyMap<string, SavedPlan['entries'][number]>;
+  private readonly moved: ReadonlySet<string>;
   readonly differences: readonly PlanDifference[];
 
   constructor(
@@ -34,6 +36,7 @@ class Reasons {
   ) {
     this.candidates = new Map(plan.study.candidates.map((candidate) => [candidate.id, candidate]));
     this.before = new Map(old.entries.map((entry) => [entry.id, entry]));
+    this.moved = movedIds(plan.study, old);
     this.differences = diffPlans(
       old,
       plan.allotments.map(({ candidate, khz }) => ({ id: candidate.id, khz })),
@@ -83,7 +86,10 @@ class Reasons {
     if (this.withdrawn.includes(id)) return WITHDREW;
     if (!candidate) return 'It is no longer a candidate in the study.';
     const byRule = this.closedByRule(candidate, khz);
-    const cause = byRule ?? this.blockedByAllotment(candidate, khz);
+    const cause = sentences(
+      this.moved.has(id) && 'Its site has changed.',
+      byRule ?? this.blockedByAllotment(candidate, khz),
+    );
     if (change === 'changed') return sentences(cause, !byRule && !this.isExact && OUT_OF_TIME);
     if (this.plan.unallotted.some((each) => each.candidate.id === id && each.outcome === 'precluded')) {
       return sentences(cause, 'The rules leave it no other channel.');

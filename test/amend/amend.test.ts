@@ -33,10 +33,13 @@ async function amended(folder, oldFolder, options = {}, out = folderWith()) {
   return { out, plan, changes, summary: readJson(out, 'summary.json') };
 }
 
+/** Of the rows as they stand: A and D hold 1650 kHz. */
+const usual = await adopted(studyOf());
+
 describe('withdrawals', () => {
   it('free a channel for the next in order, and hold in later amendments', async () => {
     const study = studyOf();
-    const first = await amended(study, await adopted(study), { withdraw: ['kaaa'] });
+    const first = await amended(study, usual, { withdraw: ['kaaa'] });
     expect(first.changes).toEqual([
       'A|KAAA|lost|1650||It withdrew.',
       'B|KBBB|gained||1650|It takes room left by KAAA (A), which withdrew.',
@@ -76,10 +79,10 @@ describe('withdrawals', () => {
 
 describe('corrected data', () => {
   it('cost the holder whose own site has changed, though it ranks first', async () => {
-    const { changes } = await amended(studyOf({ A: 'A,KAAA,36,-83,1', B: '', C: '' }), await adopted(studyOf()));
+    const { changes } = await amended(studyOf({ A: 'A,KAAA,36,-83,1', B: '', C: '' }), usual);
     expect(changes).toEqual([
       expect.stringMatching(
-        /^A\|KAAA\|lost\|1650\|\|It cannot stay on 1650 kHz\. The allotment to KDDD \(D\) on 1650 kHz is 89\.9 km away/,
+        /^A\|KAAA\|lost\|1650\|\|Its site has changed\. It cannot stay on 1650 kHz\. The allotment to KDDD \(D\) on 1650 kHz is 89\.9 km away/,
       ),
     ]);
   });
@@ -96,14 +99,14 @@ describe('corrected data', () => {
   it('name the station that closes a channel', async () => {
     const study = studyOf({}, [1650], { stations: ['more.csv'] });
     writeFileSync(join(study, 'more.csv'), 'id,call,khz,lat,lon\n7,WXYZ,1650,36,-81');
-    const { changes } = await amended(study, await adopted(studyOf()));
+    const { changes } = await amended(study, usual);
     expect(changes).toEqual([
       expect.stringMatching(/^D.*Station WXYZ \(7\) on 1650 kHz is 89\.9 km.*no other channel\.$/),
     ]);
   });
 
   it('drop a holder who is no longer a candidate, which may also be withdrawn', async () => {
-    const [study, old] = [studyOf({ A: '' }), await adopted(studyOf())];
+    const [study, old] = [studyOf({ A: '' }), usual];
     expect((await amended(study, old)).changes).toEqual([
       'A|KAAA|lost|1650||It is no longer a candidate in the study.',
       'B|KBBB|gained||1650|It takes room left by KAAA (A), which lost its allotment.',
@@ -112,7 +115,7 @@ describe('corrected data', () => {
   });
 
   it('keep the most of required holders that clash, and warn; a required newcomer who clashes with one is refused', async () => {
-    const old = await adopted(studyOf());
+    const old = usual;
     const { plan } = await amended(studyOf({ A: `${ROWS.A},yes`, D: 'D,KDDD,36,-97,1,yes' }), old);
     expect([idsOf(plan), plan.warnings]).toEqual([['A'], [expect.stringContaining('required holder "D" loses')]]);
     const refused = amended(studyOf({ A: `${ROWS.A},yes`, B: `${ROWS.B},yes` }), old);
@@ -160,7 +163,7 @@ describe("the old plan's terms", () => {
 describe('refusals', () => {
   it("an unknown id, and another study's plan", async () => {
     const [study, out] = [studyOf(), join(folderWith(), 'new')];
-    const old = await adopted(study);
+    const old = usual;
     await expect(amended(study, old, { withdraw: ['KAAB'] }, out)).rejects.toThrow('There is no candidate "KAAB"');
     await expect(amended(tinyStudy(1), old, {}, out)).rejects.toThrow('not a plan of this study');
     const sameIds = studyOf({ A: 'A,,44,-110,1', D: 'D,,33,-90,1' });
@@ -168,9 +171,17 @@ describe('refusals', () => {
     expect(existsSync(out)).toBe(false);
   });
 
+  it('a study that is mostly new draws a warning', async () => {
+    const { plan } = await amended(studyOf(), await adopted(studyOf({ B: '', C: '', D: '' })));
+    expect(plan.warnings).toEqual([expect.stringContaining('3 of 4, are new to the plan')]);
+    expect(plan.amendment.changes).toMatchObject([
+      { id: 'D', reason: expect.stringMatching(/^It is a new candidate/) },
+    ]);
+  });
+
   it('the old folder, by any path', async () => {
     const study = studyOf();
-    const [old, link] = [await adopted(study), join(folderWith(), 'link')];
+    const [old, link] = [usual, join(folderWith(), 'link')];
     symlinkSync(old, link, 'junction');
     const before = contentsOf(old);
     for (const out of [old, `${old}/`, join(old, 'a/b'), link, join(link, 'new')]) {
@@ -184,7 +195,7 @@ describe('refusals', () => {
 
 it("leaves no other run's checkpoint, and a later plan leaves only the planner's own changes.csv", async () => {
   const study = studyOf();
-  const [old, out] = [await adopted(study), folderWith()];
+  const [old, out] = [usual, folderWith()];
   cpSync(old, out, { recursive: true });
   await amended(study, old, { withdraw: ['A'] }, out);
   expect(existsSync(join(out, 'checkpoint.json'))).toBe(false);

@@ -29,6 +29,7 @@ function byOffsets(line) {
     powerKw: Number.parseFloat(field(133, 144)),
     directional: field(144, 156) === 'Directional',
     site: { latDeg: angle(186, 189, 193, 197, 204), lonDeg: angle(204, 207, 212, 216, 223) },
+    licensee: field(223, 300).replace(/ +/g, ' ').replace(/^-$/, '') || undefined,
   };
 }
 

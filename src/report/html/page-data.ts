@@ -81,7 +81,7 @@ function reasonWriter(
   const whyOf = whyWriter(plan);
   const losers = new Map(plan.unallotted.map((entry) => [entry.candidate.id, entry]));
   return (candidate, allotment) => {
-    const all = finder.of(candidate);
+    const all = plan.amendment?.withdrawn.includes(candidate.id) ? [] : finder.of(candidate);
     const binding = all.filter(({ lift }) => !lift).map(({ finding }) => finding);
     const waived = all
       .filter(({ lift }) => lift)
