@@ -3,6 +3,7 @@
 import type { Plan } from '../planning/plan.js';
 import { NIGHT_CAVEAT } from '../service/service.js';
 import { counted, figure } from './labels.js';
+import { listed } from './text/phrases.js';
 import { printable } from './text/printable.js';
 import { settlement, undecidedCount } from './verdict.js';
 
@@ -53,8 +54,8 @@ function people({ service }: Plan): string[] {
 function certified({ objective, settled, guarantee }: Plan): string {
   if (objective === 'rank')
     return 'whom rank order admits and passes over, though not that the channels are the lowest';
-  const bound = guarantee?.ids.length ? 'whom the guarantee covers, and the bound' : 'the bound';
-  return settled ? `${bound}, and who wins and loses, though not that the channels are the lowest` : bound;
+  const claims = ['the bound', ...(guarantee?.ids.length ? ['whom the guarantee covers'] : [])];
+  return settled ? `${listed([...claims, 'who wins'])}, though not that the channels are the lowest` : listed(claims);
 }
 
 export function planText(plan: Plan, reportPath: string): string {

@@ -77,7 +77,7 @@ it('only a plan that chance could change says that others may be as good', async
     expect(text).toMatch(/ther plans may be as good.*--settle/);
   expect(planText(unsettled, '')).toContain('The certificate proves the bound. ');
   const settled = await planned({ settle: true, proof: true });
-  expect(planText(settled, '')).toContain('proves the bound, and who wins and loses, though not that the channels');
+  expect(planText(settled, '')).toContain('proves the bound and who wins, though not that the channels');
   for (const result of [settled, await planned({ objective: 'rank' })])
     for (const text of everywhere(result)) expect(text).not.toMatch(/may be as good|--settle/);
 });
