@@ -17,8 +17,11 @@ const textOf = (problems) => problems.map(formatDiagnostic).join('\n');
 
 async function contentOf(folder) {
   const { candidates, tis, stations, conductivity, population } = await loadStudy(folder);
-  // A table that goes by its call signs keeps them as call signs too.
-  const sites = candidates.map((candidate) => ({ ...candidate, call: candidate.call || candidate.id }));
+  // A table that goes by its call signs keeps them as call signs too, and only the notice reads a facility id.
+  const sites = candidates.map(({ facilityId: _, ...candidate }) => ({
+    ...candidate,
+    call: candidate.call || candidate.id,
+  }));
   return JSON.parse(JSON.stringify({ sites, tis, stations, conductivity, population }, rounded));
 }
 
