@@ -50,13 +50,13 @@ async function starter({ out, build }) {
 
 /**
  * Another made-up study of 700 candidates for each seed.
- * @type {(more: { coKm?: number, mostWeight?: number }) => StudyOf}
+ * @type {(more: { coKm?: number, mostWeight?: number, population?: string }) => StudyOf}
  */
 const generated =
-  ({ coKm, mostWeight }) =>
+  ({ coKm, mostWeight, population }) =>
   ({ scratch, seed }) => {
     const rules = coKm ? { allotmentSpacing: { coKm } } : {};
-    const settings = { seed: 20 + seed, candidates: 700, tis: 200, rules, mostWeight };
+    const settings = { seed: 20 + seed, candidates: 700, tis: 200, rules, mostWeight, population };
     return writeStudy(join(scratch, 'towns'), join(DATA, 'data'), settings);
   };
 
@@ -140,7 +140,8 @@ export const ROWS = {
   frontier: { measure: wholeFrontier, limitS: 1200, withinS: 90, once: true },
   '600km': { ...planOf(generated({ coKm: 600 })), limitS: 120 },
   '400km': { ...planOf(generated({ coKm: 400 })), limitS: 120, gapPercent: 2 },
-  population: { ...planOf(generated({}), 'weight'), limitS: 40 },
+  population: { ...planOf(generated({ population: TRACTS }), 'population'), limitS: 40 },
+  'town-weights': { ...planOf(generated({}), 'weight'), limitS: 40 },
   'random-weights': { ...planOf(generated({ mostWeight: 1000 }), 'weight'), limitS: 120, gapPercent: 0.3 },
   'petitioners-600km': { ...planOf(reference('petitioners/600km.json')), limitS: 120, once: true },
   'petitioners-400km': { ...planOf(reference('petitioners/400km.json')), limitS: 120, gapPercent: 2, once: true },

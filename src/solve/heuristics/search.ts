@@ -64,11 +64,11 @@ function meritOf({ objective, objectives, floors, question, isHeld }: Context, p
 
 /** The core, the start and the length of a run are drawn at random, because no one recipe suits every study. */
 export function search(context: Context, { best, bound, guide }: SearchRequest): readonly number[] {
-  const { model, objective, question, floors, cutoff, random, work } = context;
+  const { model, objective, question, floors, cutoff, isHeld, random, work } = context;
   const enough = question.isOpenEnded ? bound : cutoff;
   const isCounting =
     objective.isCount && floors.length === 0 && (question.held.length === 0 || question.steering === HELD);
-  const counts = (vertex: number): boolean => !isCounting || objective.values[vertex] > 0;
+  const isOfUse = (vertex: number): boolean => floors.length > 0 || objective.values[vertex] + isHeld[vertex] > 0;
   const everything = members(question.available);
   const held = question.held.flatMap((site) => model.verticesAt(site));
   let found = best;
@@ -85,7 +85,7 @@ export function search(context: Context, { best, bound, guide }: SearchRequest):
       ...(guide?.support ?? []),
       ...random.sample(kernel, Math.min(LARGEST_KERNEL, kernel.length) * random.pick(KERNEL_SHARES)),
     ];
-    const core = new Core(context, vertices.filter(counts));
+    const core = new Core(context, vertices.filter(isOfUse));
     const start = onward ? found : drawPackings(guide, random);
     const moves = (held.length > 0 ? LONGER_WITH_HELD : 1) * random.pick(MOVES_PER_VERTEX);
     const limit = Math.min(core.workFor(moves), work.limit);
