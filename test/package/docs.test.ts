@@ -32,14 +32,27 @@ describe('the docs', () => {
   it(`the guide's commands run on ${noSharedData ? 'the starter study alone' : "the FCC's files"}`, async () => {
     const cwd = folderWith();
     const printed = await followGuide(cwd);
-    expect(readJson(cwd, 'base', 'summary.json')).toMatchObject({ status: 'optimal', annexN: !noSharedData });
+    expect(readJson(cwd, 'base', 'summary.json')).toMatchObject({
+      status: 'optimal',
+      settled: true,
+      annexN: !noSharedData,
+    });
     const changes = parseCsv(printed.diff).map(({ change }) => change);
     const countOf = (kind) => changes.filter((change) => change === kind).length;
     const gain = readCsv(cwd, 'no-tis', 'allotments.csv').length - readCsv(cwd, 'base', 'allotments.csv').length;
     expect(countOf('gained') - countOf('lost')).toBe(gain);
     if (gain === 0) expect(changes).toEqual([]);
-    expect(readCsv(cwd, 'night', 'comparison.csv').map(({ status }) => status)).toEqual(Array(5).fill('optimal'));
-    expect(printed.verify).toContain('optimal');
+    expect(readCsv(cwd, 'night', 'comparison.csv')).toMatchObject(Array(5).fill({ status: 'optimal', settled: 'yes' }));
+    expect(printed.verify).toContain('those of the settled plan');
+    expect(readCsv(cwd, 'amended', 'changes.csv')).toContainEqual(
+      expect.objectContaining({ id: 'C2', change: 'lost' }),
+    );
+    const noticed = (folder) => readCsv(cwd, folder, 'notice.csv').map(({ id }) => id);
+    expect(noticed('notice')).toContain('C2');
+    expect(noticed('amended')).not.toContain('C2');
+    for (const [file] of page('docs/guide.md').matchAll(/(?<=`)[\w-]+\/[\w-]+\.(html|csv)(?=`)/g)) {
+      expect(existsSync(join(cwd, file)), file).toBe(true);
+    }
   });
 
   it('the library example runs', () => {
