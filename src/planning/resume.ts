@@ -3,6 +3,7 @@
 import { createHash } from 'node:crypto';
 import type { Solution } from '../solve/goal.js';
 import { keepWhatFits } from '../solve/heuristics/greedy.js';
+import { areWhole } from '../solve/model/units.js';
 import { type Assignment, allottedSites, NONE, type Problem } from '../solve/problem.js';
 import type { Terms } from '../solve/terms.js';
 import { type Checkpoint, makeCheckpoint, subjectOf } from './checkpoint.js';
@@ -41,6 +42,18 @@ function version1Hash({ allowed, pins, conflicts }: Problem): string {
   return hash.digest('hex');
 }
 
+/** Version 2 rounded weights to the nearest unit, so its bound need not hold for weights that are not whole units. */
+function hasRoundedBound({ formatVersion }: Checkpoint, { weights }: Terms): boolean {
+  return formatVersion === 2 && weights !== undefined && !areWhole(weights);
+}
+
+function whyUnproven(checkpoint: Checkpoint, terms: Terms): string {
+  if (checkpoint.formatVersion === 1)
+    return 'The checkpoint is of format 1, which does not record all that this proof rests on.';
+  if (hasRoundedBound(checkpoint, terms)) return 'The checkpoint is of format 2, whose proof rests on rounded weights.';
+  return "The candidates, their order, their weights, the people they reach or the constraints differ from the checkpoint's.";
+}
+
 /** The solution as it was saved, if its proof holds for this question. `assignment` is what is legal of its plan. */
 function savedSolution(question: Question, checkpoint: Checkpoint, assignment: Assignment): Solution | undefined {
   const { study, screening, terms } = question;
@@ -51,6 +64,7 @@ function savedSolution(question: Question, checkpoint: Checkpoint, assignment: A
     if (!isCount || constraints !== version1Hash(screening.problem)) return undefined;
     return { assignment, value, upperBound, proven, undecided: [], rankOrderCount };
   }
+  if (hasRoundedBound(checkpoint, terms)) return undefined;
   // A start plan only breaks ties, so a new one leaves the bound standing.
   const start = checkpoint.start && assignmentOf(study, checkpoint.start);
   if (constraints !== hashQuestion(question, { ...terms, start })) return undefined;
@@ -73,11 +87,7 @@ export function startingPoint(question: Question): Solution | undefined {
     const assignment = keepWhatFits(screening.problem, assignmentOf(study, options.resume.allotments));
     const saved = savedSolution(question, options.resume, assignment);
     if (saved) return saved;
-    const why =
-      options.resume.formatVersion === 1
-        ? 'The checkpoint is of format 1, which does not record all that this proof rests on.'
-        : "The candidates, their order, their weights, the people they reach or the constraints differ from the checkpoint's.";
-    log.warn(`${why} Its bound is dropped.`);
+    log.warn(`${whyUnproven(options.resume, terms)} Its bound is dropped.`);
     log.history.length = 0;
     if ((terms.required ?? []).every((site) => assignment[site] !== NONE)) return unproven(assignment, rankOrderCount);
   }

@@ -1,7 +1,7 @@
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { loadStudy, plan, planInto, readSavedPlan, solve, verify } from '../../src/index.js';
+import { frontier, loadStudy, plan, planInto, readSavedPlan, solve, verify } from '../../src/index.js';
 import { fingerprint } from '../../src/planning/fingerprint.js';
 import { pose } from '../../src/planning/question.js';
 import { requestOf } from '../../src/planning/request.js';
@@ -39,6 +39,16 @@ describe('a proof goes back only to the question that it answers', () => {
     const resume = await lastCheckpoint((onCheckpoint) => plan(before, { objective: 'rank', onCheckpoint }));
     const result = await plan(after, { resume });
     expect([resume.allotments[0].id, idsOf(result), result.warnings]).toEqual(['A', ['B'], DROPPED]);
+  });
+
+  it('not from rounded weights, as format 2 had them, to the true ones', async () => {
+    const candidates = 'id,lat,lon,weight\nFAR,36,-80,100000000000\nLESS,36,-104,0.1\nMORE,37,-104,0.4';
+    const { study } = await screened(studyWith(candidates, ONE_CHANNEL));
+    const last = await lastCheckpoint((onCheckpoint) => plan(study, { objective: 'weight', threads: 1, onCheckpoint }));
+    const allotments = ['FAR', 'LESS'].map((id) => ({ id, khz: 1650 }));
+    const released = { ...last, formatVersion: 2, allotments, value: 1e11 + 0.1, upperBound: 1e11 + 0.1 };
+    const [point] = await frontier(study, { guarantees: [0], resume: [released], threads: 1 });
+    expect([idsOf(point), point.status, point.warnings]).toEqual([['FAR', 'MORE'], 'optimal', DROPPED]);
   });
 
   it('nor does the search tree, which a new start plan also leaves behind', async () => {
