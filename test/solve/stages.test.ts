@@ -140,13 +140,52 @@ describe('weights with more digits than sums can hold', () => {
     }
   });
 
+  it('a run that goes on keeps the bound of the last', async () => {
+    const problem = problemOf(
+      [0, 0.1, 0.2].map((x) => ({ x, y: 0, mask: 1 })),
+      1,
+    );
+    const terms = { objective: 'weight', weights: Float64Array.of(1 / 3, 2 / 3, 1 / 7) };
+    const resume = await solveProblem(problem, terms, control());
+    const { upperBound } = await solveProblem(problem, terms, control({ resume, deadlineMs: 0 }));
+    expect(upperBound).toBeCloseTo(2 / 3, 12);
+  });
+
+  it('exact ties are still broken, among rounded weights and beside them', async () => {
+    // A square and its centre. One diagonal has the best rank, and the other the lower sum of places.
+    const [xs, ys] = [
+      [0, 0.5, 0, 0.25, 0.5],
+      [0, 0, 0.5, 0.25, 0.5],
+    ];
+    const problem = problemOf(
+      xs.map((x, site) => ({ x, y: ys[site], mask: 1 })),
+      1,
+    );
+    for (const corner of [1 / 3, 1]) {
+      const terms = { objective: 'weight', weights: Float64Array.of(corner, corner, corner, 1 / 7, corner) };
+      const { assignment, proven } = await solveProblem(problem, terms, control());
+      expect([sitesOf(assignment), proven]).toEqual([[1, 2], true]);
+    }
+  });
+
+  it('says so when too many plans tie for a proof, which equal weights never do', async () => {
+    const pairs = Array.from({ length: 6 }, (_, site) => ({ x: site >> 1, y: 0, mask: 1 }));
+    const outcome = async (first) => {
+      const terms = { objective: 'weight', weights: Float64Array.from(pairs, (_, site) => (site < 2 ? first : 1 / 3)) };
+      const warnings = [];
+      const onWarning = (message) => warnings.push(message);
+      return [(await solveProblem(problemOf(pairs, 1), terms, control({ onWarning }))).proven, warnings];
+    };
+    expect(await outcome(1 / 7)).toEqual([false, [expect.stringContaining('Round the weights')]]);
+    expect(await outcome(1 / 3)).toEqual([true, []]);
+  });
+
   it('no bound is under the best plan, and a plan that is proven is the best', async () => {
     let provenCount = 0;
     await fc.assert(
       fc.asyncProperty(tinyProblems, async ({ seed, problem }) => {
-        const tenths = randomWeights(seed, problem.siteCount, 9).map((each, site) =>
-          site % 4 === 1 ? 1e13 + each : each,
-        );
+        // Rounding loses the tenths, and they alone tell many plans apart.
+        const tenths = randomWeights(seed, problem.siteCount, 9).map((each, site) => 1e13 * (1 + (site % 3)) + each);
         const bounds = [];
         const onSolution = ({ upperBound }) => bounds.push(upperBound);
         const terms = { objective: 'weight', weights: tenths.map((each) => each / 10) };

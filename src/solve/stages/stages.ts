@@ -151,10 +151,9 @@ export class Stages {
       this.stage > stage ? scores[objective] : this.stage === stage ? this.maximization?.bound : undefined;
     const bound = this.roundedBound ?? reached ?? Number.POSITIVE_INFINITY;
     const proven = this.isExact && (!units.exact || bound <= scores[objective]);
+    const lowest = Math.min(this.knownBound, Number.isFinite(bound) ? inOwnTerms(bound) : bound);
     // A bound must not look met where only the rounding of a sum makes it so.
-    const upperBound = proven
-      ? value
-      : Math.max(Number.isFinite(bound) ? inOwnTerms(bound) : bound, value * (1 + 2 * Number.EPSILON));
+    const upperBound = proven ? value : Math.max(lowest, value * (1 + 2 * Number.EPSILON));
     const isUnique =
       this.stage === this.goal.stages.length && !this.hasGivenUp && this.goal.stages.at(-1)?.kind === 'lowest channels';
     return { assignment, value, upperBound, proven, isUnique, wishesDecided: this.wishesDecided, undecided: [] };
