@@ -11,7 +11,7 @@ import { controlOf } from './required.js';
 import { termsOf } from './solver-terms.js';
 
 const NO_CERTIFICATE =
-  "The run ended before rank order's refusals were proven, so there is no certificate. Go on with --resume.";
+  "The run ended before rank order's refusals were proven, so there is no certificate. That proof starts afresh in each run, so give --resume more time or effort.";
 
 async function prove(
   question: Question,

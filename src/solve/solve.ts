@@ -25,7 +25,7 @@ function seat(solver: Solver, { required = [] }: Goal, first: Assignment): void 
     solver.offer(plan);
 }
 
-/** Under `proof` only the trees may lower the bound, since only they can say why. */
+/** Under `proof` only the tree may lower the bound, since only it can say why. */
 function inheritedBound({ resume, knownBound = Number.POSITIVE_INFINITY, proof }: SolveControl): number | undefined {
   return proof ? undefined : Math.min(knownBound, resume?.upperBound ?? knownBound);
 }

@@ -87,7 +87,7 @@ export interface RankRequest {
   readonly settle: boolean;
 }
 
-/** Goes on until it is done or the work runs out. A long spell ends at its first decision, so that it can be saved. */
+/** Goes on until it is done or the work runs out. A long slice ends at its first decision, so that it can be saved. */
 export function advanceRankOrder(
   problem: Problem,
   { terms, from, settle }: RankRequest,

@@ -80,7 +80,7 @@ export async function holdRequired(
   const { workerHeapMb: heapLimitMb, onWarning } = control;
   const pool = { module: 'solve/rank/inquiry-worker.js', threads: 1, workerData: undefined, heapLimitMb, onWarning };
   await withTimedPool<InquiryTask, InquiryOutcome>(pool, control, async (run) => {
-    // What a spell has learned ends with it, so each is twice as long as the last.
+    // What a work slice has learned ends with it, so each is twice as long as the last.
     for (let workLimit = WORK_PER_EFFORT; isWanted(); workLimit *= 2) {
       const outcome = await run({ problem, inquiry, workLimit: Math.min(workLimit, budget - spent) });
       if (!outcome) return;

@@ -24,7 +24,7 @@ export interface StoredProgress extends Pick<Question, 'held' | 'floors' | 'stee
 export interface SearchState extends Partial<StoredTrees> {
   /** Of the vertices' numbering and values, and of the required sites. */
   readonly modelHash: string;
-  /** The name of the question that the trees are of. They have not looked for plans under its floors. */
+  /** The name of the question that the tree is of. It has not looked for plans under its floors. */
   readonly question: string;
   readonly floors: readonly number[];
   readonly progress?: StoredProgress;
