@@ -19,8 +19,6 @@ const STATES_KEPT = 200;
 const PENALTY_PER_LEVEL = 0.02;
 /** What closing a node adds to its drop, as a share of the gap. */
 const CLOSING_BONUS = 0.03;
-/** Of the slices below the root. */
-const PLUNGE_SHARE = 0.25;
 
 export interface OpenNode {
   readonly node: TreeNode;
@@ -46,10 +44,6 @@ export class Tree {
   /** Every result from a worker has its own copies of the same rows. Thousands of open nodes must share one. */
   private pool = new RowPool();
   private diving = false;
-  /** The next node of a plunge: a descent, whatever the bound, to where plans are found. */
-  private plunge?: TreeNode;
-  /** Falls with each slice of a plunge, and rises with each other. */
-  private plungeCredit = 0;
 
   constructor({ open, rootState, pseudocosts, recorder }: TreeContents) {
     this.open = [...open];
@@ -75,8 +69,6 @@ export class Tree {
   /** Among the nodes of highest bound: the newest while the last one branched, else the one of best estimate. */
   private choose(): number {
     const { length } = this.open;
-    const plunge = this.open.findIndex(({ node }) => node === this.plunge);
-    if (plunge >= 0) return plunge;
     if (length > MOST_OPEN.nodes || length * this.open[0].node.available.length > MOST_OPEN.words) return length - 1;
     const merits = this.open.map(({ node }, i) =>
       this.diving ? i : (node.origin?.estimate ?? 0) - PENALTY_PER_LEVEL * node.depth,
@@ -96,15 +88,6 @@ export class Tree {
     this.diving = false;
     this.busy.set(node, taken);
     return { node, state, progress, pseudocosts: this.pseudocosts };
-  }
-
-  private steerPlunge(done: TreeNode, next: TreeNode | undefined): void {
-    const { plunge } = this;
-    const isPlunging = done === plunge;
-    const isUnderWay =
-      !isPlunging && plunge && (this.busy.has(plunge) || this.open.some(({ node }) => node === plunge));
-    if (done.depth > 0) this.plungeCredit += isPlunging ? PLUNGE_SHARE - 1 : PLUNGE_SHARE;
-    if (isPlunging || (!isUnderWay && this.plungeCredit >= 0)) this.plunge = next;
   }
 
   private readonly share = (row: Row): Row => {
@@ -132,7 +115,6 @@ export class Tree {
       const open = { node: { ...each, covers: each.covers.map(this.share) }, state };
       return [branch ? { ...open, record: records[side] } : { ...open, progress, record }];
     });
-    this.steerPlunge(before, next.at(-1)?.node);
     this.open.push(...next);
     for (const old of this.open.slice(0, -STATES_KEPT)) old.state = undefined;
   }
