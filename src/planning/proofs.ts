@@ -25,8 +25,8 @@ async function prove(
   return log.during('solving', job, 'rankProof');
 }
 
-const guaranteedPlaces = ({ terms, guarantee = 0, study }: Question): number =>
-  terms.objective === 'rank' ? 0 : placesOf(guarantee, study.candidates.length);
+const guaranteedPlaces = ({ terms, guarantee = 0, sharedThrough, study }: Question): number =>
+  terms.objective === 'rank' ? 0 : placesOf(sharedThrough ?? guarantee, study.candidates.length);
 
 /** Undefined when none is needed, or time runs out. */
 export async function proveGuarantee(question: Question, control: SolveControl): Promise<RankProof | undefined> {

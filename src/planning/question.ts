@@ -23,6 +23,8 @@ export interface Question extends Request {
   /** Known when a guarantee needed it: a plan of those whom rank order admits, and what its refusals prove. */
   readonly admitted?: Assignment;
   readonly refusals?: Refusals;
+  /** In a frontier: the largest guarantee that puts this same question, and so shares its certificate. */
+  readonly sharedThrough?: number;
 }
 
 export function requiring(terms: Terms, sites: readonly number[]): Terms {

@@ -1,5 +1,6 @@
 /** From a study to a settled plan and its certificate, which the checker must accept. */
 import { describe, expect, it } from 'vitest';
+import { frontier } from '../../src/planning/frontier/frontier.js';
 import { plan } from '../../src/planning/run.js';
 import { assignmentOf, termsOf } from '../../src/planning/solver-terms.js';
 import { certificateText } from '../../src/report/certificate.js';
@@ -103,4 +104,14 @@ it('a run that is stopped again and again, with its proof, ends in the plan of o
   expect(reached.length).toBeGreaterThan(2);
   expect(entriesOf(result)).toEqual(entriesOf(whole));
   expect(await verdictOn(result)).toMatchObject({ settled: true });
+});
+
+it("a frontier's points that guarantee the same sites each have a certificate that holds", async () => {
+  const { study } = await madeUp(3, 10);
+  const points = await frontier(
+    { ...study, population: undefined },
+    { guarantees: [7, 'all'], proof: true, threads: 1 },
+  );
+  expect(points[1].guarantee.ids).toEqual(points[0].guarantee.ids);
+  for (const point of points) expect(await verdictOn(point)).toMatchObject({ failure: null, optimal: true });
 });

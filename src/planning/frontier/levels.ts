@@ -43,7 +43,9 @@ export class Levels {
     const options = { ...request.options, screening: widest.screening, resume, onProgress };
     const guaranteed = widest.guaranteed?.slice(0, level) ?? [];
     const terms = requiring({ ...widest.terms, required: request.terms.required }, guaranteed);
-    const question = { ...widest, guarantee, guaranteed, terms, options, log: new RunLog(options, request.log) };
+    const sharedThrough = widest.guaranteed?.[level] ?? Number(widest.guarantee);
+    const log = new RunLog(options, request.log);
+    const question = { ...widest, guarantee, guaranteed, sharedThrough, terms, options, log };
     this.questions.set(level, question);
     return question;
   }
