@@ -1,20 +1,16 @@
 /** Borders, coasts and states from the world-atlas (Natural Earth) and us-atlas (Census Bureau) packages. */
 
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { feature, mesh } from 'topojson-client';
 import type { GeometryCollection, Topology } from 'topojson-specification';
 import { DIST } from '../runtime/bundle.js';
 import type { Polygon, Ring } from './polygon.js';
+import { topology } from './topology.js';
 
 export type BorderName = 'canada' | 'mexico';
 
 /** ISO 3166 numeric codes, which world-atlas uses as ids. */
 const COUNTRY_IDS = { us: '840', canada: '124', mexico: '484' };
-
-export function topology(file: string): Topology {
-  return JSON.parse(readFileSync(createRequire(import.meta.url).resolve(file), 'utf8')) as Topology;
-}
 
 function polygonsOf(source: Topology, object: Topology['objects'][string]): Polygon[] {
   const shape = feature(source, object);

@@ -2,9 +2,9 @@
 
 import type { GeometryCollection, MultiPolygon, Transform } from 'topojson-specification';
 import { AssetReader, assetBytes } from '../runtime/assets.js';
-import { topology } from './atlas.js';
 import { EDGE_STRIDE, EdgeIndex, EdgeList, indexRuns } from './edges.js';
 import { type Strips, stripsOf } from './strips.js';
+import { topology } from './topology.js';
 
 /** Arcs are quantized, and each point is a step from the one before it (TopoJSON §2.1.3). */
 function coastEdges(): EdgeList {

@@ -13,8 +13,8 @@ import { type TisRule, tisRuleApart } from '../rules/tis.js';
 import { geomagneticLatDeg, largestVerticalFactor, medianFieldMvm } from '../service/skywave.js';
 import { isAboveStandardBand, type Rules } from '../study/rule-settings.js';
 import { DEFAULT_SERVICE } from '../study/service-settings.js';
-import { type OnAir, type OnAirStation, stationsOnAir } from '../study/stations/on-air.js';
-import type { Study } from '../study/study.js';
+import { stationsOnAir } from '../study/stations/on-air.js';
+import type { OnAir, OnAirStation, Study } from '../study/study.js';
 import { everyTis } from '../study/tis.js';
 import type { TisProposal } from '../study/tis-proposals.js';
 

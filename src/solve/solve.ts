@@ -16,7 +16,7 @@ import { bestPlan, settledPlan, type Terms } from './terms.js';
 /** The pins, the required sites, and a first plan that has them. */
 function seat(solver: Solver, { required = [] }: Goal, first: Assignment): void {
   const { model, trunk, control } = solver;
-  const held = model.inRankOrder.filter((site) => required.includes(model.data.sites[site])).sort((a, b) => a - b);
+  const held = required.flatMap((site) => model.places.get(site) ?? []).sort((a, b) => a - b);
   trunk.reset({ ...trunk.question, held });
   const earlier = [...(control.hints ?? []), ...(control.resume ? [control.resume.assignment] : [])];
   const hints = earlier.map((plan) => model.verticesOf(plan));

@@ -127,3 +127,18 @@ export interface PlanEntry {
   /** Why the table's coordinates cannot be read. It is an error only for a caller that needs them. */
   readonly siteError?: Diagnostic;
 }
+
+export interface OnAirStation extends Station {
+  readonly classA: boolean;
+}
+
+/** A study's stations on any frequency, as a new TIS must meet them. */
+export interface OnAir {
+  /** Each daytime site. A station of the expanded band is Model I at any hour, so its night sites stand in for none. */
+  readonly byDay: readonly OnAirStation[];
+  /** The night sites of the US Class A stations; for one with no night record, its other sites. */
+  readonly classAByNight: readonly OnAirStation[];
+  /** False for a study that was not read from files: it has only the stations that a plan needs, and no classes. */
+  readonly complete: boolean;
+  readonly warnings: readonly Diagnostic[];
+}

@@ -45,7 +45,7 @@ it('verifies a plan from its table and its certificate alone, and says what that
 
 it('exits with 1 for a certificate that is cut short, oversized or foreign, and with 2 for none', async () => {
   const [short, oversized, missing] = [copy(), copy(), copy()].map((folder) => join(folder, 'certificate.jsonl'));
-  writeFileSync(short, readFileSync(short, 'utf8').replace(/\{"step":"end"\}\n$/, ''));
+  writeFileSync(short, readFileSync(short, 'utf8').replace(/\{"step":"prices".*\n\{"step":"end"\}\n$/, ''));
   truncateSync(oversized, 401 * 2 ** 20);
   rmSync(missing);
   const runs = await Promise.all([

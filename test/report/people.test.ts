@@ -119,7 +119,7 @@ describe.skipIf(noBrowser)('people in Chromium', () => {
     const most = { ...plan, objective: 'population', value: 401_200, upperBound: 430_207 };
     page = await browser.open({ 'report.html': reportHtml(most) });
     expect((await texts('#verdict'))[0]).toBe(
-      '2 allotments among 3 candidates. They serve 401,200 people by day. A better plan may exist, but none can serve more than 430,207.',
+      '2 allotments among 3 candidates. They serve 401,200 people by day. A better plan may exist, but none can serve more than 430,207. Other plans may be as good: the search chose between equals, and --settle decides by rank.',
     );
     expect(await texts('#progress th')).toContain('People served by day');
   });

@@ -10,6 +10,9 @@ import { allowance, boundOf, type Duals, reducedValues } from './safe-bound.js';
 /** For one channel. Past it, some vertices that could be fixed are missed. */
 const FIXING_WORK = 2e7;
 
+/** With more of a vertex's value between bound and cutoff, packings fix too few to pay. */
+const MOST_ROOM = 0.5;
+
 interface Priced {
   readonly kernel: Kernel;
   /** The weight of the best packing that is known, on the scale of the duals. */
@@ -84,23 +87,16 @@ export class Pricing {
     return this.channels.flatMap(({ kernel }, channel) => kernel.vertices.map((site) => channel * stride + site));
   }
 
-  /** Fixing by reduced cost. Every channel must be proven. */
-  fixing(typical: number): Fixing {
-    const room = Number(this.total - BigInt(this.context.cutoff) * BigInt(this.duals.scale));
-    if (!Number.isSafeInteger(room)) return { plain: [], byPacking: [] };
-    const { model, work } = this.context;
+  /** Fixing by reduced cost. Every channel must be proven. `typical` is the value of one vertex of a good plan. */
+  fixing(typical = Number.POSITIVE_INFINITY): Fixing {
+    const { model, cutoff, work } = this.context;
+    const { scale } = this.duals;
+    const room = Number(this.total - BigInt(cutoff) * BigInt(scale));
     const isPlain = (vertex: number): boolean => this.reduced[vertex] < -room;
-    if (room > 0.5 * typical * this.duals.scale)
-      return { plain: members(this.available).filter(isPlain), byPacking: [] };
-    const byPacking = this.channels.flatMap((_, channel) => {
-      const sites = tooCostly(
-        model.graphs[0],
-        this.weightsOn(channel),
-        model.onChannel(this.available, channel),
-        room,
-        FIXING_WORK,
-        work,
-      );
+    if (!Number.isSafeInteger(room)) return { plain: [], byPacking: [] };
+    const byPacking = (room > MOST_ROOM * typical * scale ? [] : this.channels).flatMap((_, channel) => {
+      const available = model.onChannel(this.available, channel);
+      const sites = tooCostly(model.graphs[0], this.weightsOn(channel), available, room, FIXING_WORK, work);
       return sites.map((site) => channel * model.stride + site).filter((vertex) => !isPlain(vertex));
     });
     return { plain: members(this.available).filter(isPlain), byPacking };

@@ -42,7 +42,7 @@ function aimFrom({ objective, floors, question, isHeld, random }: Context, plan:
   const cold = typical * (isCount ? COOLING.coldForCount : COOLING.cold);
   const bonus = question.held.length > 0 ? random.pick(BONUSES) * random.pick([typical, ascending.at(-1) || 1]) : 0;
   const weights = values.map((value, vertex) => value + bonus * isHeld[vertex]);
-  // The walk for people knows only of sites, and leaves the floors to the trees.
+  // The walk for people knows only of sites, and leaves the floors to the tree.
   for (const { vertices, coefficients } of groups ? [] : floors) {
     const each = (random.pick(FLOOR_BONUSES) * typical) / coefficients.reduce((a, b) => Math.max(a, b), 1);
     for (let i = 0; i < vertices.length; i++) weights[vertices[i]] += each * coefficients[i];

@@ -22,7 +22,6 @@ export interface People {
 
 /** Groups that differ only by sites which can have no channel become one. */
 export function peopleOf(model: Model, { pins, siteCount }: Problem, coverage: Coverage): People {
-  const places = new Map(Array.from(model.data.sites, (site, place) => [site, place]));
   const merged = new Map<string, { sites: number[]; people: number }>();
   const reached = new Float64Array(siteCount);
   let pinned = 0;
@@ -33,7 +32,7 @@ export function peopleOf(model: Model, { pins, siteCount }: Problem, coverage: C
       return;
     }
     for (const site of all) reached[site] += people;
-    const sites = all.flatMap((site) => places.get(site) ?? []).sort((a, b) => a - b);
+    const sites = all.flatMap((site) => model.places.get(site) ?? []).sort((a, b) => a - b);
     const key = sites.join();
     if (sites.length > 1 && people > 0) merged.set(key, { sites, people: people + (merged.get(key)?.people ?? 0) });
   });

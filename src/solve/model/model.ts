@@ -43,6 +43,8 @@ export class Model {
   readonly siteCount: number;
   /** The sites again, best rank first. */
   readonly inRankOrder: readonly number[];
+  /** The model's number for each of the problem's sites that it has. */
+  readonly places: ReadonlyMap<number, number>;
   readonly stride: number;
   readonly size: number;
   /** Among sites, for each offset between their channels. */
@@ -53,6 +55,7 @@ export class Model {
     this.channelCount = data.channelCount;
     this.available = data.available;
     this.siteCount = data.sites.length;
+    this.places = new Map(Array.from(data.sites, (site, place) => [site, place]));
     this.inRankOrder = [...data.sites.keys()].sort((a, b) => data.sites[a] - data.sites[b]);
     this.graphs = data.planes.map((rows) => new BitGraph(data.sites.length, rows));
     this.words = wordsFor(data.sites.length);

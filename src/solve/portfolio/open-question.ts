@@ -12,6 +12,8 @@ import { Tree, type TreeContents } from '../tree/tree.js';
 /** Hope halves with so much work. */
 const HALF_LIFE = 7e8;
 const LEAST_HOPE = 0.05;
+/** In allotments, beyond the next. */
+const ROOM_FOR_FULL_HOPE = 3;
 
 /** Whoever asks the question. */
 export interface Asker {
@@ -70,6 +72,6 @@ export class OpenQuestion {
   get hope(): number {
     const { asker, bound, cutoff } = this;
     const room = asker.question.isOpenEnded ? ((bound - cutoff) * asker.best.length) / Math.max(1, cutoff) : 0;
-    return Math.min(1, Math.max(LEAST_HOPE, room, 2 ** (-this.fruitless / HALF_LIFE)));
+    return Math.min(1, Math.max(LEAST_HOPE, room / ROOM_FOR_FULL_HOPE, 2 ** (-this.fruitless / HALF_LIFE)));
   }
 }

@@ -176,8 +176,10 @@ export class Scheduler {
         next.ended = await runTask(next.task);
         await setImmediate();
       }
+      // Asking a strategy for a job can change things, so under an effort it is asked once for each result.
+      while (this.control.effort !== undefined && !next.ended && !this.isTimeUp) await this.nextEvent();
       if (next.ended) this.collect(next, next.ended);
-      else await this.nextEvent();
+      else if (!this.isTimeUp) await this.nextEvent();
     }
   }
 

@@ -17,7 +17,6 @@ class Replay {
   /** In the model's numbering, as all sites here. */
   admitted: readonly number[];
   readonly required: readonly number[];
-  private readonly places: ReadonlyMap<number, number>;
   private readonly plans: (readonly number[])[];
 
   /** `plan` holds all whom rank order admits in the end. */
@@ -26,14 +25,13 @@ class Replay {
     private readonly terms: RankTerms,
     plan: Assignment,
   ) {
-    this.places = new Map(Array.from(solver.model.data.sites, (site, place) => [site, place]));
     this.admitted = this.required = this.inModel(terms.required);
     this.plans = [solver.model.verticesOf(plan)];
     solver.trunk.writer?.witness(this.plans[0]);
   }
 
   private inModel(sites: readonly number[] = []): number[] {
-    return sites.flatMap((site) => this.places.get(site) ?? []);
+    return sites.flatMap((site) => this.solver.model.places.get(site) ?? []);
   }
 
   /** The admitted whom `site` may replace, first choice first. */

@@ -96,7 +96,7 @@ export class Stages {
   }
 
   private inModel(wishes: readonly Wish[]): (ModelWish | undefined)[] {
-    const places = new Map(Array.from(this.solver.model.data.sites, (site, place) => [site, place]));
+    const { places } = this.solver.model;
     return wishes.map(({ site, channel }) =>
       places.has(site) ? { site: places.get(site) as number, channel } : undefined,
     );

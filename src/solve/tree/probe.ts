@@ -24,7 +24,7 @@ function fixOnTrunk(context: Context, refusal: Duals): ProbeResult['onTrunk'] {
   const pricing = new Pricing(context, context.question.available, duals);
   for (const channel of pricing.channels.keys()) pricing.prove(channel, PACKING_WORK);
   if (!pricing.isProven) return undefined;
-  const { plain, byPacking } = pricing.fixing(Number.POSITIVE_INFINITY);
+  const { plain, byPacking } = pricing.fixing();
   return { deduction: { duals, fixed: byPacking }, dropped: [...plain, ...byPacking] };
 }
 

@@ -3,29 +3,14 @@
  * are read only when asked for, and a fault among them stops no other job.
  */
 
-import type { Diagnostic } from '../../common/diagnostics.js';
 import { ProblemLog } from '../../common/problem-log.js';
 import { compareText } from '../../common/wording.js';
 import { isAboveStandardBand } from '../rule-settings.js';
-import type { Station, Study } from '../study.js';
+import type { OnAir, OnAirStation, Station, Study } from '../study.js';
 import type { Antennas } from './antennas.js';
 import { mergeRecords, type SiteRecords } from './merge.js';
 import { type Listing, labelOf, nameKeys, type StationFile, type StationRecord } from './record.js';
 import { describeStation } from './station.js';
-
-export interface OnAirStation extends Station {
-  readonly classA: boolean;
-}
-
-export interface OnAir {
-  /** Each daytime site. A station of the expanded band is Model I at any hour, so its night sites stand in for none. */
-  readonly byDay: readonly OnAirStation[];
-  /** The night sites of the US Class A stations; for one with no night record, its other sites. */
-  readonly classAByNight: readonly OnAirStation[];
-  /** False for a study that was not read from files: it has only the stations that a plan needs, and no classes. */
-  readonly complete: boolean;
-  readonly warnings: readonly Diagnostic[];
-}
 
 interface StationFiles {
   readonly lists: readonly StationFile[];
