@@ -1,4 +1,3 @@
-import type { PooledCuts } from './cuts/cut-pool.js';
 import type { Model } from './model/model.js';
 import { countOf, type ObjectiveFunction } from './model/objective.js';
 import { cutoffOf, floorsOf, type Question, steeringOf } from './model/question.js';
@@ -11,7 +10,6 @@ export interface Bench {
   readonly model: Model;
   /** Those of all the goal's stages, in order. */
   readonly objectives: readonly ObjectiveFunction[];
-  readonly cuts: PooledCuts;
   readonly random: Random;
   readonly work: Work;
   /** What remains of the whole run's effort, for a step that may outlast its task's own limit. */

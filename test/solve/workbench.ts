@@ -33,7 +33,6 @@ export function workbench(problem, terms, earlier?) {
     return (
       await runTask({
         setup,
-        cuts: solver.context.cuts,
         kind,
         request: asked,
         workLimit,

@@ -4,7 +4,6 @@ import type { FractionalPlan } from '../bound/fractional-plan.js';
 import { type Groups, groupRowOf } from '../model/groups.js';
 import { cliqueRow, type Row } from '../model/row.js';
 import { growClique } from './cliques.js';
-import { violatedCuts } from './cut-pool.js';
 import { violatedCliques } from './violated-cliques.js';
 
 const LEAST_EXCESS = 1e-6;
@@ -31,8 +30,8 @@ function overcounted({ context, support, shares }: FractionalPlan, groups: Group
     .map((group) => ({ row: groupRowOf(context.model, groups, group), excess: excess[group], stake: people[group] }));
 }
 
-/** A cut's excess is per unit of its right-hand side, and its stake the mean value of what the fractional plan has of it. */
-export function violationOf({ context, shares }: FractionalPlan, row: Row): Violation & { readonly mass: number } {
+/** For a cut. Its stake makes it as hard to break, by a given shift of the fractional plan, as two cliques. */
+export function violationOf({ context, shares }: FractionalPlan, row: Row): Violation {
   const { vertices, coefficients, rhs } = row;
   let [load, mass, value] = [0, 0, 0];
   for (let i = 0; i < vertices.length; i++) {
@@ -41,18 +40,17 @@ export function violationOf({ context, shares }: FractionalPlan, row: Row): Viol
     mass += weight * coefficients[i];
     value += weight * coefficients[i] * context.objective.values[vertices[i]];
   }
-  return { row, excess: load / rhs - 1, mass, stake: (2 * Math.max(1, value / mass)) / mass };
+  return { row, excess: load / rhs - 1, stake: (2 * Math.max(1, value / mass)) / mass };
 }
 
-/** Cliques, pooled cuts and groups. `rowCount` is the relaxation's. */
+/** Cliques and groups. `rowCount` is the relaxation's. */
 export function separate(plan: FractionalPlan, toBeat: (vertex: number) => number, rowCount: number): Violation[] {
-  const { model, objective, cuts, work } = plan.context;
+  const { model, objective, work } = plan.context;
   const { values, groups } = objective;
   const cliques = violatedCliques(plan, toBeat).map(({ vertices, load }) => ({
     row: cliqueRow(growClique(model, vertices, model.available, work)),
     excess: load - 1,
     stake: Math.max(1, Math.min(values[vertices[0]], values[vertices[1]])),
   }));
-  const pooled = violatedCuts(cuts, plan.shares, 30, work).map((row) => violationOf(plan, row));
-  return [...cliques, ...pooled, ...(groups ? overcounted(plan, groups, MOST_NEW_GROUPS + rowCount) : [])];
+  return [...cliques, ...(groups ? overcounted(plan, groups, MOST_NEW_GROUPS + rowCount) : [])];
 }

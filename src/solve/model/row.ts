@@ -28,7 +28,7 @@ export interface Row {
 
 type Terms = Pick<Row, 'vertices' | 'coefficients'>;
 
-export function rowOf(kind: RowKind, terms: Terms, rhs: number, more?: Pick<Row, 'excessCost' | 'objective'>): Row {
+function rowOf(kind: RowKind, terms: Terms, rhs: number, more?: Pick<Row, 'excessCost' | 'objective'>): Row {
   const { vertices, coefficients } = terms;
   let hash = 0;
   for (let i = 0; i < vertices.length; i++) {

@@ -8,7 +8,6 @@
 import { randomUUID } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import type { SolveControl } from '../control.js';
-import { CutPool } from '../cuts/cut-pool.js';
 import { WORK_PER_EFFORT } from '../work.js';
 import type { Job, Strategy } from './strategy.js';
 import { type Outcome, runTask, type Setup, type Task } from './tasks.js';
@@ -38,7 +37,6 @@ export class Scheduler {
   private charged = 0;
   /** By the jobs that have ended. */
   spent = 0;
-  readonly cutPool = new CutPool();
   private readonly setup: Setup;
   private readonly workers: Workers;
   private running: Running[] = [];
@@ -82,7 +80,6 @@ export class Scheduler {
     const request = !stop || Number.isFinite(workLeft) ? structuredClone(job.request) : job.request;
     const task = {
       setup: this.setup,
-      cuts: this.cutPool.cuts,
       kind,
       request,
       workLimit,
@@ -131,7 +128,6 @@ export class Scheduler {
     }
     this.charge(running, ended.spent - task.workLimit);
     this.spent += ended.spent;
-    this.cutPool.add(ended.cuts ?? []);
     job.done(ended.result as never, ended.spent);
   }
 

@@ -2,7 +2,6 @@
 
 import { solveWhole } from '../backends/whole.js';
 import { type Context, contextOf } from '../context.js';
-import type { PooledCuts } from '../cuts/cut-pool.js';
 import type { Measure, SolverName } from '../goal.js';
 import { climb } from '../heuristics/climb.js';
 import { dive } from '../heuristics/dive.js';
@@ -11,7 +10,6 @@ import { type SearchRequest, search } from '../heuristics/search.js';
 import { Model, type ModelData, sumOf } from '../model/model.js';
 import { type ObjectiveFunction, objectiveOf, valueOfPlan } from '../model/objective.js';
 import { answers, type Question } from '../model/question.js';
-import type { Row } from '../model/row.js';
 import type { Problem } from '../problem.js';
 import { Random } from '../random.js';
 import { advanceRankOrder, type RankRequest } from '../rank/rank-order.js';
@@ -69,7 +67,6 @@ export type ResultOf<Kind extends TaskKind> = Handlers[Kind]['result'];
 
 export interface Task {
   readonly setup: Setup;
-  readonly cuts: PooledCuts;
   readonly kind: TaskKind;
   readonly request: RequestOf<TaskKind>;
   readonly workLimit: number;
@@ -81,8 +78,6 @@ export interface Task {
 export interface Outcome {
   readonly result: unknown;
   readonly spent: number;
-  /** For the pool: the rows that a relaxation's bound rested on. */
-  readonly cuts?: readonly Row[];
 }
 
 /** What the thread's last task was of. */
@@ -97,18 +92,17 @@ function load({ id, problem, model: data, measures }: Setup): NonNullable<typeof
 }
 
 /** It may change the request. */
-export async function runTask({ setup, cuts, kind, request, workLimit, workLeft, stream }: Task): Promise<Outcome> {
+export async function runTask({ setup, kind, request, workLimit, workLeft, stream }: Task): Promise<Outcome> {
   const { cancelled } = setup;
   const slot = stream % cancelled.length;
   const work = new Work(workLimit, () => cancelled[slot] === stream);
   if (kind === 'rank')
     return { result: advanceRankOrder(setup.problem, request as RankRequest, work), spent: work.spent };
   const { question } = request as Asking<unknown>;
-  const context = contextOf({ ...load(setup), cuts, random: new Random(setup.seed, stream), work, workLeft }, question);
+  const context = contextOf({ ...load(setup), random: new Random(setup.seed, stream), work, workLeft }, question);
   const result = await ASKING[kind](context, request as never);
   return {
     result: { ...result, plan: finished(context, result.plan) },
     spent: work.spent,
-    cuts: 'binding' in result ? result.binding : undefined,
   };
 }

@@ -76,10 +76,7 @@ export class Solver {
   /** For the little that is done on the calling thread. */
   get context(): Context {
     const { model, objectives, random, trunk } = this;
-    return contextOf(
-      { model, objectives, cuts: this.scheduler.cutPool.cuts, random, work: new Work(0), workLeft: 0 },
-      trunk.question,
-    );
+    return contextOf({ model, objectives, random, work: new Work(0), workLeft: 0 }, trunk.question);
   }
 
   /** Any legal plan. One that is not of the trunk is passed over. */

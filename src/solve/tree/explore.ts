@@ -12,7 +12,6 @@ import { searchBriefly } from '../heuristics/search.js';
 import { members } from '../model/bits.js';
 import { sumOf } from '../model/model.js';
 import { answers } from '../model/question.js';
-import type { Row } from '../model/row.js';
 import { anyContested, crowdedPlace } from './branching.js';
 import { type Branch, branchOn, narrowed, type TreeNode } from './node.js';
 import type { Pseudocosts } from './pseudocosts.js';
@@ -42,8 +41,6 @@ export interface NodeResult {
   readonly branch?: Branch;
   readonly state: ColumnState;
   readonly progress: NodeProgress;
-  /** The rows that had a dual in the last round. */
-  readonly binding?: readonly Row[];
   readonly guide?: Guide;
   readonly plan?: readonly number[];
 }
@@ -52,7 +49,7 @@ export interface NodeResult {
 const NEARLY_WHOLE = 2;
 /**
  * At the first root, cuts go on while the last so many `batches` have closed this share of the gap, which is taken to be a tenth of a
- * unit at least. Anywhere else they cost more than they save, beside those of the pool. On a small problem a batch has less work.
+ * unit at least. Anywhere else they cost more than they save. On a small problem a batch has less work.
  */
 const CUTS = { batches: 3, gain: 0.04, leastGap: 0.1, work: 2e8, workPerVertex: 2e5 };
 
@@ -131,7 +128,7 @@ export function explore(context: Context, request: NodeRequest): NodeResult {
   const { node, deduction } = lowest
     ? tightened(relaxation, request.node, lowest, isRipe)
     : { ...request, deduction: undefined };
-  const bounded = { ...going, node, deduction, plan, binding: last.duals.rows };
+  const bounded = { ...going, node, deduction, plan };
   if (node.bound < cutoff || !(isRipe || node.depth === 0)) return bounded;
   const guide = relaxation.guide(last);
   const result = { ...bounded, guide };
