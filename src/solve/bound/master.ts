@@ -26,7 +26,7 @@ export interface Column {
   lastUsed: number;
 }
 
-const MULTIPLIER_UPDATES = 3;
+const MULTIPLIER_UPDATES = 5;
 const MULTIPLIER_STEP = 0.3;
 const SWEEPS_PER_UPDATE = 2;
 const STEPS_PER_CHANNEL = 4;

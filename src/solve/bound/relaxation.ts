@@ -21,8 +21,8 @@ import { Pricing } from './pricing.js';
 import { scaleFor, wholeDuals } from './safe-bound.js';
 import { type ColumnState, emptyColumnState } from './state.js';
 
-/** A row's penalty, as a share of its vertices' value. A cover's dual may have to rise to many times that value. */
-const PENALTY = { clique: 0.1, cliqueWithHeld: 0.2, group: 1, cover: 2.4, floor: 0.3 };
+/** A row's penalty, as a share of the value at stake. A cover's dual may have to rise to many times that value. */
+const PENALTY = { broken: 0.2, cover: 2.4, floor: 0.3 };
 /** Finer duals would slow the packings. */
 const SCALE = { finest: 4096, bits: 37 };
 /** A clique is news at this load, and when it has so much more than the known ones of its vertex. */
@@ -38,7 +38,6 @@ export class Relaxation implements FractionalPlan {
   support: number[] = [];
   readonly available: Int32Array;
   private readonly scale: number;
-  private readonly penalty: number;
 
   /** Takes `state` over. Columns lose the vertices that are not available. */
   constructor(
@@ -46,9 +45,8 @@ export class Relaxation implements FractionalPlan {
     { available, covers }: Subproblem,
     readonly state: ColumnState = emptyColumnState(context.model.channelCount),
   ) {
-    const { model, objective, question, floors } = context;
+    const { model, objective, floors } = context;
     this.available = available;
-    this.penalty = question.held.length > 0 ? PENALTY.cliqueWithHeld : PENALTY.clique;
     this.shares = new Float64Array(model.size);
     this.scale = scaleFor(objective.values, SCALE.finest, SCALE.bits);
     state.columns = state.columns.map((pool) =>
@@ -96,7 +94,7 @@ export class Relaxation implements FractionalPlan {
   }
 
   private addViolated(found: readonly Violation[]): Violation[] {
-    return this.addRows(found, ({ row, stake }) => stake * (row.kind === 'group' ? PENALTY.group : this.penalty));
+    return this.addRows(found, ({ stake }) => stake * PENALTY.broken);
   }
 
   private get rowsAndDuals(): { rows: Row[]; duals: number[] } {
