@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { rolldown } from 'rolldown';
-import { BUNDLE_FILE, BYTECODE_FILE, BYTECODE_MARK, DIST } from '../dist/runtime/bundle.js';
+import { BUNDLE_FILE, BYTECODE_FILE, BYTECODE_MARK, DIST, V8_FLAGS } from '../dist/runtime/bundle.js';
 
 const dist = fileURLToPath(DIST);
 const [ENTRIES, HOSTED, LAZY_WIDTH] = ['\0entries', '\0hosted:', '\0width:'];
@@ -70,6 +70,7 @@ function licences(/** @type {string[]} */ files) {
 
 /** Of every function, where V8 would compile each only when it is first called. */
 function bytecodeOf(/** @type {string} */ source) {
+  setFlagsFromString(V8_FLAGS);
   setFlagsFromString('--no-lazy');
   const script = new Script(source, { filename: BUNDLE_FILE });
   // The bytecode is accepted only under the flags that hold when it is written.

@@ -1,4 +1,6 @@
 #!/usr/bin/env node
-import { importQuickly } from '../runtime/bundle.js';
+import { setFlagsFromString } from 'node:v8';
+import { importQuickly, V8_FLAGS } from '../runtime/bundle.js';
 
+setFlagsFromString(V8_FLAGS);
 await importQuickly('cli/program.js');

@@ -16,6 +16,12 @@ export const BYTECODE_FILE = fileURLToPath(new URL('bundle/allot.bytecode', DIST
 /** The bytecode's file begins with this, for the Node that made it. Any other compiles the script itself. */
 export const BYTECODE_MARK = Buffer.from(`${process.version} ${process.platform} ${process.arch}\n`);
 
+/**
+ * The command's own, and so those that the bytecode is made under. With V8's usual inlining, compiling takes a quarter of a
+ * short run's processor time, and wins less than that back.
+ */
+export const V8_FLAGS = '--max-inlined-bytecode-size-cumulative=200';
+
 /** The script's value. It gives a loader for each module that a process or a worker starts from. */
 type Bundle = (require: NodeJS.Require, dist: URL) => Promise<Partial<Record<string, () => Promise<unknown>>>>;
 
