@@ -68,6 +68,11 @@ function licences(/** @type {string[]} */ files) {
   return texts.join('\n\n');
 }
 
+/** One character beyond ASCII would make V8 decode the whole script, and hold it at two bytes a character. */
+function inAscii(/** @type {string} */ code) {
+  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 /** Of every function, where V8 would compile each only when it is first called. */
 function bytecodeOf(/** @type {string} */ source) {
   setFlagsFromString(V8_FLAGS);
@@ -97,7 +102,7 @@ export async function bundle(sources) {
   });
   await build.close();
   const [{ code, moduleIds }] = output;
-  const body = code.replace(/^export \{\s*\};$/m, '');
+  const body = inAscii(code.replace(/^export \{\s*\};$/m, ''));
   const source = `(async function (hostRequire, hostDist) {\n'use strict';\nconst hostEntries = {};\n${body}\nreturn hostEntries;\n})`;
   const bytecode = bytecodeOf(source);
   mkdirSync(dirname(BUNDLE_FILE), { recursive: true });

@@ -17,10 +17,11 @@ export const BYTECODE_FILE = fileURLToPath(new URL('bundle/allot.bytecode', DIST
 export const BYTECODE_MARK = Buffer.from(`${process.version} ${process.platform} ${process.arch}\n`);
 
 /**
- * The command's own, and so those that the bytecode is made under. With V8's usual inlining, compiling takes a quarter of a
- * short run's processor time, and wins less than that back.
+ * The command's own, and so those that the bytecode is made under. Left to itself, V8 spends two fifths of a short run's
+ * processor time on compiling, and wins less than that back. So it inlines less, and waits longer before it optimizes.
+ * Versions after 11 have a cheap compiler for that wait, and do not know the second flag.
  */
-export const V8_FLAGS = '--max-inlined-bytecode-size-cumulative=200';
+export const V8_FLAGS = `--max-inlined-bytecode-size-cumulative=200${process.versions.v8.startsWith('11.') ? ' --interrupt-budget=270000' : ''}`;
 
 /** The script's value. It gives a loader for each module that a process or a worker starts from. */
 type Bundle = (require: NodeJS.Require, dist: URL) => Promise<Partial<Record<string, () => Promise<unknown>>>>;
@@ -30,7 +31,7 @@ export async function importQuickly(module: string): Promise<unknown> {
   const file = readFileSync(BYTECODE_FILE);
   const isOwn = BYTECODE_MARK.equals(file.subarray(0, BYTECODE_MARK.length));
   const options = { filename: BUNDLE_FILE, cachedData: isOwn ? file.subarray(BYTECODE_MARK.length) : undefined };
-  const bundle: Bundle = new Script(readFileSync(BUNDLE_FILE, 'utf8'), options).runInThisContext();
+  const bundle: Bundle = new Script(readFileSync(BUNDLE_FILE, 'latin1'), options).runInThisContext();
   const entries = await bundle(createRequire(BUNDLE_FILE), DIST);
   return entries[module]?.() ?? import(new URL(module, DIST).href);
 }
