@@ -44,7 +44,8 @@ const ASSETS = [
     },
   },
   computed('dist/geo/borders.json', 'geo/atlas', 'bordersJson'),
-  computed('dist/assets/coast.bin', 'geo/coastline', 'coastAsset'),
+  computed('dist/assets/coast-edges.bin', 'geo/coastline', 'coastEdgesAsset'),
+  computed('dist/assets/coast-index.bin', 'geo/coastline', 'coastIndexAsset'),
   computed('dist/assets/territories.bin', 'geo/states', 'territoriesAsset'),
   computed('dist/assets/curves.bin', 'groundwave/curve', 'curvesAsset'),
   {

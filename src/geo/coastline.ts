@@ -1,7 +1,7 @@
 /** The world's coasts at 1:10 million, from world-atlas. The build indexes their 400,000 edges, which takes a while. */
 
 import type { GeometryCollection, MultiPolygon, Transform } from 'topojson-specification';
-import { AssetReader, assetBytes } from '../runtime/assets.js';
+import { AssetReader, assetBytes, PagedAsset } from '../runtime/assets.js';
 import { EDGE_STRIDE, EdgeIndex, EdgeList, indexRuns } from './edges.js';
 import { type Strips, stripsOf } from './strips.js';
 import { topology } from './topology.js';
@@ -27,20 +27,26 @@ function coastEdges(): EdgeList {
 }
 
 /** Run by the build. */
-export function coastAsset(): Uint8Array {
+export function coastEdgesAsset(): Float64Array {
+  return coastEdges().coordinates;
+}
+
+/** Run by the build. */
+export function coastIndexAsset(): Uint8Array {
   const { coordinates } = coastEdges();
   const runs = indexRuns(coordinates);
   const strips = stripsOf(coordinates, 0);
-  return assetBytes([coordinates, runs.starts, runs.tree, strips.starts, strips.edges]);
+  return assetBytes([runs.starts, runs.tree, strips.starts, strips.edges]);
 }
 
 /** Closed rings, all tagged 0: a point is on land when a ray from it to the north pole crosses an odd number. */
 export function coasts(): { readonly edges: EdgeIndex; readonly meridians: Strips } {
-  const asset = new AssetReader('coast');
-  const coordinates = asset.next(Float64Array);
+  const pages = new PagedAsset('coast-edges');
+  const tags = new Int32Array(pages.numbers.length / EDGE_STRIDE);
+  const asset = new AssetReader('coast-index');
   const runs = { starts: asset.next(Int32Array), tree: asset.next(Uint8Array) };
   return {
-    edges: new EdgeIndex({ coordinates, tags: new Int32Array(coordinates.length / EDGE_STRIDE) }, runs),
+    edges: new EdgeIndex({ coordinates: pages.numbers, tags }, runs, pages),
     meridians: { starts: asset.next(Int32Array), edges: asset.next(Int32Array) },
   };
 }

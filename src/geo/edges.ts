@@ -1,4 +1,5 @@
 import Flatbush from 'flatbush';
+import type { PagedAsset } from '../runtime/assets.js';
 import { boundingBox, type Point, unitVector, wrapLonDeg } from './sphere.js';
 
 /** Numbers in one edge: lon1, lat1, lon2, lat2. */
@@ -122,7 +123,12 @@ export class EdgeIndex implements Edges {
   private readonly starts: Int32Array;
   private readonly tree?: Flatbush;
 
-  constructor({ coordinates, tags }: Edges, { starts, tree }: Runs = indexRuns(coordinates)) {
+  /** With `pages`, an edge's coordinates are there only once they have been fetched. */
+  constructor(
+    { coordinates, tags }: Edges,
+    { starts, tree }: Runs = indexRuns(coordinates),
+    readonly pages?: PagedAsset,
+  ) {
     this.coordinates = coordinates;
     this.tags = tags;
     this.vectors = new Float64Array(tags.length * VECTORS_STRIDE);
@@ -141,11 +147,12 @@ export class EdgeIndex implements Edges {
   }
 
   private inBox(west: number, south: number, east: number, north: number): number[] {
-    const { coordinates: c, starts } = this;
+    const { coordinates: c, starts, pages } = this;
     const found: number[] = [];
     for (const run of this.tree?.search(west, south, east, north) ?? []) {
       for (let edge = starts[run]; edge < starts[run + 1]; edge++) {
         const at = edge * EDGE_STRIDE;
+        pages?.fetch(at);
         if ((c[at] < west && c[at + 2] < west) || (c[at] > east && c[at + 2] > east)) continue;
         if ((c[at + 1] < south && c[at + 3] < south) || (c[at + 1] > north && c[at + 3] > north)) continue;
         if (!this.hasVectors[edge]) this.addVectors(edge);

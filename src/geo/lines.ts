@@ -10,11 +10,15 @@ interface Chunk {
   readonly points: readonly Vector[];
 }
 
-function angleRad(a: Vector, b: Vector): number {
+function chord(a: Vector, b: Vector): number {
   const dx = a[0] - b[0];
   const dy = a[1] - b[1];
   const dz = a[2] - b[2];
-  return 2 * Math.asin(Math.min(1, Math.sqrt(dx * dx + dy * dy + dz * dz) / 2));
+  return Math.sqrt(dx * dx + dy * dy + dz * dz);
+}
+
+function angleRad(a: Vector, b: Vector): number {
+  return 2 * Math.asin(Math.min(1, chord(a, b) / 2));
 }
 
 function angleToArcRad(point: Vector, a: Vector, b: Vector): number {
@@ -58,14 +62,18 @@ export class LineSet {
   /** Distance to the nearest line, or Infinity when none is within `limitKm`. */
   distanceKm(point: Point, limitKm = Number.POSITIVE_INFINITY): number {
     const from = unitVector(point);
-    const toCentresRad = this.chunks.map((chunk) => angleRad(from, chunk.centre));
     const limitRad = limitKm / EARTH_RADIUS_KM;
-    let bestRad = toCentresRad.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY);
-    this.chunks.forEach(({ points, radiusRad }, c) => {
-      if (toCentresRad[c] - radiusRad > Math.min(bestRad, limitRad)) return;
+    let bestRad = Number.POSITIVE_INFINITY;
+    // A chord is shorter than its arc, and far cheaper.
+    for (const { centre } of this.chunks) {
+      if (chord(from, centre) <= Math.min(bestRad, limitRad)) bestRad = Math.min(bestRad, angleRad(from, centre));
+    }
+    for (const { centre, points, radiusRad } of this.chunks) {
+      const worthRad = Math.min(bestRad, limitRad);
+      if (chord(from, centre) - radiusRad > worthRad || angleRad(from, centre) - radiusRad > worthRad) continue;
       for (let i = 1; i < points.length; i++)
         bestRad = Math.min(bestRad, angleToArcRad(from, points[i - 1], points[i]));
-    });
+    }
     return bestRad <= limitRad ? bestRad * EARTH_RADIUS_KM : Number.POSITIVE_INFINITY;
   }
 }

@@ -21,13 +21,14 @@ export class AreaMap {
 
   /** The value of the last polygon that holds the point, if any does. */
   sigmaMsm({ lonDeg, latDeg }: Point): number | undefined {
-    const { coordinates: c, tags } = this.edges;
+    const { coordinates: c, tags, pages } = this.edges;
     const { starts, edges } = this.meridians;
     const strip = stripAt(lonDeg);
     const { parities, crossed } = this;
     let count = 0;
     for (let i = starts[strip], end = starts[strip + 1]; i < end; i++) {
       const at = edges[i] * EDGE_STRIDE;
+      pages?.fetch(at);
       if (c[at] > lonDeg === c[at + 2] > lonDeg) continue;
       const crossingDeg = c[at + 1] + ((lonDeg - c[at]) * (c[at + 3] - c[at + 1])) / (c[at + 2] - c[at]);
       if (crossingDeg <= latDeg) continue;

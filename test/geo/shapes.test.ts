@@ -1,11 +1,14 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { borderLines, landPolygons } from '../../src/geo/atlas.js';
 import { coasts } from '../../src/geo/coastline.js';
 import { EdgeIndex, EdgeList } from '../../src/geo/edges.js';
 import { LineSet } from '../../src/geo/lines.js';
 import { polygonsContain, rectangle } from '../../src/geo/polygon.js';
+import { AreaMap } from '../../src/groundwave/area-map.js';
 
 const at = (latDeg, lonDeg) => ({ latDeg, lonDeg });
+const degrees = (least, most) => fc.noBias(fc.integer({ min: 1000 * least, max: 1000 * most })).map((n) => n / 1000);
 
 describe('polygons', () => {
   it('hold what is inside the outer ring and outside the holes', () => {
@@ -31,6 +34,19 @@ describe('distance to a line', () => {
   it('is infinite past the limit', () => {
     expect(parallel.distanceKm(at(45, -107), 445)).toBeLessThan(445);
     expect(parallel.distanceKm(at(45, -107), 444)).toBe(Number.POSITIVE_INFINITY);
+  });
+
+  it('is the least of the distances to its edges, each taken alone', () => {
+    const lines = borderLines('mexico');
+    const all = new LineSet(lines);
+    const edges = lines.flatMap((line) => line.slice(1).map((end, i) => new LineSet([[line[i], end]])));
+    fc.assert(
+      fc.property(degrees(20, 40), degrees(-125, -90), fc.constantFrom(50, 450, Infinity), (lat, lon, limitKm) => {
+        const leastKm = Math.min(...edges.map((edge) => edge.distanceKm(at(lat, lon))));
+        expect(all.distanceKm(at(lat, lon), limitKm)).toBeCloseTo(leastKm <= limitKm ? leastKm : Infinity, 6);
+      }),
+      { seed: 1, numRuns: 150 },
+    );
   });
 
   it('finds the borders on the 49th parallel, in the Great Lakes, along Alaska and on the Rio Grande', () => {
@@ -60,6 +76,20 @@ describe('an index of edges', () => {
 });
 
 describe('the coastline', () => {
+  it('answers from the pages that it fetches as it does from all of them', () => {
+    const mapOf = ({ edges, meridians }) => new AreaMap(edges, [1], meridians);
+    const full = mapOf(coasts());
+    for (let at = 0; at < full.edges.coordinates.length; at++) full.edges.pages.fetch(at);
+    fc.assert(
+      fc.property(degrees(-70, 80), degrees(-180, 180), (lat, lon) => {
+        const point = at(lat, lon);
+        expect(mapOf(coasts()).sigmaMsm(point)).toBe(full.sigmaMsm(point));
+        expect(coasts().edges.near(point, 500)).toEqual(full.edges.near(point, 500));
+      }),
+      { seed: 1, numRuns: 25 },
+    );
+  });
+
   it('has the edges that topojson-client decodes', () => {
     const expected = new EdgeList();
     for (const ring of landPolygons('10m').flat()) {
@@ -75,6 +105,8 @@ describe('the coastline', () => {
       return total;
     };
     const { count, ends, lengths } = sums(expected);
-    expect(sums(coasts().edges)).toEqual({ count, ends: expect.closeTo(ends, 3), lengths: expect.closeTo(lengths, 3) });
+    const { edges } = coasts();
+    for (let at = 0; at < edges.coordinates.length; at++) edges.pages.fetch(at);
+    expect(sums(edges)).toEqual({ count, ends: expect.closeTo(ends, 3), lengths: expect.closeTo(lengths, 3) });
   });
 });
