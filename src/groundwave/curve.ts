@@ -135,11 +135,14 @@ export class Graph {
   }
 }
 
+/** By the frequency asked for, and by the graph's own. */
 const graphs = new Map<number, Graph>();
 
 export function graphFor(channelKhz: number): Graph {
+  const known = graphs.get(channelKhz);
+  if (known) return known;
   const khz = graphKhz(channelKhz);
   const graph = graphs.get(khz) ?? new Graph(khz);
-  graphs.set(khz, graph);
+  graphs.set(khz, graph).set(channelKhz, graph);
   return graph;
 }

@@ -1,10 +1,11 @@
 /** Checks a plan against the Study by plain loops, with none of the screen's shortcuts or the solver's state. */
 
-import type { Candidate, PlanEntry, Study } from '../study/study.js';
-import { type CandidateFinding, exemption, type Finding, precludes, worstFirst } from './finding.js';
-import { clearsNarrowly } from './harmonic.js';
-import { channelListFindings, rulebookOf } from './rulebook.js';
-import { groundNotes } from './site.js';
+import { distanceKm } from '../geo/sphere.js';
+import type { Candidate, PlanEntry, Station, Study } from '../study/study.js';
+import { type CandidateFinding, exemption, type Finding, marginKm, precludes, worstFirst } from './finding.js';
+import { clearsNarrowly, hasHarmonicOn, NARROW_SHARE } from './harmonic.js';
+import { channelListFindings, type Rulebook, rulebookOf } from './rulebook.js';
+import { groundNotes, type Site } from './site.js';
 import { allotmentSpacingFinding } from './spacing.js';
 import { treatyNotes } from './treaty.js';
 
@@ -28,6 +29,32 @@ export interface Audit {
 
 function restsOnEstimate(finding: Finding): boolean {
   return finding.notes.includes('field-estimated') && clearsNarrowly(finding);
+}
+
+/** Far more than any rounding. */
+const SPARE_KM = 1;
+
+/**
+ * ¶4 never requires more than the sum of the two contours' longest radials. A station that is clear of that sum, not
+ * narrowly, and by more than a nearer one is, can be neither a violation, nor a note, nor the tightest.
+ */
+export function harmonicsThatCount(rulebook: Rulebook, site: Site, khz: number): Map<Station, Finding> {
+  const { rules, stations } = rulebook.study;
+  const nearestFirst = stations
+    .filter((station) => hasHarmonicOn(station, khz))
+    .map((station) => ({ station, apartKm: distanceKm(site.point, station) }))
+    .sort((a, b) => a.apartKm - b.apartKm);
+  const own = site.contour(rules.harmonic.candidateLevelMvm);
+  const findings = new Map<Station, Finding>();
+  let leastMarginKm = Number.POSITIVE_INFINITY;
+  for (const { station, apartKm } of nearestFirst) {
+    const harmlessKm = Math.min(apartKm / (1 + NARROW_SHARE), apartKm - leastMarginKm) - SPARE_KM;
+    if (harmlessKm > 0 && rulebook.serviceEndsWithin(station, harmlessKm - own.largestRadiusKm())) continue;
+    const finding = rulebook.harmonicFinding(site, station);
+    findings.set(station, finding);
+    if (!precludes(finding)) leastMarginKm = Math.min(leastMarginKm, marginKm(finding) as number);
+  }
+  return findings;
 }
 
 /** Sorts a plan's rows into allotments and rows that cannot be one. */
@@ -87,7 +114,8 @@ export function audit(study: Study, plan: readonly PlanEntry[]): Audit {
       if (worstFirst(finding, tightest.get(finding.rule) ?? finding) <= 0) tightest.set(finding.rule, finding);
     };
     for (const finding of channelListFindings(candidate, [khz])) judge(finding, true);
-    for (const finding of rulebook.everyFinding(site, khz)) judge(finding, true);
+    for (const finding of rulebook.everyFinding(site, khz, harmonicsThatCount(rulebook, site, khz)))
+      judge(finding, true);
     matched.forEach((other, otherIndex) => {
       const finding =
         otherIndex !== index && allotmentSpacingFinding(study.rules, candidate, khz, other.candidate, other.khz);

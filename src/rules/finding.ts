@@ -39,16 +39,21 @@ export function marginKm({ distanceKm, requiredKm }: Finding): number | undefine
   return distanceKm === undefined || requiredKm === undefined ? undefined : distanceKm - requiredKm;
 }
 
+const sortingMarginKm = (finding: Finding): number => marginKm(finding) ?? -Number.MAX_VALUE;
+
 /** Smallest margin first. Ids break ties, so that the order of input rows does not matter. */
 export function worstFirst(a: Finding, b: Finding): number {
-  const margin = (finding: Finding): number => marginKm(finding) ?? -Number.MAX_VALUE;
-  return margin(a) - margin(b) || compareText(a.protectedId, b.protectedId);
+  return sortingMarginKm(a) - sortingMarginKm(b) || compareText(a.protectedId, b.protectedId);
+}
+
+export function byChannelAndRule(a: Finding, b: Finding): number {
+  return a.khz - b.khz || (a.rule === b.rule ? worstFirst(a, b) : compareText(a.rule, b.rule));
 }
 
 /** One finding for each channel and rule, by channel and then rule. */
 export function worstOfEachRule(findings: readonly Finding[]): Finding[] {
   return findings
-    .toSorted((a, b) => a.khz - b.khz || compareText(a.rule, b.rule) || worstFirst(a, b))
+    .toSorted(byChannelAndRule)
     .filter((finding, i, all) => i === 0 || finding.khz !== all[i - 1].khz || finding.rule !== all[i - 1].rule);
 }
 
@@ -64,5 +69,6 @@ function lifts({ id: holder, rule, khz, protectedId: towards }: Waiver, id: stri
 /** The note that says why a finding does not bind a candidate: a what-if or a waiver. Undefined when it does bind. */
 export function exemption(study: Study, id: string, finding: Finding): string | undefined {
   if (study.without.includes(finding.rule)) return `without:${finding.rule}`;
-  return study.waivers.some((waiver) => lifts(waiver, id, finding)) ? `waived:${finding.rule}` : undefined;
+  for (const waiver of study.waivers) if (lifts(waiver, id, finding)) return `waived:${finding.rule}`;
+  return undefined;
 }

@@ -1,7 +1,7 @@
 /** Annex N ¶4: second harmonics of stations on 810 to 850 kHz. */
 
 import { arrayPatterns, type Pattern } from '../groundwave/antenna.js';
-import { Contour } from '../groundwave/contour.js';
+import { Contour, farthestReachKm, RADIAL_COUNT } from '../groundwave/contour.js';
 import type { Ground } from '../groundwave/ground.js';
 import { contourOverlap } from '../groundwave/overlap.js';
 import { Radials } from '../groundwave/radials.js';
@@ -36,6 +36,14 @@ export function stationPattern(rules: Rules, station: Station): Pattern {
 export function serviceContour(ground: Ground, rules: Rules, station: Station): Contour {
   const pattern = stationPattern(rules, station);
   return new Contour(new Radials(ground, station), station.khz, pattern, rules.harmonic.stationLevelMvm);
+}
+
+/** No radial of its service contour is longer. It asks nothing of the ground, which for an island means the coastline. */
+export function serviceReachKm(rules: Rules, station: Station): number {
+  const pattern = stationPattern(rules, station);
+  let peakMvm = pattern(0);
+  if (station.array) for (let degree = 1; degree < RADIAL_COUNT; degree++) peakMvm = Math.max(peakMvm, pattern(degree));
+  return peakMvm > 0 ? farthestReachKm(station.khz, peakMvm, rules.harmonic.stationLevelMvm) : 0;
 }
 
 /** See {@link contourOverlap} for `reachKm`. */

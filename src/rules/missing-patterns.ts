@@ -32,12 +32,12 @@ function lacksPattern(station: Station): boolean {
 /** The finding, unless the site is too far from the station for it to be in doubt. */
 function findingInDoubt(rulebook: Rulebook, site: Site, station: Station): Finding | undefined {
   const { candidateFieldMvm, harmonic } = rulebook.study.rules;
-  const service = rulebook.serviceContour(station);
-  const gapKm = distanceKm(site.point, station) / (1 + NARROW_SHARE) - service.largestRadiusKm();
-  if (gapKm > farthestReachKm(2 * station.khz, candidateFieldMvm, harmonic.candidateLevelMvm)) return undefined;
+  const doubtKm = distanceKm(site.point, station) / (1 + NARROW_SHARE);
+  const ownReachKm = farthestReachKm(2 * station.khz, candidateFieldMvm, harmonic.candidateLevelMvm);
+  if (rulebook.serviceEndsWithin(station, doubtKm - ownReachKm)) return undefined;
   const own = site.contour(harmonic.candidateLevelMvm);
-  if (gapKm > own.largestRadiusKm()) return undefined;
-  const finding = harmonicFinding(own, station, service, own.largestRadiusKm());
+  if (rulebook.serviceEndsWithin(station, doubtKm - own.largestRadiusKm())) return undefined;
+  const finding = harmonicFinding(own, station, rulebook.serviceContour(station), own.largestRadiusKm());
   return precludes(finding) || clearsNarrowly(finding) ? finding : undefined;
 }
 

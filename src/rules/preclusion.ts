@@ -1,6 +1,6 @@
 /** What the screen keeps of the findings that close a candidate's channels. */
 
-import { type CandidateFinding, worstFirst, worstOfEachRule } from './finding.js';
+import { byChannelAndRule, type CandidateFinding } from './finding.js';
 
 /** The worst finding of one rule on one channel. */
 export interface Preclusion extends CandidateFinding {
@@ -10,8 +10,12 @@ export interface Preclusion extends CandidateFinding {
 
 /** Of one candidate's findings. One that is already alone under its rule is kept as it is. */
 export function preclusionsOf(findings: readonly Preclusion[]): Preclusion[] {
-  return (worstOfEachRule(findings) as Preclusion[]).map((worst) => {
-    const lesser = findings.filter((each) => each !== worst && each.khz === worst.khz && each.rule === worst.rule);
-    return lesser.length > 0 ? { ...worst, lesser: lesser.sort(worstFirst) } : worst;
-  });
+  const sorted = findings.toSorted(byChannelAndRule);
+  const preclusions: Preclusion[] = [];
+  for (let first = 0, end = 1; first < sorted.length; first = end++) {
+    const worst = sorted[first];
+    while (end < sorted.length && sorted[end].khz === worst.khz && sorted[end].rule === worst.rule) end++;
+    preclusions.push(end > first + 1 ? { ...worst, lesser: sorted.slice(first + 1, end) } : worst);
+  }
+  return preclusions;
 }

@@ -3,7 +3,7 @@ import type { Contour } from '../groundwave/contour.js';
 import { type Ground, MappedGround } from '../groundwave/ground.js';
 import type { Candidate, Station, Study } from '../study/study.js';
 import type { Finding } from './finding.js';
-import { harmonicFinding, hasHarmonicOn, serviceContour } from './harmonic.js';
+import { harmonicFinding, hasHarmonicOn, serviceContour, serviceReachKm } from './harmonic.js';
 import { Site } from './site.js';
 import { stationSpacingFinding } from './spacing.js';
 import { tisFinding, tisRuleOn } from './tis.js';
@@ -22,6 +22,7 @@ export class Rulebook {
   readonly ground: Ground;
   readonly zones: readonly TreatyZone[];
   private readonly serviceContours: Map<Station, Contour>;
+  private readonly serviceReachesKm: Map<Station, number>;
   private memory?: Memory;
 
   /** `twin` lends its ground and its contours. Its study must have the same ones. */
@@ -31,6 +32,7 @@ export class Rulebook {
   ) {
     this.ground = twin?.ground ?? new MappedGround(study.conductivity, study.rules.assumedLandSigmaMsm);
     this.serviceContours = twin?.serviceContours ?? new Map();
+    this.serviceReachesKm = twin?.serviceReachesKm ?? new Map();
     this.memory = twin?.memory;
     this.zones = treatyZones(study.rules);
   }
@@ -57,8 +59,31 @@ export class Rulebook {
     return contour;
   }
 
-  /** Every rule against every TIS, station and zone, passed or not, by plain loops with no shortcut. */
-  everyFinding(site: Site, khz: number): Finding[] {
+  serviceReachKm(station: Station): number {
+    const reachKm = this.serviceReachesKm.get(station) ?? serviceReachKm(this.study.rules, station);
+    this.serviceReachesKm.set(station, reachKm);
+    return reachKm;
+  }
+
+  /** Whether its service contour is surely shorter than this on every radial. It is traced only if that is in doubt. */
+  serviceEndsWithin(station: Station, rangeKm: number): boolean {
+    return this.serviceReachKm(station) < rangeKm || this.serviceContour(station).largestRadiusKm() < rangeKm;
+  }
+
+  harmonicFinding(site: Site, station: Station): Finding {
+    const known = this.memory?.harmonics.get(site);
+    const own = site.contour(this.study.rules.harmonic.candidateLevelMvm);
+    const finding =
+      known?.get(station) ?? harmonicFinding(own, station, this.serviceContour(station), Number.POSITIVE_INFINITY);
+    known?.set(station, finding);
+    return finding;
+  }
+
+  /**
+   * Every rule against every TIS, station and zone, passed or not, by plain loops with no shortcut. A caller that has
+   * applied ¶4 itself gives those findings as `harmonics`.
+   */
+  everyFinding(site: Site, khz: number, harmonics?: ReadonlyMap<Station, Finding>): Finding[] {
     const { rules, tis, stations } = this.study;
     const findings: Finding[] = [];
     const tisRule = tisRuleOn(rules, khz);
@@ -67,12 +92,8 @@ export class Rulebook {
       const spacing = stationSpacingFinding(rules, site.point, khz, station);
       if (spacing) findings.push(spacing);
       if (!hasHarmonicOn(station, khz)) continue;
-      const known = this.memory?.harmonics.get(site);
-      const own = site.contour(rules.harmonic.candidateLevelMvm);
-      const finding =
-        known?.get(station) ?? harmonicFinding(own, station, this.serviceContour(station), Number.POSITIVE_INFINITY);
-      known?.set(station, finding);
-      findings.push(finding);
+      const harmonic = harmonics ? harmonics.get(station) : this.harmonicFinding(site, station);
+      if (harmonic) findings.push(harmonic);
     }
     for (const zone of this.zones) findings.push(...zoneFindings(zone, site.point, [khz]));
     return findings;

@@ -1,10 +1,10 @@
 /** The rules of {@link Rulebook.everyFinding}, asked only of what is near enough to matter. */
 
 import { distanceKm, dot, EARTH_RADIUS_KM, type Point, unitVector, type Vector } from '../geo/sphere.js';
-import { farthestReachKm, RADIAL_COUNT } from '../groundwave/contour.js';
+import { farthestReachKm } from '../groundwave/contour.js';
 import type { Candidate, Station, Tis } from '../study/study.js';
 import { exemption, type Finding, precludes, tooNear } from './finding.js';
-import { harmonicFinding, hasHarmonicOn, stationPattern } from './harmonic.js';
+import { harmonicFinding, hasHarmonicOn } from './harmonic.js';
 import { channelListFindings, type Rulebook } from './rulebook.js';
 import type { Site } from './site.js';
 import { channelSteps, isProtected, spacingFrom, spacingKm, stationSpacingFinding } from './spacing.js';
@@ -35,18 +35,12 @@ function inReach<T>(targets: readonly Target<T>[], from: Vector): T[] {
   return items;
 }
 
-/** A station on half a channel's frequency, and how far its service could reach over sea water. */
-interface Harmonic extends Point {
-  readonly station: Station;
-  readonly serviceKm: number;
-}
-
 interface ChannelTargets {
   readonly khz: number;
   readonly tisRule?: TisRule;
   readonly tis: readonly Target<Tis>[];
   readonly spaced: readonly Target<Station>[];
-  readonly harmonics: readonly Target<Harmonic>[];
+  readonly harmonics: readonly Target<Station>[];
 }
 
 export class SiteScreen {
@@ -77,13 +71,9 @@ export class SiteScreen {
       }),
       harmonics: stations
         .filter((station) => hasHarmonicOn(station, khz) && this.harmonicCounts(station))
-        .map((station) => {
-          const pattern = stationPattern(rules, station);
-          const peakMvm = Math.max(...Array.from({ length: RADIAL_COUNT }, (_, degree) => pattern(degree)));
-          const serviceKm = farthestReachKm(station.khz, peakMvm, rules.harmonic.stationLevelMvm);
-          const harmonic = { latDeg: station.latDeg, lonDeg: station.lonDeg, station, serviceKm };
-          return target(harmonic, serviceKm + ownReachKm(rules.harmonic.candidateLevelMvm));
-        }),
+        .map((station) =>
+          target(station, this.rulebook.serviceReachKm(station) + ownReachKm(rules.harmonic.candidateLevelMvm)),
+        ),
     };
   }
 
@@ -102,14 +92,10 @@ export class SiteScreen {
         const spacing = stationSpacingFinding(study.rules, site.point, khz, station);
         if (spacing) findings.push(spacing);
       }
-      for (const { station, serviceKm } of inReach(harmonics, from)) {
+      for (const station of inReach(harmonics, from)) {
         const own = site.contour(study.rules.harmonic.candidateLevelMvm);
-        const gapKm = distanceKm(site.point, station) - own.largestRadiusKm();
-        // Asked first, because tracing an island station's contour means loading the coastline.
-        if (gapKm > serviceKm) continue;
-        const service = this.rulebook.serviceContour(station);
-        if (gapKm > service.largestRadiusKm()) continue;
-        findings.push(harmonicFinding(own, station, service, own.largestRadiusKm()));
+        if (this.rulebook.serviceEndsWithin(station, distanceKm(site.point, station) - own.largestRadiusKm())) continue;
+        findings.push(harmonicFinding(own, station, this.rulebook.serviceContour(station), own.largestRadiusKm()));
       }
     }
     for (const zone of zones) {

@@ -16,6 +16,8 @@ export interface PoolOptions {
   readonly workerData?: unknown;
   /** A worker whose JavaScript heap passes this is stopped, and the process lives on. */
   readonly heapLimitMb?: number;
+  /** For new objects. V8 would take 48 MB, which is wasted where nearly all die at once. */
+  readonly youngLimitMb?: number;
   readonly onWarning?: (message: string) => void;
 }
 
@@ -40,7 +42,10 @@ export class WorkerPool<Task, Result> {
       workerData: options.workerData,
       // Workers inherit Node's flags, unless one describes the caller's entry point: that would stop them from starting.
       execArgv: process.execArgv.some((flag) => flag.startsWith('--input-type')) ? [] : undefined,
-      resourceLimits: { maxOldGenerationSizeMb: options.heapLimitMb ?? DEFAULT_HEAP_LIMIT_MB },
+      resourceLimits: {
+        maxOldGenerationSizeMb: options.heapLimitMb ?? DEFAULT_HEAP_LIMIT_MB,
+        maxYoungGenerationSizeMb: options.youngLimitMb,
+      },
     });
     this.piscina.on('error', (error: Error) => {
       this.lastDeath = error;

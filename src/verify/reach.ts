@@ -1,6 +1,6 @@
 /**
  * What is too far away to be worth asking a rule about. To skip wrongly could only leave a vertex open or a clash out,
- * which weakens a bound, and the table itself is audited with nothing skipped.
+ * which weakens a bound, and the table itself is audited without these.
  */
 
 import { dot, EARTH_RADIUS_KM, type Point, unitVector, type Vector } from '../geo/sphere.js';

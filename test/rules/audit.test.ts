@@ -1,5 +1,10 @@
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { audit } from '../../src/rules/audit.js';
+import { audit, harmonicsThatCount } from '../../src/rules/audit.js';
+import { marginKm, precludes } from '../../src/rules/finding.js';
+import { clearsNarrowly, hasHarmonicOn } from '../../src/rules/harmonic.js';
+import { Rulebook } from '../../src/rules/rulebook.js';
+import { box, CONTINENT, seqText } from '../groundwave/maps.js';
 import { allBut, HOME, north, notesOn, precluded, studyOf, tisAt } from './studies.js';
 
 const TWO = [
@@ -94,4 +99,39 @@ describe('what-ifs and waivers', () => {
     expect(await notesOn(1700, { ...parts, ...settings })).toEqual(['waived:station-spacing']);
     expect(await notesOn(1650, { ...parts, ...settings })).toEqual([]);
   });
+});
+
+it.each([1, 2, 3])('passes over no harmonic that could count, in random study %d', async (seed) => {
+  const draws = fc.sample(fc.noBias(fc.nat(99_999)), { seed, numRuns: 400 });
+  const between = (least, most) => least + ((most - least) * draws.pop()) / 100_000;
+  const pick = (items) => items[Math.floor(between(0, items.length))];
+  const site = (id) => ({ id, lat: between(28, 46), lon: between(-120, -75) });
+  const patches = Array.from({ length: 8 }, (_, i) => {
+    const [west, south] = [-120 + 6 * i, between(28, 36)];
+    return box([west, south, west + 5, south + 10], pick([0.5, 30, 5000, 5000]), 8);
+  });
+  const study = await studyOf({
+    candidates: Array.from({ length: 20 }, (_, i) => site(`C${i}`)),
+    stations: Array.from({ length: 25 }, (_, i) => ({ ...site(`S${i}`), khz: 830, power_kw: pick([0.25, 5, 50]) })),
+    files: { 'm3.seq': seqText(box(CONTINENT, 8), ...patches) },
+  });
+  const [quick, plain] = [new Rulebook(study), new Rulebook(study)];
+  let passedOver = 0;
+  for (const candidate of study.candidates) {
+    const counted = harmonicsThatCount(quick, quick.site(candidate), 1660);
+    const tightestKm = Math.min(...[...counted.values()].filter((each) => !precludes(each)).map(marginKm));
+    const own = plain.site(candidate);
+    for (const station of study.stations.filter((each) => hasHarmonicOn(each, 1660))) {
+      const finding = plain.harmonicFinding(own, station);
+      expect(plain.serviceContour(station).largestRadiusKm()).toBeLessThan(plain.serviceReachKm(station));
+      if (counted.has(station)) {
+        expect(counted.get(station)).toEqual(finding);
+        continue;
+      }
+      passedOver++;
+      expect(precludes(finding) || clearsNarrowly(finding)).toBe(false);
+      expect(marginKm(finding)).toBeGreaterThan(tightestKm);
+    }
+  }
+  expect(passedOver).toBeGreaterThan(250);
 });

@@ -27,7 +27,7 @@ function leastSpareFirst(a: Margin, b: Margin): number {
 function mayComeWithin(rulebook: Rulebook, { candidate, khz }: Allotment, station: Station, spareKm: number): boolean {
   const { candidateFieldMvm, harmonic } = rulebook.study.rules;
   const ownKm = farthestReachKm(khz, candidateFieldMvm, harmonic.candidateLevelMvm);
-  return distanceKm(candidate, station) - ownKm - rulebook.serviceContour(station).largestRadiusKm() <= spareKm;
+  return !rulebook.serviceEndsWithin(station, distanceKm(candidate, station) - ownKm - spareKm);
 }
 
 /** The `most` tightest of every channel, together, tightest first. A pair of allotments stands once. */
