@@ -72,7 +72,7 @@ function feature(plan: Plan, site: MapSite, area?: Area): string {
 }
 
 /** One feature a line, so that two plans can be compared with diff. */
-export function planGeoJson(plan: Plan): string {
+export function* planGeoJson(plan: Plan): Generator<string> {
   const { sites, caveats } = mapSites(plan);
   const head = jsonText(
     {
@@ -86,10 +86,9 @@ export function planGeoJson(plan: Plan): string {
     },
     0,
   );
+  yield `${head.slice(0, -1)},"features":[\n`;
   // Contours first: a viewer that draws in file order then leaves the points on top.
-  const features = [
-    ...sites.flatMap((site) => areasOf(plan, site).map((area) => feature(plan, site, area))),
-    ...sites.map((site) => feature(plan, site)),
-  ];
-  return `${head.slice(0, -1)},"features":[\n${features.join(',\n')}\n]}\n`;
+  for (const site of sites) for (const area of areasOf(plan, site)) yield `${feature(plan, site, area)},\n`;
+  for (const site of sites) yield feature(plan, site) + (site === sites.at(-1) ? '' : ',\n');
+  yield '\n]}\n';
 }

@@ -61,12 +61,14 @@ function placemarks({ candidate, outcome, khz, contour, reason, notes, service }
   }`;
 }
 
-function folder(title: string, sites: readonly MapSite[], visibility: 0 | 1): Content {
-  if (sites.length === 0) return undefined;
-  return markup`<Folder><name>${title} (${figure(sites.length)})</name><visibility>${visibility}</visibility>\n${sites.map(placemarks)}</Folder>\n`;
+function* folder(title: string, sites: readonly MapSite[], visibility: 0 | 1): Generator<string> {
+  if (sites.length === 0) return;
+  yield markup`<Folder><name>${title} (${figure(sites.length)})</name><visibility>${visibility}</visibility>\n`.source;
+  for (const site of sites) yield placemarks(site).source;
+  yield '</Folder>\n';
 }
 
-export function planKml(plan: Plan): string {
+export function* planKml(plan: Plan): Generator<string> {
   const { sites, caveats } = mapSites(plan);
   const { channelsKhz } = plan.study.rules;
   const others = OUTCOMES.filter((outcome) => outcome !== 'allotted');
@@ -76,13 +78,11 @@ export function planKml(plan: Plan): string {
   ];
   const onChannel = (khz: number): MapSite[] => sites.filter((site) => site.khz === khz);
   const withOutcome = (outcome: string): MapSite[] => sites.filter((site) => site.outcome === outcome);
-  const folders = [
-    channelsKhz.map((khz) => folder(`${khz} kHz`, onChannel(khz), 1)),
-    others.map((outcome) => folder(OUTCOME_LABELS[outcome], withOutcome(outcome), 0)),
-  ];
-  return markup`<?xml version="1.0" encoding="UTF-8"?>
+  yield markup`<?xml version="1.0" encoding="UTF-8"?>
 <kml xmlns="http://www.opengis.net/kml/2.2">
 <Document><name>${plan.study.name}</name><open>1</open>${description([...caveats, verdict(plan)])}
-${styles}${folders}</Document>
-</kml>\n`.source;
+${styles}`.source;
+  for (const khz of channelsKhz) yield* folder(`${khz} kHz`, onChannel(khz), 1);
+  for (const outcome of others) yield* folder(OUTCOME_LABELS[outcome], withOutcome(outcome), 0);
+  yield '</Document>\n</kml>\n';
 }

@@ -6,6 +6,7 @@ import { NIGHT_CAVEAT } from '../service/service.js';
 import { CERTIFICATE_FILE } from '../verify/format.js';
 import { CHANGES_FILE, changesCsv } from './amendment.js';
 import { certificateText } from './certificate.js';
+import { inChunks } from './chunks.js';
 import { planGeoJson } from './geojson.js';
 import { reportHtml } from './html/report.js';
 import { planKml } from './kml.js';
@@ -41,8 +42,8 @@ export function planFiles(
     'unallotted.csv': unallottedCsv(result),
     'preclusions.csv': findingsCsv(result.study, result.preclusions),
     'report.html': reportHtml(result, partOf),
-    'plan.geojson': planGeoJson(result),
-    'plan.kml': planKml(result),
+    'plan.geojson': inChunks(planGeoJson(result)),
+    'plan.kml': inChunks(planKml(result)),
     [SERVED_FILE]: served && `${jsonText({ caveats: [...caveats(study), NIGHT_CAVEAT], ...served })}\n`,
     [CERTIFICATE_FILE]: proof && certificateText({ study, objective, guarantee: guarantee?.asked }, proof),
     ...(result.amendment && { [CHANGES_FILE]: changesCsv(result.amendment) }),

@@ -41,18 +41,21 @@ export function allotmentsCsv({ study, allotments, service }: Plan): Iterable<st
 }
 
 function describeObstacle({ rule, protectedId, protectedName }: Finding): string {
-  const name = protectedName && protectedName !== protectedId && `(${protectedName})`;
-  return [rule, protectedId !== rule && protectedId, name].filter(Boolean).join(' ');
+  const id = protectedId && protectedId !== rule ? ` ${protectedId}` : '';
+  return protectedName && protectedName !== protectedId ? `${rule}${id} (${protectedName})` : rule + id;
 }
 
 /** For each channel, the rules or the allotment in the way: `1610: tis-co TIS004 + canada; 1620: …`. */
 export function reasonText(study: Study, { outcome, obstacles }: Unallotted): string {
   if (outcome === 'withdrawn') return outcome;
-  const channels = study.rules.channelsKhz.map((khz) => {
-    const inTheWay = obstacles.filter((finding) => finding.khz === khz).map(describeObstacle);
-    return `${khz}: ${inTheWay.join(' + ') || 'open'}`;
-  });
-  return [...(outcome === 'undecided' ? ['undecided when the run ended'] : []), ...channels].join('; ');
+  const parts = outcome === 'undecided' ? ['undecided when the run ended'] : [];
+  for (const khz of study.rules.channelsKhz) {
+    let inTheWay = '';
+    for (const finding of obstacles)
+      if (finding.khz === khz) inTheWay += (inTheWay && ' + ') + describeObstacle(finding);
+    parts.push(`${khz}: ${inTheWay || 'open'}`);
+  }
+  return parts.join('; ');
 }
 
 export function unallottedCsv(plan: Plan): Iterable<string> {

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { planGeoJson } from '../../src/report/geojson.js';
 import { contourGeometry } from '../../src/report/shapes.js';
+import { whole } from '../support/text.js';
 import { crowdedPlan, NOTICE, planOf, SCRIPT_NAME, samplePlan, studyOf, withCrowd } from './map-fixtures.js';
 
 const EARTH_RADIUS_KM = (111.18 * 180) / Math.PI;
@@ -86,7 +87,7 @@ describe('contourGeometry', () => {
 
 describe('plan.geojson', async () => {
   const plan = await samplePlan();
-  const file = JSON.parse(planGeoJson(plan));
+  const file = JSON.parse(whole(planGeoJson(plan)));
   const find = (kind, id, from = file) => from.features.find(({ properties: p }) => p.kind === kind && p.id === id);
 
   it('has a point for every candidate and a contour for every allotment', () => {
@@ -104,7 +105,7 @@ describe('plan.geojson', async () => {
   it('draws the 0.5 mV/m contour where the FCC’s curve puts it', async () => {
     // Model I on 8 mS/m reaches 70.8 km.
     const study = await studyOf([['a', '', '', '', 39, -100, 1650]], { rules: { assumedLandSigmaMsm: 8 } });
-    const { geometry, properties } = find('contour', 'a', JSON.parse(planGeoJson(await planOf(study))));
+    const { geometry, properties } = find('contour', 'a', JSON.parse(whole(planGeoJson(await planOf(study)))));
     expect(properties.level_mvm).toBe(0.5);
     expect(geometry.coordinates[0]).toHaveLength(361);
     for (const corner of geometry.coordinates[0]) {
@@ -131,11 +132,11 @@ describe('plan.geojson', async () => {
     expect(file.description).toContain(NOTICE);
     expect(file.features.every(({ properties }) => properties.notes.includes('not-annex-n'))).toBe(true);
     expect(file.status).toBe('feasible');
-    expect(planGeoJson(plan)).not.toMatch(/optimal/i);
+    expect(whole(planGeoJson(plan))).not.toMatch(/optimal/i);
   });
 
   it('says so when a very large study loses its reasons, and keeps every site', () => {
-    const large = JSON.parse(planGeoJson(withCrowd(plan, 6000)));
+    const large = JSON.parse(whole(planGeoJson(withCrowd(plan, 6000))));
     expect(large.features).toHaveLength(6000 + 12 + 8);
     expect(large.caveats.at(-1)).toContain('5,000 best-ranked');
     expect(find('site', 'crowd-5999', large).properties.reason).toBe('see unallotted.csv');
@@ -144,7 +145,7 @@ describe('plan.geojson', async () => {
   it('says so when there are too many allotments for full contours', async () => {
     const crowded = await crowdedPlan();
     for (const each of [crowded, { ...crowded, outlinesKm: undefined }]) {
-      const coarse = JSON.parse(planGeoJson(each));
+      const coarse = JSON.parse(whole(planGeoJson(each)));
       expect(coarse.caveats.at(-1)).toContain('72 radials');
       const { geometry } = find('contour', 's419', coarse);
       expect(geometry.coordinates[0]).toHaveLength(73);

@@ -1,6 +1,7 @@
 import { SaxesParser } from 'saxes';
 import { describe, expect, it } from 'vitest';
 import { planKml } from '../../src/report/kml.js';
+import { whole } from '../support/text.js';
 import {
   NOTICE,
   ODD_CITY,
@@ -40,7 +41,7 @@ const balloon = (node) => parseXml(`<body>${textOf(node, 'description')}</body>`
 
 describe('plan.kml', async () => {
   const plan = await samplePlan();
-  const root = parseXml(planKml(plan));
+  const root = parseXml(whole(planKml(plan)));
 
   it('has a folder for each channel in use, and hidden ones for the rest', () => {
     expect(root.attributes.xmlns).toBe('http://www.opengis.net/kml/2.2');
@@ -84,7 +85,7 @@ describe('plan.kml', async () => {
   });
 
   it('replaces characters that XML cannot hold', () => {
-    const odd = parseXml(planKml(withFirstCall(plan, 'K\u0000\u001b\ud800\uffff📻')));
+    const odd = parseXml(whole(planKml(withFirstCall(plan, 'K\u0000\u001b\ud800\uffff📻'))));
     expect(placemark(odd, '1620 K\ufffd\ufffd\ufffd\ufffd📻')).toBeDefined();
   });
 
@@ -98,7 +99,7 @@ describe('plan.kml', async () => {
   });
 
   it('is written for a plan with no allotment', async () => {
-    const empty = parseXml(planKml(await planOf(await studyOf([['miami', '', '', '', 25.8, -80.3, 1610]]))));
+    const empty = parseXml(whole(planKml(await planOf(await studyOf([['miami', '', '', '', 25.8, -80.3, 1610]])))));
     expect(all(empty, 'Placemark').map((node) => textOf(node, 'name'))).toEqual(['miami']);
   });
 });

@@ -12,6 +12,7 @@ import { serviceOf } from '../../src/service/tally.js';
 import { loadStudy } from '../../src/study/load.js';
 import { apartKm, north, pointOf, studyFolder } from '../explain/support.js';
 import { noBrowser, useBrowser } from '../support/browser.js';
+import { whole } from '../support/text.js';
 import { TOWNS } from '../support/towns.js';
 import { planOf, SCRIPT_NAME } from './map-fixtures.js';
 
@@ -29,7 +30,7 @@ beforeAll(async () => {
 });
 
 it('the GeoJSON has each allotment’s people, and contours that hold them', () => {
-  const { features, service, caveats } = JSON.parse(planGeoJson(plan));
+  const { features, service, caveats } = JSON.parse(whole(planGeoJson(plan)));
   const of = (id, kind) => features.find(({ properties }) => properties.id === id && properties.kind === kind);
   expect([service, caveats]).toEqual([{ dayPeople: 401_200, nightPeople: 401_000 }, [NIGHT_CAVEAT]]);
   expect(of('A', 'site').properties).toMatchObject({
@@ -45,7 +46,7 @@ it('the GeoJSON has each allotment’s people, and contours that hold them', () 
     return apartKm(pointOf(A), { latDeg, lonDeg });
   });
   expect([5, nightKm, 32, dayKm, 69].toSorted((a, b) => a - b)).toEqual([5, nightKm, 32, dayKm, 69]);
-  expect(planKml(plan)).toContain(`Serves 1,200 people by day and 1,000 by night. ${NIGHT_CAVEAT}`);
+  expect(whole(planKml(plan))).toContain(`Serves 1,200 people by day and 1,000 by night. ${NIGHT_CAVEAT}`);
 });
 
 describe.skipIf(noBrowser)('people in Chromium', () => {

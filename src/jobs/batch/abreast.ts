@@ -14,6 +14,7 @@ const LEAST_TURNS_EACH = 4;
 const MOST_WORKERS = 8;
 /** Some three times what a small scenario needs. Under a higher limit V8 lets far more garbage gather. */
 const HEAP_LIMIT_MB = 160;
+const YOUNG_LIMIT_MB = 12;
 
 export class Abreast {
   readonly width: number;
@@ -50,6 +51,7 @@ export class Abreast {
       module: 'jobs/batch/turn-worker.js',
       threads,
       heapLimitMb: HEAP_LIMIT_MB,
+      youngLimitMb: YOUNG_LIMIT_MB,
       workerData: { scenarios, stop } satisfies TurnWorkerData,
       onWarning: this.options.onWarning,
     });

@@ -6,7 +6,7 @@ import { type Finding, precludes } from '../../rules/finding.js';
 import type { Candidate } from '../../study/study.js';
 import { type DemandRow, type FindingList, type PartyRow, roundDeg } from './common/data.js';
 import { ruleMeaning } from './glossary.js';
-import { partiesOf } from './obstacles.js';
+import { type Party, partiesOf } from './obstacles.js';
 
 /** Numbers things in the order in which they are first seen. */
 class Catalogue<Item> {
@@ -27,12 +27,29 @@ function metres(km = 0): number {
   return Math.round(1000 * km);
 }
 
+/** Findings that differ only in their distances. */
+interface Kind {
+  readonly example: Finding;
+  readonly demandsByMetres: Map<number, number>;
+  /** One id and site may have a second record, with a permit. */
+  latest?: Pick<Party, 'station'> & { readonly party: number; readonly notes: number };
+}
+
+/** Of two findings that protect the same id. A station's day and night sites share one. */
+function areOfAKind(a: Finding, b: Finding): boolean {
+  if (a.khz !== b.khz || a.rule !== b.rule || a.notes.length !== b.notes.length) return false;
+  for (let i = 0; i < a.notes.length; i++) if (a.notes[i] !== b.notes[i]) return false;
+  if (a.rule === 'allotment-spacing') return true;
+  return a.protectedSite?.latDeg === b.protectedSite?.latDeg && a.protectedSite?.lonDeg === b.protectedSite?.lonDeg;
+}
+
 export class FindingPacker {
   readonly rules = new Catalogue<readonly [string, string]>();
   readonly parties = new Catalogue<PartyRow>();
-  readonly demands = new Catalogue<DemandRow>();
+  readonly demands: DemandRow[] = [];
   readonly noteLists = new Catalogue<readonly string[]>();
   readonly texts = new Catalogue<string>();
+  private readonly kindsById = new Map<string, Kind[]>();
   private readonly channelsKhz: readonly number[];
   private readonly partyOf: ReturnType<typeof partiesOf>;
 
@@ -49,24 +66,42 @@ export class FindingPacker {
     return this.rules.indexOf(name, () => [name, ruleMeaning(name)]);
   }
 
-  private party(finding: Finding, candidate: Candidate): number {
+  private party(finding: Finding, { khz = 0, station }: Party): number {
     const { rule, protectedId: id, protectedName: name = '', protectedSite: site } = finding;
-    const { khz = 0, station } = this.partyOf(finding, candidate);
     const place: [number, number] | [] = site ? [roundDeg(site.latDeg), roundDeg(site.lonDeg)] : [];
     const row: PartyRow = [this.rule(rule), this.text(citationOf(rule, station)), id, name, khz, ...place];
     return this.parties.indexOf(JSON.stringify(row), () => row);
   }
 
+  private kindOf(finding: Finding): Kind {
+    const kinds = this.kindsById.get(finding.protectedId) ?? [];
+    for (const kind of kinds) if (areOfAKind(kind.example, finding)) return kind;
+    const kind = { example: finding, demandsByMetres: new Map(), latest: undefined };
+    this.kindsById.set(finding.protectedId, [...kinds, kind]);
+    return kind;
+  }
+
   private demand(finding: Finding, candidate: Candidate): number {
-    const { khz, rule, protectedId, protectedSite, requiredKm, notes } = finding;
-    // A station's day and night sites share an id.
-    const site = rule === 'allotment-spacing' ? '' : `${protectedSite?.latDeg} ${protectedSite?.lonDeg}`;
-    return this.demands.indexOf(`${khz} ${metres(requiredKm)} ${rule}\n${protectedId}\n${site} ${notes}`, () => [
-      this.channelsKhz.indexOf(khz),
-      this.party(finding, candidate),
-      this.noteLists.indexOf(notes.join('\n'), () => notes),
-      ...(requiredKm === undefined ? ([] as const) : ([metres(requiredKm)] as const)),
-    ]);
+    const { khz, requiredKm, notes } = finding;
+    const kind = this.kindOf(finding);
+    const known = kind.demandsByMetres.get(metres(requiredKm));
+    if (known !== undefined) return known;
+    const party = this.partyOf(finding, candidate);
+    if (!kind.latest || kind.latest.station !== party.station) {
+      kind.latest = {
+        station: party.station,
+        party: this.party(finding, party),
+        notes: this.noteLists.indexOf(notes.join('\n'), () => notes),
+      };
+    }
+    const channel = this.channelsKhz.indexOf(khz);
+    const { latest } = kind;
+    kind.demandsByMetres.set(metres(requiredKm), this.demands.length);
+    const row: DemandRow =
+      requiredKm === undefined
+        ? [channel, latest.party, latest.notes]
+        : [channel, latest.party, latest.notes, metres(requiredKm)];
+    return this.demands.push(row) - 1;
   }
 
   list(findings: readonly Finding[], candidate: Candidate): FindingList {

@@ -89,7 +89,12 @@ export class ObstacleFinder {
   private screened(candidate: Candidate): readonly Finding[] {
     const { study } = this;
     if (!study.waivers.some(({ id }) => id === candidate.id)) {
-      return (this.preclusions.get(candidate.id) ?? []).flatMap((worst) => [worst, ...(worst.lesser ?? [])]);
+      const findings: Finding[] = [];
+      for (const worst of this.preclusions.get(candidate.id) ?? []) {
+        findings.push(worst);
+        if (worst.lesser) findings.push(...worst.lesser);
+      }
+      return findings;
     }
     const rulebook = rulebookOf(study);
     this.unwaived ??= new SiteScreen(new Rulebook({ ...study, waivers: [] }, rulebook));

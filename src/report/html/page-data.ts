@@ -133,7 +133,7 @@ export function pageData(plan: Plan): PageData {
     zonedSpacing: rules.zones.some((zone) => zone.coChannelKm !== undefined),
     rules: packer.rules.items,
     parties: packer.parties.items,
-    demands: packer.demands.items,
+    demands: packer.demands,
     texts: packer.texts.items,
     noteLists: packer.noteLists.items,
     noteMeanings: [...notes].map((note) => [note, noteMeaning(note)]),
