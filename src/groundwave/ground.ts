@@ -46,7 +46,7 @@ export function beyondFigureM3({ latDeg, lonDeg }: Point): boolean {
   return lonDeg < -130 || lonDeg > -30 || latDeg < 14.5 || (latDeg < 24 && lonDeg > -86);
 }
 
-function isContinental({ segments }: BoundaryLayer): boolean {
+export function isContinental({ segments }: BoundaryLayer): boolean {
   let beyond = 0;
   for (let at = 0; at < segments.length; at += SEGMENT_STRIDE) {
     if (beyondFigureM3({ latDeg: segments[at], lonDeg: segments[at + 1] })) beyond++;

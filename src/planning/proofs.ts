@@ -2,9 +2,10 @@
 
 import type { SolveControl } from '../solve/control.js';
 import type { Solution } from '../solve/goal.js';
-import { type Assignment, allottedSites } from '../solve/problem.js';
+import { type Assignment, allottedSites, type Problem } from '../solve/problem.js';
 import { joinSteps, type Proof } from '../solve/proof/proof.js';
 import { proveRankOrder, type RankProof } from '../solve/proof/rank-proof.js';
+import { fingerprint } from './fingerprint.js';
 import { placesOf } from './guarantee.js';
 import type { Question } from './question.js';
 import { controlOf } from './required.js';
@@ -28,11 +29,20 @@ async function prove(
 const guaranteedPlaces = ({ terms, guarantee = 0, sharedThrough, study }: Question): number =>
   terms.objective === 'rank' ? 0 : placesOf(sharedThrough ?? guarantee, study.candidates.length);
 
+/** So that each turn of a batch's scenario, and each search of a frontier's point, need not prove it again. */
+const guaranteesProven = new WeakMap<Problem, Map<string, RankProof>>();
+
 /** Undefined when none is needed, or time runs out. */
 export async function proveGuarantee(question: Question, control: SolveControl): Promise<RankProof | undefined> {
-  const { options, admitted } = question;
+  const { study, screening, options, admitted } = question;
   const places = guaranteedPlaces(question);
-  return options.proof && admitted && places > 0 ? prove(question, admitted, places, control) : undefined;
+  if (!options.proof || !admitted || places === 0) return undefined;
+  const kept = guaranteesProven.get(screening.problem) ?? new Map<string, RankProof>();
+  const { seed, solver, effort } = options;
+  const key = fingerprint([termsOf(study, 'rank'), admitted, places, seed, solver, effort]);
+  const proof = kept.get(key) ?? (await prove(question, admitted, places, control));
+  if (proof) guaranteesProven.set(screening.problem, kept.set(key, proof));
+  return proof;
 }
 
 /** Undefined, with a warning, when a part is missing. */

@@ -18,10 +18,14 @@ export const BYTECODE_MARK = Buffer.from(`${process.version} ${process.platform}
 
 /**
  * The command's own, and so those that the bytecode is made under. Left to itself, V8 spends two fifths of a short run's
- * processor time on compiling, and wins less than that back. So it inlines less, and waits longer before it optimizes.
- * Versions after 11 have a cheap compiler for that wait, and do not know the second flag.
+ * processor time on compiling, and wins less than that back.
  */
-export const V8_FLAGS = `--max-inlined-bytecode-size-cumulative=200${process.versions.v8.startsWith('11.') ? ' --interrupt-budget=270000' : ''}`;
+export const V8_FLAGS = [
+  '--max-inlined-bytecode-size-cumulative=200',
+  '--no-turbo-loop-peeling',
+  // Optimize later. Newer versions have a cheap compiler for the wait, and do not know this flag.
+  ...(process.versions.v8.startsWith('11.') ? ['--interrupt-budget=400000'] : []),
+].join(' ');
 
 /** The script's value. It gives a loader for each module that a process or a worker starts from. */
 type Bundle = (require: NodeJS.Require, dist: URL) => Promise<Partial<Record<string, () => Promise<unknown>>>>;

@@ -3,7 +3,7 @@
  * which weakens a bound, and the table itself is audited without these.
  */
 
-import { dot, EARTH_RADIUS_KM, type Point, unitVector, type Vector } from '../geo/sphere.js';
+import { distanceKm, dot, EARTH_RADIUS_KM, type Point, unitVector, type Vector } from '../geo/sphere.js';
 import { farthestReachKm } from '../groundwave/contour.js';
 import { hasHarmonicOn } from '../rules/harmonic.js';
 import { Rulebook, rulebookOf } from '../rules/rulebook.js';
@@ -39,14 +39,14 @@ export function localRulebooks(study: Study): (site: Site) => Rulebook {
   const tisCosine = leastCosine(Math.max(...tisKm));
   const allTis = study.tis.map(withVector);
   const spaced = study.stations.filter(({ khz }) => !BAND_KHZ.includes(2 * khz));
-  const harmonics = study.stations
-    .filter((station) => rules.channelsKhz.some((khz) => hasHarmonicOn(station, khz)))
-    .map((station) => ({ ...withVector(station), serviceKm: whole.serviceContour(station).largestRadiusKm() }));
+  const harmonics = study.stations.filter((station) => rules.channelsKhz.some((khz) => hasHarmonicOn(station, khz)));
   return (site) => {
     const from = unitVector(site.point);
     const ownKm = harmonics.length > 0 ? site.contour(rules.harmonic.candidateLevelMvm).largestRadiusKm() : 0;
     const tis = allTis.filter(({ vector }) => dot(from, vector) >= tisCosine).map(({ item }) => item);
-    const met = harmonics.filter(({ vector, serviceKm }) => dot(from, vector) >= leastCosine(ownKm + serviceKm));
-    return new Rulebook({ ...study, tis, stations: [...spaced, ...met.map(({ item }) => item)] }, whole);
+    const met = harmonics.filter(
+      (each) => !whole.serviceEndsWithin(each, distanceKm(site.point, each) - ownKm - SPARE_KM),
+    );
+    return new Rulebook({ ...study, tis, stations: [...spaced, ...met] }, whole);
   };
 }

@@ -1,7 +1,7 @@
 /** Ground conductivity as a layer of the map: an image sampled from the ground that the rules use, with figures on it. */
 
 import { type ConductivityLayer, SEA_SIGMA_MSM, SEGMENT_STRIDE } from '../../../groundwave/conductivity-layer.js';
-import { beyondFigureM3, type Ground } from '../../../groundwave/ground.js';
+import { beyondFigureM3, type Ground, isContinental } from '../../../groundwave/ground.js';
 import { rulebookOf } from '../../../rules/rulebook.js';
 import type { Study } from '../../../study/study.js';
 import { figure } from '../../labels.js';
@@ -103,7 +103,9 @@ function classOf(sigmaMsm: number): number {
 function drawLayer(panel: Panel, study: Study): Markup {
   const layers = study.conductivity === 'assumed' ? [] : study.conductivity;
   const { ground } = rulebookOf(study);
-  if (!layers.some((layer) => mayDraw(layer, panel, ground))) {
+  const isOffEveryMap =
+    beyondFigureM3(panel.centre) && layers.every((layer) => layer.kind === 'boundaries' && isContinental(layer));
+  if (isOffEveryMap || !layers.some((layer) => mayDraw(layer, panel, ground))) {
     return markup`<use fill="${ASSUMED_COLOUR}" href="#us-${panel.id}"/>`;
   }
   const terrain = ground.around(panel.centre);
