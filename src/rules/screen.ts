@@ -38,7 +38,6 @@ const CANDIDATES_PER_WORKER = 1500;
 /** The main thread looks up after each run, to hand out work and heed a signal. A worker's task is several runs. */
 const CANDIDATES_PER_RUN = 16;
 const CANDIDATES_PER_TASK = 8 * CANDIDATES_PER_RUN;
-const YOUNG_LIMIT_MB = 12;
 
 /** No rule looks at the population. */
 function inSharedMemory({ population: _, ...study }: Study): Uint8Array {
@@ -85,12 +84,7 @@ async function screenAll(study: Study, tables: ScreenTables, options: ScreenOpti
   let pool: WorkerPool<ScreenTask, CandidateFinding[][]> | undefined;
   try {
     if (workers > 0) {
-      pool = new WorkerPool({
-        module: 'rules/screen-worker.js',
-        threads: workers,
-        youngLimitMb: YOUNG_LIMIT_MB,
-        onWarning,
-      });
+      pool = new WorkerPool({ module: 'rules/screen-worker.js', threads: workers, onWarning });
       const bytes = inSharedMemory(study);
       // A fault in a task shows again when this thread comes to its candidates.
       for (let worker = 0; worker < workers; worker++) help(pool, bytes).catch(() => {});
