@@ -66,8 +66,8 @@ export class Saving {
   /** Unless `isLast`, only when it is due. True when there is a new text. */
   save(isLast = false): boolean {
     const startMs = performance.now();
-    const { modelHash, progress, solver } = this;
     if (!isLast && startMs < this.nextSaveMs) return false;
+    const { modelHash, progress, solver } = this;
     const { name = '', open } = solver.latest ?? {};
     // The tree of a question that is answered is of no more use, unless for a certificate that is yet to hold it.
     const isOfUse = open && (open.bound >= open.cutoff ? this.stages.isAt(name) : solver.trunk.writer && !progress);
