@@ -8,7 +8,7 @@ import { fileURLToPath } from 'node:url';
 /** @typedef {{ file: string, sources: string[], make: (file: string) => Promise<void> }} Asset */
 
 const root = fileURLToPath(new URL('..', import.meta.url));
-const ASSEMBLY = 'src/solve/packing/assembly';
+const ASSEMBLY = 'src/solve/assembly';
 
 /** The TypeScript under a folder, at any depth. */
 function sourcesIn(/** @type {string} */ folder) {
@@ -34,7 +34,7 @@ function computed(file, module, name) {
 /** @type {Asset[]} */
 const ASSETS = [
   {
-    file: 'dist/assets/packing.wasm',
+    file: 'dist/assets/solver.wasm',
     sources: sourcesIn(ASSEMBLY),
     async make(file) {
       const { main } = await import('assemblyscript/asc');

@@ -23,3 +23,8 @@ export interface SolveControl extends WorkerSettings {
   readonly workers?: Workers;
   readonly onSolution?: (solution: Solution) => void;
 }
+
+export interface PlanControl extends SolveControl {
+  /** Of all the best plans, find the one that the order decides. */
+  readonly settle?: boolean;
+}

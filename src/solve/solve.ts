@@ -1,6 +1,6 @@
 /** Wires a problem, a goal and the stopping rule together. */
 
-import type { SolveControl } from './control.js';
+import type { PlanControl, SolveControl } from './control.js';
 import type { Goal, Solution } from './goal.js';
 import { firstPlans } from './heuristics/first-plans.js';
 import { type Assignment, allottedSites, type Problem } from './problem.js';
@@ -66,9 +66,10 @@ export async function solveGoal(
   });
   let told = '';
   const tell = (isLast = false): void => {
-    const { value, upperBound, wishesDecided } = stages.solution;
-    const news = [value, upperBound, wishesDecided, solver.scores, comparison?.count].join();
-    if (saving.save(isLast) || news !== told) control.onSolution?.(solution());
+    const isSaved = saving.save(isLast);
+    const now = solution();
+    const news = [now.value, now.upperBound, now.wishesDecided, solver.scores, now.rankOrderCount].join();
+    if (isSaved || news !== told) control.onSolution?.(now);
     told = news;
   };
   stages.begin();
@@ -84,11 +85,7 @@ export async function solveGoal(
   return control.proof ? { ...solution(), proof: proofOf(solver, goal, stages.recordedBound as number) } : solution();
 }
 
-export async function solveProblem(
-  problem: Problem,
-  terms: Terms,
-  control: SolveControl & { readonly settle?: boolean },
-): Promise<Solution> {
+export async function solveProblem(problem: Problem, terms: Terms, control: PlanControl): Promise<Solution> {
   if (terms.objective === 'rank') return solveRank(problem, terms, control);
   const goal = (control.settle ? settledPlan : bestPlan)(terms, problem.siteCount);
   const solution = await solveGoal(problem, goal, control, terms.objective === 'count' ? terms : undefined);

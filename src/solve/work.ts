@@ -8,7 +8,7 @@ export class Work {
   /** `isCancelled` may only turn true once the result is no longer wanted. */
   constructor(
     public limit: number,
-    private readonly isCancelled?: () => boolean,
+    readonly isCancelled?: () => boolean,
   ) {}
 
   get isOver(): boolean {

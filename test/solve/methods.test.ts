@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { highsBackend } from '../../src/solve/backends/highs.js';
-import { emptyColumnState } from '../../src/solve/bound/state.js';
+import { emptyColumnState, packed } from '../../src/solve/bound/state.js';
 import { members } from '../../src/solve/model/bits.js';
 import { cliqueCover } from '../../src/solve/model/clique-cover.js';
 import { bestWorth, GOALS, RUNS, randomProblem, tinyProblems } from './problems.js';
@@ -63,7 +63,7 @@ describe.each(['count', 'weight'])('for %s', (name) => {
       fc.asyncProperty(tinyProblems, async ({ seed, problem }) => {
         const goal = GOALS[name](seed, problem);
         const { run, worth } = workbench(problem, goal);
-        const dive = { state: emptyColumnState(problem.channelCount), fixed: [] };
+        const dive = { state: packed(emptyColumnState(problem.channelCount)), fixed: [] };
         const dived = await run('dive', dive);
         expect(worth(dived.plan)).toBeGreaterThanOrEqual(bestWorth(problem, goal) / 2);
       }),

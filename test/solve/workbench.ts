@@ -60,7 +60,7 @@ export function workbench(problem, terms, earlier?) {
       const { tree, cutoff } = open;
       const request = tree.take(cutoff);
       if (!request) return undefined;
-      const result = await run('explore', { ...request, ...more }, workLimit);
+      const result = await run('explore', { ...request, isRecorded: true, ...more }, workLimit);
       tree.replace(request.node, cutoff, result);
       if (result.plan) solver.offer(result.plan);
       return result;
@@ -82,4 +82,10 @@ export async function runTree({ solver, open, step, worth, finish }, slices = In
     expect(bounds.length).toBeLessThan(3000);
   }
   return { value: worth(), bounds, ...finish() };
+}
+
+/** What a task on the whole problem works with. */
+export function contextFor(problem, terms) {
+  const { context } = new Solver(problem, [valueMeasure(terms)], { seed: 1, threads: 1, solver: 'auto' });
+  return { ...context, workLeft: Infinity };
 }

@@ -2,11 +2,11 @@
 
 import type { Context } from '../context.js';
 
-const MOST_ROUNDS = { 'cold root': 150, root: 24, other: 12, afterCuts: 6, closing: 100 };
+const MOST_ROUNDS = { 'cold root': 150, root: 24, other: 10, afterCuts: 8, closing: 100 };
 /** The bound settles sooner, but the search finds far more from a fractional plan that has had this many. */
-const LEAST_COLD_ROUNDS = { most: 60, perSite: 0.15 };
+const LEAST_COLD_ROUNDS = { most: 36, perSite: 0.15 };
 /** Changes under this share of one vertex's value are calm, and so are cliques that are passed by less in all. */
-const CALM = { change: 0.03, excess: 0.3, rounds: 2 };
+const CALM = { change: 0.015, excess: 0.3, rounds: 2 };
 /** The tolerance narrows once the estimate is within a third of a vertex of the cutoff. */
 const NEAR_CUTOFF = 3;
 /** As a share of one vertex's value. */

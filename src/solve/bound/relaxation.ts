@@ -22,15 +22,13 @@ import { scaleFor, wholeDuals } from './safe-bound.js';
 import { type ColumnState, emptyColumnState } from './state.js';
 
 /** A row's penalty, as a share of the value at stake. A cover's dual may have to rise to many times that value. */
-const PENALTY = { broken: 0.2, cover: 2.4, floor: 0.3 };
+const PENALTY = { broken: 0.12, cover: 2.4, floor: 0.3 };
 /** Finer duals would slow the packings. */
 const SCALE = { finest: 4096, bits: 37 };
-/** A clique is news at this load, and when it has so much more than the known ones of its vertex. */
-const NEW_CLIQUE = { load: 1.03, lead: 0.02 };
-/** So few new rows can wait for the next round's master. */
-const FEW_ROWS = 5;
 /** Rounds after which what has gone unused is dropped. */
-const IDLE_ROUNDS = { row: 15, column: 30 };
+const IDLE_ROUNDS = { row: 15, column: 5 };
+/** A column with less is not worth sending to the search. */
+const LEAST_DRAWN_SHARE = 0.01;
 const ROOT_PROOF_EVERY = 24;
 
 export class Relaxation implements FractionalPlan {
@@ -50,10 +48,7 @@ export class Relaxation implements FractionalPlan {
     this.shares = new Float64Array(model.size);
     this.scale = scaleFor(objective.values, SCALE.finest, SCALE.bits);
     state.columns = state.columns.map((pool) =>
-      pool.map((column) => {
-        const vertices = model.within(column.vertices, available);
-        return { ...column, vertices, value: sumOf(objective.values, vertices) };
-      }),
+      pool.map(({ vertices, share, lastUsed }) => ({ vertices: model.within(vertices, available), share, lastUsed })),
     );
     const local = [...covers, ...floors];
     state.rows = carriedOver(state.rows, local).filter(({ row }) => row.kind !== 'packing' || this.spansChannels(row));
@@ -86,7 +81,8 @@ export class Relaxation implements FractionalPlan {
   /** Returns those that were new. */
   private addRows<T extends { readonly row: Row }>(offered: readonly T[], penaltyOf: (each: T) => number): T[] {
     const { rows, round } = this.state;
-    const known = new RowPool(offered.length > 0 ? rows.map(({ row }) => row) : []);
+    const hashes = new Set(offered.map(({ row }) => row.hash));
+    const known = new RowPool(rows.map(({ row }) => row).filter(({ hash }) => hashes.has(hash)));
     const fresh = offered.filter(({ row }) => known.add(row));
     for (const each of fresh)
       rows.push({ row: each.row, penalty: penaltyOf(each), multiplier: 0, dual: 0, excess: 0, lastUsed: round });
@@ -111,30 +107,16 @@ export class Relaxation implements FractionalPlan {
 
   private solveMaster(): void {
     const { rows, columns, round } = this.state;
-    solveMaster(rows, columns, this.context.work);
+    const pairs = solveMaster(this.context, rows, columns);
     for (const row of rows) if (row.dual > 0) row.lastUsed = round;
-    for (const vertex of this.support) this.shares[vertex] = 0;
+    for (const pool of columns) for (const column of pool) if (column.share > 0) column.lastUsed = round;
+    this.shares.fill(0);
     this.support = [];
-    for (const pool of columns) {
-      for (const column of pool) {
-        if (column.share <= 0) continue;
-        column.lastUsed = round;
-        for (const vertex of column.vertices) {
-          if (this.shares[vertex] === 0) this.support.push(vertex);
-          this.shares[vertex] += column.share;
-        }
-      }
+    for (let at = 0; at < pairs.length; at += 2) {
+      const vertex = pairs[at] | 0;
+      this.support.push(vertex);
+      this.shares[vertex] = pairs[at + 1];
     }
-  }
-
-  /** For each vertex, the most by which a known clique of it is passed. Rows are soft, so some always are. */
-  private knownExcess(): Float64Array {
-    const most = new Float64Array(this.shares.length);
-    for (const { row, excess } of this.state.rows) {
-      if (row.kind !== 'packing' || row.rhs !== 1 || excess <= 0) continue;
-      for (const vertex of row.vertices) most[vertex] = Math.max(most[vertex], excess);
-    }
-    return most;
   }
 
   private forgetUnused(): void {
@@ -151,12 +133,8 @@ export class Relaxation implements FractionalPlan {
   balance(): number {
     this.state.round++;
     this.solveMaster();
-    const known = this.knownExcess();
     this.forgetUnused();
-    const toBeat = (vertex: number): number => Math.max(NEW_CLIQUE.load, 1 + known[vertex] + NEW_CLIQUE.lead);
-    const found = separate(this, toBeat, this.state.rows.length);
-    const added = this.addViolated(found);
-    if (added.length > FEW_ROWS) this.solveMaster();
+    const added = this.addViolated(separate(this, this.state.rows));
     return added.reduce((sum, { row, excess }) => sum + (row.kind === 'packing' ? excess : 0), 0);
   }
 
@@ -180,7 +158,7 @@ export class Relaxation implements FractionalPlan {
 
     const { pricing, before } = columns;
     const [{ estimate }, { value }] = [pricing, this];
-    const round = { before, estimate, value, excess, typical: value / (sumOf(this.shares, this.support) || 1) };
+    const round = { before, estimate, value, excess, typical: this.valuePerVertex };
     const isSettled = hasSettled(context, progress, round);
     const isRootDue = progress.role === 'cold root' && progress.rounds % ROOT_PROOF_EVERY === 0;
     if ((isSettled || isRootDue || estimate < context.cutoff) && state.proofDebt === 0)
@@ -192,16 +170,22 @@ export class Relaxation implements FractionalPlan {
   }
 
   /** Adds local cuts, and returns their number. */
-  cut(workLimit: number): number {
-    const cuts = localCuts(this, { ...this.rowsAndDuals, workLimit });
+  cut(workLimit: number, largestRegion: number): number {
+    const cuts = localCuts(this, { ...this.rowsAndDuals, workLimit, largestRegion });
     return this.addViolated(cuts.map((row) => violationOf(this, row))).length;
   }
 
   guide({ kernel }: Pricing): Guide {
     // The newest columns have no share until the master has seen them.
     this.solveMaster();
-    const packings = this.state.columns.map((pool) => pool.map(({ vertices, share }) => ({ vertices, share })));
-    return { packings, support: this.support, kernel };
+    const packings = this.state.columns.map((pool) => pool.filter(({ share }) => share > LEAST_DRAWN_SHARE));
+    const { support, shares } = this;
+    return { packings, support, shares: support.map((vertex) => shares[vertex]), kernel };
+  }
+
+  /** What one whole vertex of the fractional plan is worth. */
+  get valuePerVertex(): number {
+    return this.value / (sumOf(this.shares, this.support) || 1);
   }
 
   get value(): number {

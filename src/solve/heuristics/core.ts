@@ -1,98 +1,86 @@
 import type { Context } from '../context.js';
+import { engine } from '../engine.js';
 import type { Groups } from '../model/groups.js';
-import type { ListGraph } from '../model/list-graph.js';
-import { ascending } from '../model/model.js';
-import type { Work } from '../work.js';
-import { anneal, type Cooling, type Walk } from './anneal.js';
-import { type CoreGroups, CoverWalk } from './cover-walk.js';
-import { swapSearch } from './swaps.js';
-import { WeightWalk } from './weight-walk.js';
 
 export interface Aim {
   readonly weights: Float64Array;
+  /** With these, the weights are the same on every channel, and the people of a group count once. */
   readonly groups?: Groups;
-  readonly cooling: Cooling;
+  readonly cooling: { readonly hot: number; readonly cold: number };
 }
 
-/**
- * A small part of the graph to search in. Moves are many times cheaper there, and fewer of them lead nowhere: in about a
- * thousand vertices, plain swaps beat edge weights or annealing on the whole graph.
- */
+/** How long a search goes on: so many moves for each vertex, but for no more than `workLimit`. */
+export interface Run {
+  /** Where two clash, the later stays. */
+  readonly start: readonly number[];
+  /** By vertex: the logarithm of how much less often it is taken. */
+  readonly handicaps?: Float64Array;
+  readonly movesEach: number;
+  readonly workLimit: number;
+}
+
+/** Of an annealing move, for each of its vertex's edges. */
+const WORK_PER_EDGE = 3;
+
+/** A part of the graph to search in, by `assembly/heuristics`. Moves are cheaper there, and fewer of them lead nowhere. */
 export class Core {
   private readonly vertices: number[];
-  private readonly graph: ListGraph;
-  private readonly numbers: Map<number, number>;
+  /** By vertex, its place among those plus 1. */
+  private readonly places: Int32Array;
 
   constructor(
     private readonly context: Context,
-    vertices: Iterable<number>,
+    vertices: readonly number[],
   ) {
-    this.vertices = context.model.within(ascending(vertices), context.question.available);
-    this.graph = context.model.lists(this.vertices);
-    this.numbers = new Map(this.vertices.map((vertex, i) => [vertex, i]));
-    context.work.spent += 30 * this.graph.targets.length + (1500 + context.model.stride / 8) * this.vertices.length;
+    const { model, question, work } = context;
+    this.vertices = model.inSweepOrder(model.within(vertices, question.available));
+    this.places = new Int32Array(model.size);
+    for (let i = 0; i < this.vertices.length; i++) this.places[this.vertices[i]] = i + 1;
+    work.spent += 2 * model.size + 50 * vertices.length;
   }
 
-  /** The work of about this many moves for each vertex. */
-  workFor(movesEach: number): number {
-    return movesEach * (10 * this.graph.targets.length + 120 * this.graph.size);
+  private placesOf(vertices: readonly number[]): number[] {
+    return vertices.map((vertex) => this.places[vertex] - 1).filter((place) => place >= 0);
   }
 
-  private numbered(vertices: readonly number[]): number[] {
-    return vertices.flatMap((vertex) => this.numbers.get(vertex) ?? []);
-  }
-
-  private search(start: readonly number[], limit: number, method: (start: number[], work: Work) => number[]): number[] {
-    return this.context.work.within(limit, (work) => method(this.numbered(start), work)).map((i) => this.vertices[i]);
+  private own(figures?: Float64Array): number[] {
+    return this.vertices.map((vertex) => figures?.[vertex] ?? 0);
   }
 
   /** As many vertices as it can find, up to `enough`. */
-  mostVertices(start: readonly number[], enough: number, limit: number): number[] {
-    return this.search(start, limit, (from, work) => swapSearch(this.graph, from, enough, this.context.random, work));
+  mostVertices(enough: number, { start, handicaps, movesEach, workLimit }: Run): number[] {
+    const { model, random, work } = this.context;
+    const wasm = engine().openModel(model).seed(random);
+    const arrays = [
+      wasm.putInts(this.vertices),
+      wasm.putFloats(this.own(handicaps)),
+      wasm.putInts(this.placesOf(start)),
+    ] as const;
+    const found = wasm.run(work, ({ mostVertices }) => mostVertices(...arrays, enough, movesEach, workLimit));
+    return wasm.list(found).map((place) => this.vertices[place]);
   }
 
-  private own(figures: Float64Array): Float64Array {
-    return Float64Array.from(this.vertices, (vertex) => figures[vertex]);
-  }
-
-  private ownGroups(weights: Float64Array, { stride, bySite, people }: Groups): CoreGroups {
-    const sites = [...new Set(this.vertices.map((vertex) => vertex % stride))];
-    const numbers = new Map(sites.map((site, i) => [site, i]));
-    const reachedBy = new Map<number, number[]>();
-    sites.forEach((site, i) => {
-      for (const group of bySite[site]) reachedBy.get(group)?.push(i) ?? reachedBy.set(group, [i]);
-      this.context.work.spent += 150 * bySite[site].length;
+  heaviest(
+    { weights, groups, cooling: { hot, cold } }: Aim,
+    { start, handicaps, movesEach, workLimit }: Run,
+  ): number[] {
+    const { model, question, random, work } = this.context;
+    const placesAt = (site: number): number[] => this.placesOf(model.verticesAt(site));
+    const sites = groups ? [...new Set(this.vertices.map((vertex) => vertex % model.stride))] : [];
+    const wasm = engine().openModel(model).seed(random);
+    const walk = [
+      wasm.putInts(this.vertices),
+      wasm.putFloats(this.own(weights)),
+      wasm.putFloats(this.own(handicaps)),
+      wasm.putLists(sites.map(placesAt)),
+      wasm.putLists(sites.map((site) => groups?.bySite[site] ?? [])),
+      wasm.putFloats(groups?.people ?? []),
+    ] as const;
+    const lists = [wasm.putInts(this.placesOf(start)), wasm.putLists(question.held.map(placesAt))] as const;
+    const found = wasm.run(work, ({ startWalk, anneal }) => {
+      startWalk(...walk);
+      return anneal(...lists, hot, cold, WORK_PER_EDGE * movesEach, workLimit);
     });
-    const shared = [...reachedBy].filter(([, reaching]) => reaching.length > 1);
-    const alone = Float64Array.from(sites, (site) => weights[site]);
-    const groupsOf = sites.map((): number[] => []);
-    shared.forEach(([group, reaching], g) => {
-      for (const site of reaching) {
-        alone[site] -= people[group];
-        groupsOf[site].push(g);
-      }
-    });
-    const siteOf = Int32Array.from(this.vertices, (vertex) => numbers.get(vertex % stride) as number);
-    return {
-      siteOf,
-      alone,
-      groupsOf,
-      sitesOf: shared.map(([, reaching]) => reaching),
-      people: shared.map(([group]) => people[group]),
-    };
-  }
-
-  /** With `groups`, the weights are the same on every channel, and the people of a group count once. */
-  heaviest({ weights, groups, cooling }: Aim, start: readonly number[], limit: number): number[] {
-    const { graph, context } = this;
-    const isRequired = this.own(context.isHeld);
-    const required = context.question.held.map((site) => this.numbered(context.model.verticesAt(site)));
-    const walkFor = (work: Work): Walk =>
-      groups
-        ? new CoverWalk(graph, this.ownGroups(weights, groups), isRequired, work)
-        : new WeightWalk(graph, this.own(weights), isRequired, work);
-    return this.search(start, limit, (from, work) =>
-      anneal(walkFor(work), { start: from, cooling, required }, context.random, work),
-    );
+    return wasm.list(found).map((place) => this.vertices[place]);
   }
 }

@@ -1,16 +1,16 @@
 /** Rounds the fractional plan a few vertices at a time, letting the relaxation adapt after each step. Proves nothing. */
 
 import { Relaxation } from '../bound/relaxation.js';
-import type { ColumnState } from '../bound/state.js';
+import { packed, unpacked, type WarmStart } from '../bound/state.js';
 import type { Context } from '../context.js';
-import { clearBit, hasBit } from '../model/bits.js';
-import type { Model } from '../model/model.js';
+import { hasBit } from '../model/bits.js';
 import { coversOf } from '../model/question.js';
+import { beside } from './gaps.js';
 import type { Guide } from './guide.js';
 import { searchBriefly } from './search.js';
 
 export interface Dive {
-  readonly state: ColumnState;
+  readonly state: WarmStart;
   readonly fixed: readonly number[];
 }
 
@@ -25,10 +25,6 @@ const FIXES_PER_STEP = 3;
 const NOISE = 0.15;
 const WHOLE_FROM = 0.97;
 const LIKELY_FROM = 0.6;
-
-function fix(model: Model, available: Int32Array, vertex: number): void {
-  for (const other of model.neighbours(vertex, available)) clearBit(available, other);
-}
 
 /** All that are whole already, and the next few. A little noise makes each dive a different one. */
 function nextToFix(
@@ -54,13 +50,14 @@ function nextToFix(
 /** Goes on until the work runs out. It ends when all is fixed, or when no plan that reaches the cutoff seems to be left. */
 export function dive(context: Context, from: Dive): DiveResult {
   const { model, question, cutoff, work } = context;
-  const [available, covers] = [question.available.slice(), coversOf(model, question)];
+  const covers = coversOf(model, question);
   const fixed = new Set(from.fixed);
-  for (const vertex of fixed) fix(model, available, vertex);
+  let available = beside(model, question.available, fixed);
+  const state = unpacked(from.state);
   let guide: Guide;
   let ended: boolean;
   do {
-    const relaxation = new Relaxation(context, { available, covers }, from.state);
+    const relaxation = new Relaxation(context, { available, covers }, state);
     relaxation.balance();
     let { pricing } = relaxation.price();
     for (let round = 1; round < ROUNDS_PER_STEP; round++) {
@@ -69,12 +66,10 @@ export function dive(context: Context, from: Dive): DiveResult {
     }
     guide = relaxation.guide(pricing);
     const chosen = nextToFix(context, relaxation, fixed);
-    for (const vertex of chosen) {
-      fixed.add(vertex);
-      fix(model, available, vertex);
-    }
+    for (const vertex of chosen) fixed.add(vertex);
+    available = beside(model, available, chosen);
     ended = chosen.length === 0 || pricing.estimate < cutoff;
   } while (!ended && !work.isOver);
   const plan = searchBriefly(context, { best: [...fixed], bound: Number.POSITIVE_INFINITY, guide });
-  return { dive: ended ? undefined : { state: from.state, fixed: [...fixed] }, plan };
+  return { dive: ended ? undefined : { state: packed(state), fixed: [...fixed] }, plan };
 }

@@ -59,7 +59,8 @@ export function polish(context: Context, best: readonly number[], later: number)
   let plan = best;
   for (let run = 0; run < RUNS; run++) {
     const core = new Core(context, [...plan, ...wanted, ...withinReach(context, plan)]);
-    const found = core.heaviest({ weights, cooling: { hot: hot * most, cold: cold * most } }, plan, work.limit / RUNS);
+    const length = { start: plan, movesEach: Number.POSITIVE_INFINITY, workLimit: work.limit / RUNS };
+    const found = core.heaviest({ weights, cooling: { hot: hot * most, cold: cold * most } }, length);
     if (compareScores(scores(found), scores(plan)) >= 0) plan = found;
   }
   return plan;

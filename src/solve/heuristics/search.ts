@@ -6,7 +6,8 @@ import { sumOf } from '../model/model.js';
 import { valueOfPlan } from '../model/objective.js';
 import { HELD } from '../model/question.js';
 import { type Aim, Core } from './core.js';
-import { drawPackings, type Guide } from './guide.js';
+import { beside, withGap } from './gaps.js';
+import { drawPackings, type Guide, handicapsOf } from './guide.js';
 import { standIns } from './stand-ins.js';
 
 export interface SearchRequest {
@@ -20,9 +21,11 @@ export interface SearchRequest {
 /** What a run draws its recipe from. */
 const RANDOM_VERTICES = [0, 0, 0, 150, 150, 1000];
 const KERNEL_SHARES = [0, 0, 0.3, 0.3, 1];
-const MOVES_PER_VERTEX = [30, 30, 30, 30, 120];
+const MOVES_PER_VERTEX = [40, 40, 60, 100, 300];
+/** How strongly a run favours the fractional plan's vertices. Left alone, it settles where good plans are many. */
+const LEANINGS = [0.3, 0.6, 0.9, 1.2];
 const LONGER_WITH_HELD = 3;
-const CHANCES = { lenient: 0.25, onward: 0.15 };
+const CHANCES = { lenient: 0.25, onward: 0.15, gap: 0.3 };
 /** What a held site gets on top, in typical values. With too much, the search could not move one past another. */
 const BONUSES = [1, 2, 3];
 /** The same for a vertex that does most for a floor. */
@@ -31,8 +34,9 @@ const FLOOR_BONUSES = [0.1, 0.3, 1];
 const COOLING = { hot: 1 / 5, hotWithBonus: 1 / 7, cold: 1 / 20, coldForCount: 1 / 6.5 };
 
 const UNGUIDED_SAMPLE = 2000;
+const GAP_SAMPLE = 1500;
 const LARGEST_KERNEL = 3000;
-const BRIEF_WORK = { most: 4e7, perVertex: 2e4 };
+const BRIEF_WORK = { most: 1.5e7, perVertex: 1e4 };
 
 /** The typical value is the median, since populations span a thousandfold. */
 function aimFrom({ objective, floors, question, isHeld, random }: Context, plan: readonly number[]): Aim {
@@ -62,34 +66,45 @@ function meritOf({ objective, objectives, floors, question, isHeld }: Context, p
     : Number.NEGATIVE_INFINITY;
 }
 
+/** The vertices that a run may use, and where it starts. `last` is where the run before it ended. */
+function drawCore(context: Context, found: readonly number[], last: readonly number[], guide?: Guide) {
+  const { model, question, random } = context;
+  const isOnward = !guide || (found.length > 0 && random.next() < CHANCES.onward);
+  const near = isOnward ? found : last;
+  const kernel = guide?.kernel ?? [];
+  const vertices = [
+    ...near,
+    ...question.held.flatMap((site) => model.verticesAt(site)),
+    ...(near.length > 0 && guide ? standIns(context, near, random.next() < CHANCES.lenient) : []),
+    ...random.sample(members(question.available), guide ? random.pick(RANDOM_VERTICES) : UNGUIDED_SAMPLE),
+    ...(guide?.support ?? []),
+    ...random.sample(kernel, Math.min(LARGEST_KERNEL, kernel.length) * random.pick(KERNEL_SHARES)),
+  ];
+  const start = isOnward ? found : drawPackings(guide, random);
+  // Only a plan that answers for the held sites and the floors is worth keeping in part.
+  if (meritOf(context, found) <= 0 || random.next() >= CHANCES.gap) return { vertices, start };
+  const fixed = withGap(model, model.within(found, question.available), random);
+  const left = beside(model, question.available, fixed);
+  const more = [...found, ...random.sample(members(left), GAP_SAMPLE)];
+  return { vertices: model.within([...vertices, ...more], left), start: [...start, ...fixed] };
+}
+
 /** The core, the start and the length of a run are drawn at random, because no one recipe suits every study. */
 export function search(context: Context, { best, bound, guide }: SearchRequest): readonly number[] {
   const { model, objective, question, floors, cutoff, isHeld, random, work } = context;
   const enough = question.isOpenEnded ? bound : cutoff;
-  const isCounting =
-    objective.isCount && floors.length === 0 && (question.held.length === 0 || question.steering === HELD);
+  const hasHeld = question.held.length > 0;
+  const isCounting = objective.isCount && floors.length === 0 && (!hasHeld || question.steering === HELD);
   const isOfUse = (vertex: number): boolean => floors.length > 0 || objective.values[vertex] + isHeld[vertex] > 0;
-  const everything = members(question.available);
-  const held = question.held.flatMap((site) => model.verticesAt(site));
   let found = best;
   let last: readonly number[] = [];
   do {
-    const onward = !guide || (found.length > 0 && random.next() < CHANCES.onward);
-    if (onward) last = found;
-    const kernel = guide?.kernel ?? [];
-    const vertices = [
-      ...last,
-      ...held,
-      ...(last.length > 0 && guide ? standIns(context, last, random.next() < CHANCES.lenient) : []),
-      ...random.sample(everything, guide ? random.pick(RANDOM_VERTICES) : UNGUIDED_SAMPLE),
-      ...(guide?.support ?? []),
-      ...random.sample(kernel, Math.min(LARGEST_KERNEL, kernel.length) * random.pick(KERNEL_SHARES)),
-    ];
+    const { vertices, start } = drawCore(context, found, last, guide);
     const core = new Core(context, vertices.filter(isOfUse));
-    const start = onward ? found : drawPackings(guide, random);
-    const moves = (held.length > 0 ? LONGER_WITH_HELD : 1) * random.pick(MOVES_PER_VERTEX);
-    const limit = Math.min(core.workFor(moves), work.limit);
-    last = isCounting ? core.mostVertices(start, enough, limit) : core.heaviest(aimFrom(context, start), start, limit);
+    const handicaps = guide && handicapsOf(guide, model.size, random.pick(LEANINGS));
+    const movesEach = (hasHeld ? LONGER_WITH_HELD : 1) * random.pick(MOVES_PER_VERTEX);
+    const run = { start, handicaps, movesEach, workLimit: work.limit };
+    last = isCounting ? core.mostVertices(enough, run) : core.heaviest(aimFrom(context, start), run);
     if (meritOf(context, last) >= meritOf(context, found)) found = last;
   } while (!work.isOver && meritOf(context, found) < enough);
   return found;

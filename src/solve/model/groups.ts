@@ -5,12 +5,16 @@ import { NONE, type Problem } from '../problem.js';
 import type { Model } from './model.js';
 import { groupRow, type Row } from './row.js';
 
+const MOST_ROWS_KEPT = 10_000;
+
 export interface Groups {
   readonly stride: number;
   readonly people: readonly number[];
   /** For each group, the two or more sites that reach it. */
   readonly sites: readonly (readonly number[])[];
   readonly bySite: readonly (readonly number[])[];
+  /** Those that have been asked for. */
+  readonly rows: Map<number, Row>;
 }
 
 export interface People {
@@ -46,6 +50,7 @@ export function peopleOf(model: Model, { pins, siteCount }: Problem, coverage: C
     people: shared.map((g) => g.people),
     sites: shared.map((g) => g.sites),
     bySite,
+    rows: new Map(),
   };
   return { groups, reached, pinned };
 }
@@ -64,7 +69,12 @@ export function countedAgain({ stride, people, bySite }: Groups, plan: readonly 
 }
 
 /** Each site of a plan counts the group's people, so every one after the first must give them back. */
-export function groupRowOf(model: Model, { sites, people }: Groups, group: number): Row {
+export function groupRowOf(model: Model, { sites, people, rows }: Groups, group: number): Row {
+  const known = rows.get(group);
+  if (known) return known;
   const vertices = sites[group].flatMap((site) => model.verticesAt(site));
-  return groupRow(vertices, people[group]);
+  const row = groupRow(vertices, people[group]);
+  if (rows.size === MOST_ROWS_KEPT) rows.clear();
+  rows.set(group, row);
+  return row;
 }

@@ -177,9 +177,13 @@ export class Model {
     return new BitGraph(length, rows);
   }
 
-  /** Sorted along the sweep, as an exact packing needs them. */
-  inSweepOrder(vertices: Iterable<number>): number[] {
-    return [...vertices].sort((a, b) => (a % this.stride) - (b % this.stride) || a - b);
+  /** Each once, along the sweep, as an exact packing needs them. */
+  inSweepOrder(vertices: readonly number[]): number[] {
+    const { stride, channelCount } = this;
+    const turned = new Int32Array(this.size >> 5);
+    for (let i = 0; i < vertices.length; i++)
+      setBit(turned, (vertices[i] % stride) * channelCount + this.channelOf(vertices[i]));
+    return members(turned).map((place) => (place % channelCount) * stride + ((place / channelCount) | 0));
   }
 
   /** The allotments that the model has a vertex for. */
@@ -200,9 +204,9 @@ export class Model {
   }
 }
 
-export function sumOf(weights: Float64Array, vertices: Iterable<number>): number {
+export function sumOf(weights: Float64Array, vertices: readonly number[]): number {
   let sum = 0;
-  for (const vertex of vertices) sum += weights[vertex];
+  for (let i = 0; i < vertices.length; i++) sum += weights[vertices[i]];
   return sum;
 }
 

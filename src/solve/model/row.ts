@@ -15,8 +15,8 @@ export type RowKind = 'packing' | 'group' | 'cover' | 'floor';
 export interface Row {
   readonly kind: RowKind;
   readonly sense: typeof AT_MOST | typeof AT_LEAST;
-  readonly vertices: Int32Array;
-  readonly coefficients: Int32Array;
+  readonly vertices: readonly number[];
+  readonly coefficients: readonly number[];
   readonly rhs: number;
   /** Of the left-hand side. */
   readonly hash: number;
@@ -28,7 +28,7 @@ export interface Row {
 
 type Terms = Pick<Row, 'vertices' | 'coefficients'>;
 
-function rowOf(kind: RowKind, terms: Terms, rhs: number, more?: Pick<Row, 'excessCost' | 'objective'>): Row {
+export function rowOf(kind: RowKind, terms: Terms, rhs: number, more?: Pick<Row, 'excessCost' | 'objective'>): Row {
   const { vertices, coefficients } = terms;
   let hash = 0;
   for (let i = 0; i < vertices.length; i++) {
@@ -39,13 +39,13 @@ function rowOf(kind: RowKind, terms: Terms, rhs: number, more?: Pick<Row, 'exces
 }
 
 function sorted(terms: ReadonlyMap<number, number>): Terms {
-  const vertices = Int32Array.from(terms.keys()).sort();
+  const vertices = [...terms.keys()].sort((a, b) => a - b);
   return { vertices, coefficients: vertices.map((vertex) => terms.get(vertex) as number) };
 }
 
 /** Of vertices that all differ. */
 function ones(vertices: readonly number[]): Terms {
-  return { vertices: new Int32Array(vertices).sort(), coefficients: new Int32Array(vertices.length).fill(1) };
+  return { vertices: vertices.toSorted((a, b) => a - b), coefficients: vertices.map(() => 1) };
 }
 
 export const packingRow = (terms: ReadonlyMap<number, number>, rhs: number): Row =>

@@ -1,8 +1,8 @@
-/** The heaviest set of mutually clear vertices, by the sweep of `assembly/sweep.ts`. Whole weights never round. */
+/** The heaviest set of mutually clear vertices, by the sweep of `assembly/packing/sweep.ts`. Whole weights never round. */
 
+import { engine } from '../engine.js';
 import type { BitGraph } from '../model/bit-graph.js';
 import type { Work } from '../work.js';
-import { engine } from './engine.js';
 
 export interface Packing {
   readonly vertices: number[];
@@ -17,7 +17,7 @@ export function packExactly(
 ): Packing | undefined {
   const wasm = engine();
   const rows = wasm.open(graph);
-  const weightsAt = wasm.putFloats(weights, graph.size);
+  const weightsAt = wasm.putFloats(weights);
   const packing = wasm.reserve(4 * graph.size);
   const [count, weight] = wasm.run(work, ({ pack, heaviestWeight }) => [
     pack(graph.size, rows, weightsAt, limit, packing),

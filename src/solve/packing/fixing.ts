@@ -1,9 +1,9 @@
 /** Fixing by reduced cost on one channel: the vertices that no packing near the heaviest holds. */
 
+import { engine } from '../engine.js';
 import type { BitGraph } from '../model/bit-graph.js';
 import { members } from '../model/bits.js';
 import type { Work } from '../work.js';
-import { engine } from './engine.js';
 import { reduce } from './kernel.js';
 
 /**

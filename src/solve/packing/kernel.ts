@@ -1,9 +1,10 @@
-/** What is left of a graph once each vertex that a neighbour can stand in for is dropped, by `assembly/dominance.ts`. */
+/** What is left of a graph once each vertex that a neighbour can stand in for is dropped, by `assembly/packing/dominance.ts`. */
 
+import { engine } from '../engine.js';
 import { BitGraph } from '../model/bit-graph.js';
 import { wordsFor } from '../model/bits.js';
+import type { Address } from '../routines.js';
 import type { Work } from '../work.js';
-import { type Address, engine } from './engine.js';
 
 /** The vertices worth searching, and the graph among them. */
 export interface Kernel {
@@ -27,7 +28,7 @@ export function reduce(graph: BitGraph, weights: Float64Array, available: Int32A
   const rows = wasm.open(graph);
   const firstWord = wasm.putInts(graph.firstWord);
   const endWord = wasm.putInts(graph.endWord);
-  const weightsAt = wasm.putFloats(weights, size);
+  const weightsAt = wasm.putFloats(weights.subarray(0, size));
   const availableAt = wasm.putInts(available);
   const kept = wasm.reserve(4 * size);
   const dropped = wasm.reserve(4 + 8 * size);

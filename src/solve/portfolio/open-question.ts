@@ -1,6 +1,6 @@
 /** What the strategies that work on one question share: its tree, what that has learned, and how hopeful the search is. */
 
-import type { ColumnState } from '../bound/state.js';
+import type { WarmStart } from '../bound/state.js';
 import type { Guide } from '../heuristics/guide.js';
 import type { Model } from '../model/model.js';
 import type { ObjectiveFunction } from '../model/objective.js';
@@ -9,11 +9,9 @@ import { Recorder } from '../proof/record.js';
 import type { TreeNode } from '../tree/node.js';
 import { Tree, type TreeContents } from '../tree/tree.js';
 
-/** Hope halves with so much work. */
-const HALF_LIFE = 7e8;
+/** After so much work without a gain, hope is down to a half. It lasts longer for each allotment that the gap has room for. */
+const PATIENCE = { least: 5e8, perAllotment: 1e9 };
 const LEAST_HOPE = 0.05;
-/** In allotments, beyond the next. */
-const ROOM_FOR_FULL_HOPE = 3;
 
 /** Whoever asks the question. */
 export interface Asker {
@@ -32,7 +30,7 @@ export interface Opening {
   readonly objective: ObjectiveFunction;
   readonly root: TreeNode;
   readonly isRecorded: boolean;
-  readonly warmStart?: ColumnState;
+  readonly warmStart?: WarmStart;
   /** The tree of an earlier run on the same question. */
   readonly saved?: TreeContents;
 }
@@ -42,7 +40,7 @@ export class OpenQuestion {
   /** From the root of the tree, then from the nodes that branched last. */
   readonly guides: Guide[] = [];
   /** Once the root's relaxation is near enough to its optimum to dive from. */
-  diveFrom?: ColumnState;
+  diveFrom?: WarmStart;
   /** The work that searches and dives have spent since the last gain. */
   fruitless = 0;
 
@@ -65,13 +63,13 @@ export class OpenQuestion {
     return this.tree.bound;
   }
 
-  /**
-   * Up to 1. The longer no better plan turns up, the likelier it is that only the bound can move, unless the gap still has
-   * room for whole allotments.
-   */
+  /** Up to 1. The longer no better plan turns up, the likelier it is that only the bound can move. */
   get hope(): number {
     const { asker, bound, cutoff } = this;
     const room = asker.question.isOpenEnded ? ((bound - cutoff) * asker.best.length) / Math.max(1, cutoff) : 0;
-    return Math.min(1, Math.max(LEAST_HOPE, room / ROOM_FOR_FULL_HOPE, 2 ** (-this.fruitless / HALF_LIFE)));
+    return Math.max(
+      LEAST_HOPE,
+      1 / (1 + this.fruitless / (PATIENCE.least + PATIENCE.perAllotment * Math.max(0, room))),
+    );
   }
 }

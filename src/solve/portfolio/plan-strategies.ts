@@ -2,6 +2,7 @@
 
 import type { SolverName } from '../goal.js';
 import type { Dive } from '../heuristics/dive.js';
+import { withGap } from '../heuristics/gaps.js';
 import type { Random } from '../random.js';
 import type { OpenQuestion } from './open-question.js';
 import { job, SLICE, type Strategy } from './strategy.js';
@@ -9,8 +10,8 @@ import { job, SLICE, type Strategy } from './strategy.js';
 const SEARCH_SHARES = { count: 3, other: 1 };
 /** With one allotment between plan and bound, the tree is about to settle the matter. */
 const DIVE_SHARES = { far: 3, near: 0.5 };
-/** Most dives keep a part of the best plan, and leave out between so much of it. */
-const GAPS = { chance: 0.7, least: 0.3, most: 0.7 };
+/** Most dives keep a part of the best plan. */
+const GAP_CHANCE = 0.7;
 /** So many of the searches go back to the root's guide. */
 const ROOT_GUIDE_EVERY = 3;
 /** On a small problem a slice has no more work than this for each site. */
@@ -47,18 +48,10 @@ export function searchStrategy(open: OpenQuestion): Strategy {
   };
 }
 
-/** The best plan without a band of channels or a strip of the map, for a dive to fill in again. */
-function withGap({ asker: { best, question }, opening: { model } }: OpenQuestion, random: Random): number[] {
-  const byChannel = random.next() < 0.5;
-  const placeOf = (vertex: number): number => (byChannel ? vertex : vertex % model.stride);
-  const ordered = model.within(best, question.available).sort((a, b) => placeOf(a) - placeOf(b));
-  const length = Math.ceil(ordered.length * (GAPS.least + (GAPS.most - GAPS.least) * random.next()));
-  return ordered.toSpliced(Math.max(0, random.below(ordered.length) - (length >> 1)), length);
-}
-
 /** Dives from the root of the tree: the first from nothing, and most later ones from a part of the best plan. */
 export function diveStrategy(open: OpenQuestion, random: Random): Strategy {
   const { asker } = open;
+  const { model } = open.opening;
   const paused: Dive[] = [];
   let count = 0;
   return {
@@ -74,7 +67,10 @@ export function diveStrategy(open: OpenQuestion, random: Random): Strategy {
       if (!state) return undefined;
       const dive = paused.shift() ?? {
         state,
-        fixed: count++ > 0 && random.next() < GAPS.chance ? withGap(open, random) : [],
+        fixed:
+          count++ > 0 && random.next() < GAP_CHANCE
+            ? withGap(model, model.within(asker.best, asker.question.available), random)
+            : [],
       };
       return job({
         kind: 'dive',

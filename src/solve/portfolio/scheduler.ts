@@ -11,14 +11,14 @@ import type { SolveControl } from '../control.js';
 import { WORK_PER_EFFORT } from '../work.js';
 import type { Job, Strategy } from './strategy.js';
 import { type Outcome, runTask, type Setup, type Task } from './tasks.js';
-import { JOBS_OUT_UNDER_EFFORT, Workers } from './workers.js';
+import { JOBS_OUT_UNDER_EFFORT, MOST_INLINE_SITES, Workers } from './workers.js';
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const CANCEL_SLOTS = 1024;
 /** A cancelled task that is still at work by then is in a step that cannot be stopped, and its worker is replaced. */
 const GRACE_MS = 2000;
-/** A problem of so few sites is often done before a worker could start. It gets so much work on the calling thread. */
-const INLINE = { sites: 100, work: 0.6 * WORK_PER_EFFORT };
+/** A small problem gets so much work on the calling thread, before any worker starts. */
+const INLINE_WORK = 0.6 * WORK_PER_EFFORT;
 const LEAST_JOB_WORK = WORK_PER_EFFORT / 10;
 
 interface Running {
@@ -63,7 +63,7 @@ export class Scheduler {
     const { workers, setup, control } = this;
     // A limit on the heap can only be kept in a worker.
     const mayBe = !workers.haveStarted && control.workerHeapMb === undefined;
-    return mayBe && setup.problem.siteCount <= INLINE.sites && this.spent < INLINE.work;
+    return mayBe && setup.problem.siteCount <= MOST_INLINE_SITES && this.spent < INLINE_WORK;
   }
 
   private charge({ strategy, share }: Running, work: number): void {

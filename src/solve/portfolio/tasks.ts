@@ -2,6 +2,7 @@
 
 import { solveWhole } from '../backends/whole.js';
 import { type Context, contextOf } from '../context.js';
+import { engine } from '../engine.js';
 import type { Measure, SolverName } from '../goal.js';
 import { climb } from '../heuristics/climb.js';
 import { dive } from '../heuristics/dive.js';
@@ -13,7 +14,7 @@ import { answers, type Question } from '../model/question.js';
 import type { Problem } from '../problem.js';
 import { Random } from '../random.js';
 import { advanceRankOrder, type RankRequest } from '../rank/rank-order.js';
-import { explore } from '../tree/explore.js';
+import { explore, type NodeRequest, type NodeResult } from '../tree/explore.js';
 import { probe } from '../tree/probe.js';
 import { Work } from '../work.js';
 
@@ -42,7 +43,11 @@ function finished(context: Context, plan: readonly number[] = []): readonly numb
 }
 
 const ASKING = {
-  explore,
+  /** A deduction's rows are slow to send, and only a record has a use for them. */
+  explore(context: Context, request: NodeRequest & { readonly isRecorded: boolean }): NodeResult {
+    const result = explore(context, request);
+    return request.isRecorded ? result : { ...result, deduction: undefined };
+  },
   probe,
   search: (context: Context, request: SearchRequest) => ({ plan: search(context, request) }),
   polish: (context: Context, request: { readonly best: readonly number[]; readonly objective: number }) => ({
@@ -87,6 +92,7 @@ function load({ id, problem, model: data, measures }: Setup): NonNullable<typeof
   if (loaded?.id === id) return loaded;
   if (!data) throw new Error('The task needs the model.');
   const model = new Model(data);
+  engine().openModel(model);
   loaded = { id, model, objectives: measures.map((measure) => objectiveOf(model, problem, measure)) };
   return loaded;
 }

@@ -5,10 +5,10 @@ import type { OpenQuestion } from './open-question.js';
 import { job, SLICE, type Strategy } from './strategy.js';
 
 const GUIDES_KEPT = 8;
-const ROUNDS_BEFORE_DIVING = 16;
+const ROUNDS_BEFORE_DIVING = 40;
 const SHARE = 6;
 /** Dives find the plans of most weight, so a node is searched less often than for a count. */
-const NODE_SEARCH = { count: 1, other: 0.2 };
+const NODE_SEARCH = { count: 3, other: 0.5 };
 
 function learn(open: OpenQuestion, { node, branch, guide, progress, state }: NodeResult): void {
   const { guides } = open;
@@ -40,7 +40,7 @@ export function treeStrategy(open: OpenQuestion): Strategy {
       if (!request) return undefined;
       return job({
         kind: 'explore',
-        request: { ...request, question: asker.question, hope },
+        request: { ...request, question: asker.question, hope, isRecorded: opening.isRecorded },
         workLimit: SLICE,
         done(result) {
           tree.replace(request.node, cutoff, result);

@@ -4,7 +4,7 @@
  */
 
 import { freshProgress } from '../bound/convergence.js';
-import type { ColumnState } from '../bound/state.js';
+import type { WarmStart } from '../bound/state.js';
 import { hasBit, members } from '../model/bits.js';
 import { cutoffOf, HELD, type Question } from '../model/question.js';
 import { type Job, job, SLICE, type Strategy } from '../portfolio/strategy.js';
@@ -23,7 +23,7 @@ export class Probing implements Strategy {
   at = 0;
   granted = 0;
   /** By wish: how many had been granted when it was last probed, and what that left once it has ended. */
-  private readonly probes = new Map<number, { readonly granted: number; state?: ColumnState }>();
+  private readonly probes = new Map<number, { readonly granted: number; state?: WarmStart }>();
   private boundedAt = -1;
 
   constructor(
@@ -38,7 +38,7 @@ export class Probing implements Strategy {
   }
 
   /** Once the first undecided wish has been probed under the trunk as it is. */
-  get warmStart(): ColumnState | undefined {
+  get warmStart(): WarmStart | undefined {
     const { granted, state } = this.probes.get(this.at) ?? {};
     return granted === this.granted ? state : undefined;
   }
@@ -85,7 +85,7 @@ export class Probing implements Strategy {
       trunk.refuse(supposed, { bound: Number.NEGATIVE_INFINITY, deductions: [] });
       return undefined;
     }
-    const probe: { readonly granted: number; state?: ColumnState } = { granted: this.granted };
+    const probe: { readonly granted: number; state?: WarmStart } = { granted: this.granted };
     this.probes.set(at, probe);
     return this.relax(question, root, ({ node: { bound }, deduction, state, onTrunk }) => {
       probe.state = state;

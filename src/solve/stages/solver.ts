@@ -1,7 +1,7 @@
 /** A loaded problem. It answers one question after another, and keeps its workers, rows, columns and plans between them. */
 
 import { plainBound, plainDuals } from '../bound/safe-bound.js';
-import type { ColumnState } from '../bound/state.js';
+import type { WarmStart } from '../bound/state.js';
 import { type Context, contextOf } from '../context.js';
 import type { SolveControl } from '../control.js';
 import type { Measure } from '../goal.js';
@@ -34,7 +34,7 @@ export type Reply =
 export interface Asking {
   /** Names the question, so that a checkpoint can hold its tree. */
   readonly name?: string;
-  readonly warmStart?: ColumnState;
+  readonly warmStart?: WarmStart;
   /** Strategies that work on something else meanwhile, and whether they have made the answer needless. */
   readonly beside?: readonly Strategy[];
   readonly isMoot?: () => boolean;
@@ -58,7 +58,7 @@ export class Solver {
   onChange = (): void => {};
   /** Every plan found answers yes for all that it holds. */
   private witnesses: (readonly number[])[] = [];
-  private readonly warmStarts = new Map<number, ColumnState | undefined>();
+  private readonly warmStarts = new Map<number, WarmStart | undefined>();
   private readonly random: Random;
 
   constructor(
@@ -111,11 +111,11 @@ export class Solver {
   }
 
   /** What the relaxation has learned of the trunk, under its steering objective. */
-  get warm(): ColumnState | undefined {
+  get warm(): WarmStart | undefined {
     return this.warmStarts.get(this.trunk.question.steering);
   }
 
-  set warm(state: ColumnState | undefined) {
+  set warm(state: WarmStart | undefined) {
     this.warmStarts.set(this.trunk.question.steering, state ?? this.warm);
   }
 
@@ -140,7 +140,8 @@ export class Solver {
   }
 
   run(strategies: readonly Strategy[], isDone: () => boolean): Promise<boolean> {
-    return this.scheduler.run([...strategies, ...this.background], isDone);
+    // Until the first strategy has a result, the others have nothing to go by.
+    return this.scheduler.run(strategies.toSpliced(1, 0, ...this.background), isDone);
   }
 
   /** The reasons for a question's bound: its tree's, unless they show no more than counting sites does. */

@@ -1,6 +1,6 @@
 /** A question's tree as plain JSON. Of its states only the root's rows and packings are kept: the rest soon comes back. */
 
-import { type ColumnState, emptyColumnState } from '../bound/state.js';
+import { emptyColumnState, packed, unpacked, type WarmStart } from '../bound/state.js';
 import type { Guide } from '../heuristics/guide.js';
 import { coverRow, floorRow, groupRow, packingRow, type Row } from '../model/row.js';
 import { RowPool } from '../model/row-pool.js';
@@ -80,6 +80,7 @@ function storedTree({ open, rootState, pseudocosts, recorder }: TreeContents, po
     return records.push({ bound: String(bound), prices, split }) - 1;
   };
   if (recorder) store(recorder.root);
+  const root = rootState && unpacked(rootState);
   return {
     open: open.map(({ node: { available, covers, bound, depth }, record }) => ({
       available: [...available],
@@ -88,8 +89,8 @@ function storedTree({ open, rootState, pseudocosts, recorder }: TreeContents, po
       depth,
       record: places.get(record),
     })),
-    rows: rootState?.rows.map(({ row, penalty, multiplier }) => [placeOf(row), penalty, multiplier]) ?? [],
-    packings: rootState?.columns.map((columns) => columns.map(({ vertices, share }) => ({ vertices, share }))),
+    rows: root?.rows.map(({ row, penalty, multiplier }) => [placeOf(row), penalty, multiplier]) ?? [],
+    packings: root?.columns.map((columns) => columns.map(({ vertices, share }) => ({ vertices, share }))),
     history: [...pseudocosts],
     records: recorder && records,
   };
@@ -100,9 +101,9 @@ export function storedTrees(tree: Tree): StoredTrees {
   return { trees: [storedTree(tree.contents, pool)], limits: pool.rows.map(storedRow) };
 }
 
-function restoredState({ rows, packings }: StoredTree, all: readonly Row[]): ColumnState | undefined {
+function restoredState({ rows, packings }: StoredTree, all: readonly Row[]): WarmStart | undefined {
   if (!packings) return undefined;
-  return {
+  return packed({
     ...emptyColumnState(packings.length),
     rows: rows.map(([row, penalty, multiplier]) => ({
       row: all[row],
@@ -112,8 +113,8 @@ function restoredState({ rows, packings }: StoredTree, all: readonly Row[]): Col
       excess: 0,
       lastUsed: 0,
     })),
-    columns: packings.map((columns) => columns.map((column) => ({ ...column, value: 0, lastUsed: 0 }))),
-  };
+    columns: packings.map((columns) => columns.map((column) => ({ ...column, lastUsed: 0 }))),
+  });
 }
 
 function restoredRecords(stored: readonly StoredRecord[], all: readonly Row[]): NodeRecord[] {

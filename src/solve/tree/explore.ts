@@ -4,7 +4,7 @@ import type { NodeProgress } from '../bound/convergence.js';
 import type { Pricing } from '../bound/pricing.js';
 import { Relaxation } from '../bound/relaxation.js';
 import { type Duals, plainBound, plainDuals } from '../bound/safe-bound.js';
-import type { ColumnState } from '../bound/state.js';
+import { packed, unpacked, type WarmStart } from '../bound/state.js';
 import type { Context } from '../context.js';
 import type { Guide } from '../heuristics/guide.js';
 import { rounded } from '../heuristics/rounding.js';
@@ -13,13 +13,14 @@ import { members } from '../model/bits.js';
 import { sumOf } from '../model/model.js';
 import { answers } from '../model/question.js';
 import { anyContested, crowdedPlace } from './branching.js';
+import { cutNode, cutRoot } from './cutting.js';
 import { type Branch, branchOn, narrowed, type TreeNode } from './node.js';
 import type { Pseudocosts } from './pseudocosts.js';
 
 export interface NodeRequest {
   readonly node: TreeNode;
   /** From this node's last slice, or from a node like it. */
-  readonly state?: ColumnState;
+  readonly state?: WarmStart;
   readonly progress: NodeProgress;
   /** Without them the node is only bounded: it is not searched, and does not branch. */
   readonly pseudocosts?: Pseudocosts;
@@ -39,7 +40,7 @@ export interface NodeResult {
   readonly node: TreeNode;
   readonly deduction?: Deduction;
   readonly branch?: Branch;
-  readonly state: ColumnState;
+  readonly state: WarmStart;
   readonly progress: NodeProgress;
   readonly guide?: Guide;
   readonly plan?: readonly number[];
@@ -47,26 +48,17 @@ export interface NodeResult {
 
 /** A fractional plan is searched without fail when it has fewer vertices than this for each allotment. */
 const NEARLY_WHOLE = 2;
-/**
- * At the first root, cuts go on while the last so many `batches` have closed this share of the gap, which is taken to be a tenth of a
- * unit at least. Anywhere else they cost more than they save. On a small problem a batch has less work.
- */
-const CUTS = { batches: 3, gain: 0.04, leastGap: 0.1, work: 2e8, workPerVertex: 2e5 };
-
-/** False when cuts have stopped paying. */
-function addCuts(relaxation: Relaxation, progress: NodeProgress): boolean {
-  const { value, support, context } = relaxation;
-  const { role, beforeCuts, lowest } = progress;
-  const earlier = beforeCuts.at(-CUTS.batches) ?? Number.POSITIVE_INFINITY;
-  if (role !== 'cold root' || earlier - value <= CUTS.gain * Math.max(CUTS.leastGap, lowest - context.cutoff))
-    return false;
-  beforeCuts.push(value);
-  progress.sinceCuts = progress.calmRounds = 0;
-  return relaxation.cut(Math.min(CUTS.work, CUTS.workPerVertex * support.length)) > 0;
+/** Most easy studies end at the first search, and so need no cut. */
+function planFrom(relaxation: Relaxation, request: NodeRequest, pricing: Pricing, bound: number): readonly number[] {
+  const { role, beforeCuts } = request.progress;
+  const best = rounded(relaxation);
+  if (role !== 'cold root' || beforeCuts.length > 0 || !request.pseudocosts) return best;
+  return searchBriefly(relaxation.context, { best, bound, guide: relaxation.guide(pricing) });
 }
 
 /** Rounds until the node closes, its relaxation has nothing more to give, a plan turns up, or the slice ends. */
-function solveRelaxation(relaxation: Relaxation, { node, progress, pseudocosts }: NodeRequest) {
+function solveRelaxation(relaxation: Relaxation, request: NodeRequest) {
+  const { node, progress, pseudocosts } = request;
   const { model, objectives, question, cutoff, work } = relaxation.context;
   let lowest: Pricing | undefined;
   for (;;) {
@@ -78,24 +70,24 @@ function solveRelaxation(relaxation: Relaxation, { node, progress, pseudocosts }
     const outcome = { last: pricing, lowest, isRipe: false, plan: undefined };
     if (pricing.bound < cutoff) return { ...outcome, lowest: pricing };
     if (hasConverged) {
-      const plan = rounded(relaxation);
+      const plan = planFrom(relaxation, request, pricing, toBeat);
       if (answers(model, objectives, question, plan)) return { ...outcome, plan, isRipe: !pseudocosts };
-      if (!addCuts(relaxation, progress)) return { ...outcome, isRipe: true };
+      if (!cutRoot(relaxation, progress)) return { ...outcome, isRipe: true };
     }
+    cutNode(relaxation, progress);
     if (work.isOver) return outcome;
   }
 }
 
 function tightened(
-  { context, value, shares, support }: Relaxation,
+  { context, valuePerVertex }: Relaxation,
   node: TreeNode,
   pricing: Pricing,
   isRipe: boolean,
 ): Pick<NodeResult, 'node' | 'deduction'> {
   const { duals } = pricing;
   const bound = Math.min(node.bound, pricing.bound);
-  const { plain = [], byPacking = [] } =
-    isRipe && bound >= context.cutoff ? pricing.fixing(value / sumOf(shares, support)) : {};
+  const { plain = [], byPacking = [] } = isRipe && bound >= context.cutoff ? pricing.fixing(valuePerVertex) : {};
   if (plain.length + byPacking.length === 0) {
     return { node: { ...node, bound }, deduction: bound < node.bound ? { duals } : undefined };
   }
@@ -116,19 +108,17 @@ function exhausted(context: Context, node: TreeNode): Pick<NodeResult, 'node' | 
   return { node: { ...node, bound: Number.NEGATIVE_INFINITY }, deduction: { duals } };
 }
 
-export function explore(context: Context, request: NodeRequest): NodeResult {
-  const relaxation = new Relaxation(context, request.node, request.state);
-  const { state, shares } = relaxation;
+function outcomeOf(relaxation: Relaxation, request: NodeRequest): Omit<NodeResult, 'state' | 'progress'> {
+  const { context, shares } = relaxation;
   const { model, objectives, question, cutoff } = context;
   const { progress, pseudocosts, hope = 1 } = request;
-  const going = { state, progress };
-  if (!anyContested(relaxation)) return { ...going, ...exhausted(context, request.node) };
+  if (!anyContested(relaxation)) return exhausted(context, request.node);
 
   const { last, lowest, isRipe, plan } = solveRelaxation(relaxation, request);
   const { node, deduction } = lowest
     ? tightened(relaxation, request.node, lowest, isRipe)
     : { ...request, deduction: undefined };
-  const bounded = { ...going, node, deduction, plan };
+  const bounded = { node, deduction, plan };
   if (node.bound < cutoff || !(isRipe || node.depth === 0)) return bounded;
   const guide = relaxation.guide(last);
   const result = { ...bounded, guide };
@@ -136,9 +126,15 @@ export function explore(context: Context, request: NodeRequest): NodeResult {
 
   const isNearlyWhole = relaxation.support.length < NEARLY_WHOLE * sumOf(shares, relaxation.support);
   const found = searchBriefly(context, { best: [], bound: node.bound, guide }, isNearlyWhole ? 1 : hope);
-  const isAnswered = answers(model, objectives, question, found);
+  if (answers(model, objectives, question, found)) return { ...result, plan: found };
   const left = { context, shares, support: relaxation.support, available: node.available };
-  const option = isAnswered ? undefined : (crowdedPlace(left, pseudocosts) ?? anyContested(left));
+  const option = crowdedPlace(left, pseudocosts) ?? anyContested(left);
   const branch = option && branchOn(model, node, option.vertices, { ...option.origin, estimate: progress.lowest });
   return { ...result, plan: found, branch };
+}
+
+export function explore(context: Context, request: NodeRequest): NodeResult {
+  const { node, state, progress } = request;
+  const relaxation = new Relaxation(context, node, state && unpacked(state));
+  return { ...outcomeOf(relaxation, request), state: packed(relaxation.state), progress };
 }

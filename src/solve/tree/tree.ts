@@ -1,7 +1,7 @@
 /** The open nodes of a search tree, and which goes next. */
 
 import { freshProgress, type NodeProgress } from '../bound/convergence.js';
-import type { ColumnState } from '../bound/state.js';
+import type { WarmStart } from '../bound/state.js';
 import type { Row } from '../model/row.js';
 import { RowPool } from '../model/row-pool.js';
 import type { NodeRecord, Recorder } from '../proof/record.js';
@@ -13,8 +13,10 @@ import { type Pseudocosts, recordBranch } from './pseudocosts.js';
 const MOST_OPEN = { nodes: 20_000, words: 5e7 };
 /** Past so many terms the pool starts afresh. What it has handed out stays shared. */
 const MOST_POOLED_TERMS = 5e6;
-/** Older nodes start from the root's state. */
-const STATES_KEPT = 200;
+/** Past so many bytes of states, the nodes of lowest bound lose theirs, and start from the root's. */
+const MOST_STATE_BYTES = 4e7;
+/** With more open nodes than this, the newest goes next, since it still has its state. */
+const MOST_CHOSEN_FROM = 100;
 /** Between equal estimates, the shallower node has more room for a plan. */
 const PENALTY_PER_LEVEL = 0.02;
 /** What closing a node adds to its drop, as a share of the gap. */
@@ -22,7 +24,7 @@ const CLOSING_BONUS = 0.03;
 
 export interface OpenNode {
   readonly node: TreeNode;
-  state?: ColumnState;
+  state?: WarmStart;
   /** Once work on the node has begun. */
   readonly progress?: NodeProgress;
   readonly record?: NodeRecord;
@@ -30,7 +32,7 @@ export interface OpenNode {
 
 export interface TreeContents {
   readonly open: readonly OpenNode[];
-  readonly rootState?: ColumnState;
+  readonly rootState?: WarmStart;
   readonly pseudocosts: Pseudocosts;
   readonly recorder?: Recorder;
 }
@@ -38,7 +40,7 @@ export interface TreeContents {
 export class Tree {
   readonly recorder?: Recorder;
   readonly pseudocosts: Pseudocosts;
-  rootState?: ColumnState;
+  rootState?: WarmStart;
   private open: OpenNode[];
   private readonly busy = new Map<TreeNode, OpenNode>();
   /** Every result from a worker has its own copies of the same rows. Thousands of open nodes must share one. */
@@ -66,12 +68,18 @@ export class Tree {
     return most;
   }
 
+  private get isWide(): boolean {
+    const { length } = this.open;
+    return length > MOST_OPEN.nodes || length * this.open[0]?.node.available.length > MOST_OPEN.words;
+  }
+
   /** Among the nodes of highest bound: the newest while the last one branched, else the one of best estimate. */
   private choose(): number {
-    const { length } = this.open;
-    if (length > MOST_OPEN.nodes || length * this.open[0].node.available.length > MOST_OPEN.words) return length - 1;
+    if (this.isWide) return this.open.length - 1;
     const merits = this.open.map(({ node }, i) =>
-      this.diving ? i : (node.origin?.estimate ?? 0) - PENALTY_PER_LEVEL * node.depth,
+      this.diving || this.open.length > MOST_CHOSEN_FROM
+        ? i
+        : (node.origin?.estimate ?? 0) - PENALTY_PER_LEVEL * node.depth,
     );
     const lead = (i: number, j: number): number =>
       this.open[i].node.bound - this.open[j].node.bound || merits[i] - merits[j];
@@ -84,7 +92,7 @@ export class Tree {
     if (this.open.length === 0) return undefined;
     const [taken] = this.open.splice(this.choose(), 1);
     const { node, state = this.rootState } = taken;
-    const { progress = freshProgress(node.depth > 0 ? 'other' : state ? 'root' : 'cold root') } = taken;
+    const { progress = freshProgress(node.depth > 0 && taken.state ? 'other' : state ? 'root' : 'cold root') } = taken;
     this.diving = false;
     this.busy.set(node, taken);
     return { node, state, progress, pseudocosts: this.pseudocosts };
@@ -108,7 +116,6 @@ export class Tree {
     }
     const records = (record && this.recorder?.note(record, before.bound, result)) ?? [];
     this.diving = !isClosed;
-    for (const entry of isClosed && node.depth > 0 ? [] : state.rows) entry.row = this.share(entry.row);
     if (node.depth === 0) this.rootState = state;
     const next = (isClosed ? [] : (branch?.children ?? [node])).flatMap((each, side): OpenNode[] => {
       if (!each) return [];
@@ -116,6 +123,19 @@ export class Tree {
       return [branch ? { ...open, record: records[side] } : { ...open, progress, record }];
     });
     this.open.push(...next);
-    for (const old of this.open.slice(0, -STATES_KEPT)) old.state = undefined;
+    this.dropStates();
+  }
+
+  private dropStates(): void {
+    const kept = new Set<WarmStart>();
+    let bytes = 0;
+    const holders = this.open.filter(({ state }) => state).reverse();
+    for (const open of this.isWide ? holders : holders.sort((a, b) => b.node.bound - a.node.bound)) {
+      const state = open.state as WarmStart;
+      if (kept.has(state)) continue;
+      bytes += state.ints.byteLength + state.floats.byteLength;
+      if (bytes > MOST_STATE_BYTES && kept.size > 0) open.state = undefined;
+      else kept.add(state);
+    }
   }
 }

@@ -3,8 +3,8 @@
  * that v does not. On a map this peels away most sites, from the coasts inward.
  */
 
-import { clearBit, floatAt, hasBit, highestBit, intAt, lowestBit, rowBytes, setBit, setInt } from './arrays';
-import { allocate, spend, zeroed } from './heap';
+import { clearBit, floatAt, hasBit, highestBit, intAt, lowestBit, rowBytes, setBit, setInt } from '../arrays';
+import { allocate, spend, zeroed } from '../heap';
 
 /** Sets are padded with zeros, which mask what a load takes from the next row of the graph. */
 const PADDING: usize = 16;

@@ -1,5 +1,5 @@
-import { intAt, rowBytes, setBit, setInt } from './arrays';
-import { allocate, spend, zeroed } from './heap';
+import { intAt, rowBytes, setBit, setInt } from '../arrays';
+import { allocate, spend, zeroed } from '../heap';
 
 /** The rows of the graph among `count` of a graph's vertices, numbered in the order of `vertices`, which rise or fall. */
 export function induce(size: i32, rows: usize, vertices: usize, count: i32): usize {

@@ -3,8 +3,8 @@
  * whatever comes later, so the heaviest packing with the vertex joins a state of the sweep to one of the sweep backward.
  */
 
-import { floatAt, intAt, setBit, setFloat, setInt } from './arrays';
-import { allocate, spend } from './heap';
+import { floatAt, intAt, setBit, setFloat, setInt } from '../arrays';
+import { allocate, spend } from '../heap';
 import { induce } from './induce';
 import { BITS, keptState, LINK, VALUE } from './states';
 import { branch, EARLIER, gather, heaviestWeight, startSweep, usedBytes } from './sweep';

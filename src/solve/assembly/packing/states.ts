@@ -3,8 +3,8 @@
  * vertices that it blocks. The window begins at the byte of the first vertex that is free.
  */
 
-import { intAt, setInt } from './arrays';
-import { allocate, spend, spent, zeroed } from './heap';
+import { intAt, setInt } from '../arrays';
+import { allocate, spend, spent, zeroed } from '../heap';
 
 export const VALUE: usize = 0;
 export const LINK: usize = 8;

@@ -18,6 +18,11 @@ export function heapTop(): usize {
   return top;
 }
 
+/** Frees all that was allocated since `heapTop` gave `mark`. */
+export function release(mark: usize): void {
+  top = mark;
+}
+
 function grow(): void {
   const missing = <i32>((top + SLACK_BYTES) >> PAGE_BITS) + 1 - memory.size();
   // Growing is slow, so take a quarter more.
@@ -47,3 +52,6 @@ export function spend(work: f64): void {
 export function spent(): f64 {
   return steps;
 }
+
+/** True once the caller no longer wants the result. */
+export declare function isCancelled(): bool;

@@ -3,8 +3,8 @@
  * a map those lie in one strip. Each state waits in the queue of its first free vertex, and there takes or leaves it.
  */
 
-import { floatAt, intAt, rowBytes, setBit, setInt } from './arrays';
-import { allocate, heapTop, spend, spent, zeroed } from './heap';
+import { floatAt, intAt, rowBytes, setBit, setInt } from '../arrays';
+import { allocate, heapTop, spend, spent, zeroed } from '../heap';
 import { BITS, createState, discard, keptState, LINK, NEXT, resetStates, sift, VALUE } from './states';
 
 /** More states than fit in this wait in no sweep that ends in reasonable time. */
@@ -32,10 +32,6 @@ let bestLink: usize = 0;
 
 export function heaviestWeight(): f64 {
   return bestValue;
-}
-
-export function heaviestLink(): usize {
-  return bestLink;
 }
 
 /** How many bytes of their windows the states at a vertex use, in whole blocks of 16. */
