@@ -1,8 +1,9 @@
 /** The steps from a study to its plan: screen, pose, search, serve, audit. */
 
-import { type Screening, screen } from '../rules/screen.js';
-import type { SolveControl } from '../solve/control.js';
+import { CANDIDATES_PER_WORKER, type Screening, screen } from '../rules/screen.js';
+import type { PlanControl } from '../solve/control.js';
 import type { Solution } from '../solve/goal.js';
+import { Workers } from '../solve/portfolio/workers.js';
 import { allottedSites } from '../solve/problem.js';
 import { solveProblem } from '../solve/solve.js';
 import type { Study } from '../study/study.js';
@@ -22,11 +23,22 @@ export function screenFor({ study, options: { threads, signal }, log }: Request)
   return log.during('screening', () => screen(study, settings));
 }
 
+/** The solver's workers start meanwhile, unless the screen has workers of its own. */
+export async function screenAndSearch(request: Request): Promise<[Question, Solution]> {
+  const { study, options, log } = request;
+  const workers = new Workers({ ...searchSettings(options), onWarning: log.warn });
+  try {
+    const isWorthStarting = request.terms.objective !== 'rank' && study.candidates.length < CANDIDATES_PER_WORKER;
+    if (isWorthStarting) workers.prepareFor(study.candidates.length);
+    const question = await pose(request, options.screening ?? (await screenFor(request)));
+    return [question, await search(question, { workers })];
+  } finally {
+    await workers.close();
+  }
+}
+
 /** `more` is for a caller that shares out the time itself, or knows of plans and bounds from other questions. */
-export async function search(
-  question: Question,
-  more: Partial<SolveControl> & { readonly settle?: boolean } = {},
-): Promise<Solution> {
+export async function search(question: Question, more: Partial<PlanControl> = {}): Promise<Solution> {
   const { screening, terms, hints, refusals, options, log } = question;
   // A certificate numbers every site that has an open channel.
   const problem =
@@ -54,10 +66,7 @@ export async function search(
 
 /** Screens a study, finds its best plan and audits it. Throws PinError or RequiredError when there is none. */
 export async function plan(study: Study, options: PlanOptions = {}): Promise<Plan> {
-  const request = requestOf(study, options);
-  const screening = options.screening ?? (await screenFor(request));
-  const question = await pose(request, screening);
-  const solution = await search(question);
+  const [question, solution] = await screenAndSearch(requestOf(study, options));
   return auditedPlan(question, await serve(question, solution));
 }
 

@@ -34,7 +34,7 @@ export interface Screening {
 }
 
 /** A worker screens fewer than this in the time that it takes to start and warm up. */
-const CANDIDATES_PER_WORKER = 1500;
+export const CANDIDATES_PER_WORKER = 1500;
 /** The main thread looks up after each run, to hand out work and heed a signal. A worker's task is several runs. */
 const CANDIDATES_PER_RUN = 16;
 const CANDIDATES_PER_TASK = 8 * CANDIDATES_PER_RUN;
