@@ -1,4 +1,4 @@
-/** Checks a plan against the Study by plain loops, with none of the screen's shortcuts or the solver's state. */
+/** Checks a plan against the Study by plain loops, with none of the screen's verdicts or the solver's state. */
 
 import { distanceKm } from '../geo/sphere.js';
 import type { Candidate, PlanEntry, Station, Study } from '../study/study.js';
