@@ -1,5 +1,5 @@
 /**
- * When local cuts are worth seeking. A tree grows some twenty times for each vertex's worth of room between estimate and
+ * When local cuts are worth seeking. A tree grows tenfold or more for each vertex's worth of room between estimate and
  * cutoff, so the more room there is, the more a little less of it is worth.
  */
 
