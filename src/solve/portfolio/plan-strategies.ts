@@ -10,6 +10,8 @@ import { job, SLICE, type Strategy } from './strategy.js';
 const SEARCH_SHARES = { count: 3, other: 1 };
 /** With one allotment between plan and bound, the tree is about to settle the matter. */
 const DIVE_SHARES = { far: 3, near: 0.5 };
+/** For the largest count, search usually gains sooner than a dive ends. Dives wait until it has failed for so long. */
+const SEARCH_BEFORE_DIVING = 4 * SLICE;
 /** Most dives keep a part of the best plan. */
 const GAP_CHANCE = 0.7;
 /** So many of the searches go back to the root's guide. */
@@ -51,7 +53,7 @@ export function searchStrategy(open: OpenQuestion): Strategy {
 /** Dives from the root of the tree: the first from nothing, and most later ones from a part of the best plan. */
 export function diveStrategy(open: OpenQuestion, random: Random): Strategy {
   const { asker } = open;
-  const { model } = open.opening;
+  const { model, objective } = open.opening;
   const paused: Dive[] = [];
   let count = 0;
   return {
@@ -64,7 +66,8 @@ export function diveStrategy(open: OpenQuestion, random: Random): Strategy {
     },
     next() {
       const { diveFrom: state } = open;
-      if (!state) return undefined;
+      const isSearchSooner = objective.isCount && asker.question.isOpenEnded && open.fruitless < SEARCH_BEFORE_DIVING;
+      if (!state || isSearchSooner) return undefined;
       const dive = paused.shift() ?? {
         state,
         fixed:

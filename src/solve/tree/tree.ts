@@ -15,8 +15,6 @@ const MOST_OPEN = { nodes: 20_000, words: 5e7 };
 const MOST_POOLED_TERMS = 5e6;
 /** Past so many bytes of states, the nodes of lowest bound lose theirs, and start from the root's. */
 const MOST_STATE_BYTES = 4e7;
-/** With more open nodes than this, the newest goes next, since it still has its state. */
-const MOST_CHOSEN_FROM = 100;
 /** Between equal estimates, the shallower node has more room for a plan. */
 const PENALTY_PER_LEVEL = 0.02;
 /** What closing a node adds to its drop, as a share of the gap. */
@@ -77,9 +75,7 @@ export class Tree {
   private choose(): number {
     if (this.isWide) return this.open.length - 1;
     const merits = this.open.map(({ node }, i) =>
-      this.diving || this.open.length > MOST_CHOSEN_FROM
-        ? i
-        : (node.origin?.estimate ?? 0) - PENALTY_PER_LEVEL * node.depth,
+      this.diving ? i : (node.origin?.estimate ?? 0) - PENALTY_PER_LEVEL * node.depth,
     );
     const lead = (i: number, j: number): number =>
       this.open[i].node.bound - this.open[j].node.bound || merits[i] - merits[j];
