@@ -16,15 +16,24 @@ export const BYTECODE_FILE = fileURLToPath(new URL('bundle/allot.bytecode', DIST
 /** The bytecode's file begins with this, for the Node that made it. Any other compiles the script itself. */
 export const BYTECODE_MARK = Buffer.from(`${process.version} ${process.platform} ${process.arch}\n`);
 
+const IS_NODE_20 = process.versions.node.startsWith('20.');
+
+/**
+ * Node 20 takes a stopped worker off its books before the worker's optimizing compiler has ended. If the compiler then
+ * asks for a task to mark the heap, the whole process aborts. Without such tasks, allocation drives the marking.
+ */
+export const POOL_FLAGS = IS_NODE_20 ? ['--no-incremental-marking-task'] : [];
+
 /**
  * The command's own, and so those that the bytecode is made under. Left to itself, V8 spends two fifths of a short run's
  * processor time on compiling, and wins less than that back.
  */
 export const V8_FLAGS = [
+  ...POOL_FLAGS,
   '--max-inlined-bytecode-size-cumulative=200',
   '--no-turbo-loop-peeling',
   // Optimize later. Newer versions have a cheap compiler for the wait, and do not know this flag.
-  ...(process.versions.v8.startsWith('11.') ? ['--interrupt-budget=400000'] : []),
+  ...(IS_NODE_20 ? ['--interrupt-budget=400000'] : []),
 ].join(' ');
 
 /** The script's value. It gives a loader for each module that a process or a worker starts from. */

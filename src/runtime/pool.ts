@@ -2,8 +2,9 @@
 
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
+import { setFlagsFromString } from 'node:v8';
 import type { Piscina } from 'piscina';
-import { DIST } from './bundle.js';
+import { DIST, POOL_FLAGS } from './bundle.js';
 
 export function defaultThreads(): number {
   return availableParallelism();
@@ -34,6 +35,7 @@ export class WorkerPool<Task, Result> {
   constructor(private readonly options: PoolOptions) {
     // Loaded here, because a small study starts no worker.
     const Pool: typeof Piscina = createRequire(import.meta.url)('piscina');
+    for (const flag of POOL_FLAGS) setFlagsFromString(flag);
     this.piscina = new Pool({
       filename: new URL('runtime/start-worker.js', DIST).href,
       argv: [options.module],
