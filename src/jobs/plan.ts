@@ -12,6 +12,7 @@ import { CHANGES_FILE, CHANGES_HEADER } from '../report/amendment.js';
 import { prepareReport } from '../report/html/report.js';
 import { type PartOf, planFiles } from '../report/plan-files.js';
 import { audit } from '../rules/audit.js';
+import type { Workers } from '../solve/portfolio/workers.js';
 import { CHECKPOINT_FILE, CheckpointSaver } from '../store/checkpoint-file.js';
 import { type FileSet, writeFiles } from '../store/files.js';
 import { withJobFolder } from '../store/job-folder.js';
@@ -29,12 +30,22 @@ const LONG_RUN_S = 5;
 
 /** Holds the folder, plans with a checkpoint kept there, and writes the outputs. */
 export function planInto(folder: string, study: Study, options: FolderOptions = {}): Promise<Plan> {
+  return planWith(undefined, folder, study, options);
+}
+
+/** As {@link planInto}, for a caller that keeps the solver's workers from one plan to the next. */
+export function planWith(
+  workers: Workers | undefined,
+  folder: string,
+  study: Study,
+  options: FolderOptions,
+): Promise<Plan> {
   return withJobFolder(folder, 'plan', async () => {
     const checkpoints = new CheckpointSaver(folder, options.onWarning);
     const resume = await checkpoints.open(options.resume);
     const onProgress = warmingCaches(study, checkpoints, options);
     const request = requestOf(study, { ...options, resume, onProgress, onCheckpoint: checkpoints.offer });
-    const [question, solution] = await screenAndSearch(request).finally(() => checkpoints.close());
+    const [question, solution] = await screenAndSearch(request, workers).finally(() => checkpoints.close());
     const served = await serve(question, solution);
     const plan = await auditedPlan(question, served);
     await writeFiles(folder, await filesFor(folder, plan, options.partOf));

@@ -23,17 +23,17 @@ export function screenFor({ study, options: { threads, signal }, log }: Request)
   return log.during('screening', () => screen(study, settings));
 }
 
-/** The solver's workers start meanwhile, unless the screen has workers of its own. */
-export async function screenAndSearch(request: Request): Promise<[Question, Solution]> {
+/** The solver's workers start meanwhile, unless the screen has workers of its own. Those that are `lent` stay open. */
+export async function screenAndSearch(request: Request, lent?: Workers): Promise<[Question, Solution]> {
   const { study, options, log } = request;
-  const workers = new Workers({ ...searchSettings(options), onWarning: log.warn });
+  const workers = lent ?? new Workers({ ...searchSettings(options), onWarning: log.warn });
   try {
     const isWorthStarting = request.terms.objective !== 'rank' && study.candidates.length < CANDIDATES_PER_WORKER;
     if (isWorthStarting) workers.prepareFor(study.candidates.length);
     const question = await pose(request, options.screening ?? (await screenFor(request)));
     return [question, await search(question, { workers })];
   } finally {
-    await workers.close();
+    if (!lent) await workers.close();
   }
 }
 

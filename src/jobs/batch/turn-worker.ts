@@ -3,6 +3,7 @@
 import { workerData } from 'piscina';
 import { type Rulebook, rulebookOf } from '../../rules/rulebook.js';
 import type { Screening } from '../../rules/screen.js';
+import { Workers } from '../../solve/portfolio/workers.js';
 import type { Scenario } from './scenarios.js';
 import { type TurnOrder, type TurnResult, takeTurn } from './turn.js';
 
@@ -31,6 +32,11 @@ const LOOK_FOR_STOP_MS = 100;
 /** Scenarios that share their contours come together, so only the latest are kept. */
 let latest: { readonly contourKey: string; readonly rulebook: Rulebook } | undefined;
 
+/** Starting a solver's worker and loading its back end take longer than most turns. It ends with this thread. */
+let workers: Workers | undefined;
+const warnings: string[] = [];
+const onWarning = (message: string): void => void warnings.push(message);
+
 export default async function runTurn({ index, contourKey, screening, order }: TurnTask): Promise<TurnReply> {
   const { scenarios, stop } = workerData as TurnWorkerData;
   // A copy, so that what is cached for it is freed with the turn.
@@ -39,10 +45,11 @@ export default async function runTurn({ index, contourKey, screening, order }: T
   latest.rulebook.rememberSites();
   const stopping = new AbortController();
   const watch = setInterval(() => Atomics.load(stop, 0) && stopping.abort(), LOOK_FOR_STOP_MS);
-  const warnings: string[] = [];
-  const listeners = { signal: stopping.signal, onWarning: (message: string) => void warnings.push(message) };
+  const listeners = { signal: stopping.signal, onWarning };
+  workers ??= new Workers({ threads: 1, workerHeapMb: order.workerHeapMb, onWarning });
   try {
-    return { result: await takeTurn(scenarios[index], { ...screening, study }, order, listeners), warnings };
+    const result = await takeTurn(scenarios[index], { ...screening, study }, order, listeners, workers);
+    return { result, warnings: warnings.splice(0) };
   } finally {
     clearInterval(watch);
   }

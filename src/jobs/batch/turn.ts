@@ -13,10 +13,11 @@ import { comparedPlan } from '../../report/html/comparison/compared.js';
 import { PLAN_FILES } from '../../report/plan-files.js';
 import type { Screening } from '../../rules/screen.js';
 import { servingMs } from '../../service/serve-plan.js';
+import type { Workers } from '../../solve/portfolio/workers.js';
 import { CHECKPOINT_FILE, readCheckpoint } from '../../store/checkpoint-file.js';
 import { setAside } from '../../store/files.js';
 import { withJobFolder } from '../../store/job-folder.js';
-import { planInto } from '../plan.js';
+import { planWith } from '../plan.js';
 import type { Outcome } from './ledger.js';
 import type { Scenario } from './scenarios.js';
 
@@ -104,6 +105,7 @@ export async function takeTurn(
   screening: Screening,
   order: TurnOrder,
   listeners: TurnListeners,
+  workers?: Workers,
 ): Promise<TurnResult | undefined> {
   const { folder, isFirst, ...settings } = order;
   const beganMs = performance.now();
@@ -112,7 +114,7 @@ export async function takeTurn(
     if (order.resume && !resume && isFirst) await clear(folder, [...PLAN_FILES, CHECKPOINT_FILE], listeners);
     const { choices, proof, settle } = scenario;
     const options = { ...choices, ...settings, ...listeners, proof, settle, screening, resume };
-    const plan = await planInto(folder, screening.study, { ...options, partOf: 'batch' });
+    const plan = await planWith(workers, folder, screening.study, { ...options, partOf: 'batch' });
     return {
       outcome: { plan: comparedPlan(plan), settled: settle ? plan.settled : undefined },
       wantsMoreTime: wantsMoreTime(plan, scenario, isFirst),

@@ -61,8 +61,8 @@ export class Scheduler {
 
   private get isInline(): boolean {
     const { workers, setup, control } = this;
-    // A limit on the heap can only be kept in a worker.
-    const mayBe = !workers.haveStarted && control.workerHeapMb === undefined;
+    // A limit on the heap can only be kept in a worker. One worker, even a warm one, is no quicker than this thread.
+    const mayBe = control.workerHeapMb === undefined && (!workers.haveStarted || control.threads === 1);
     return mayBe && setup.problem.siteCount <= MOST_INLINE_SITES && this.spent < INLINE_WORK;
   }
 
