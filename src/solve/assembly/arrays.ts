@@ -44,3 +44,8 @@ export function highestBit(bits: v128): i32 {
   const high = i64x2.extract_lane(bits, 1);
   return <i32>select<i64>(127 - clz(high), 63 - clz(i64x2.extract_lane(bits, 0)), high !== 0);
 }
+
+/** The bytes of a set of `size` vertices, in whole blocks of 16. */
+export function blockBytes(size: i32): usize {
+  return <usize>(((size + 127) >> 7) << 4);
+}

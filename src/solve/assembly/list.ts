@@ -69,3 +69,13 @@ export function sortRising(list: Ints): void {
     list[place] = item;
   }
 }
+
+/** By counting. Each item has a key under `keyCount`, and those with the same key stay in their order. */
+export function sortedByKey(items: Ints, keys: Ints, keyCount: i32): Ints {
+  const firsts = zeros<i32>(keyCount + 1);
+  for (let i = 0; i < items.length; i++) firsts[keys[i] + 1]++;
+  for (let key = 0; key < keyCount; key++) firsts[key + 1] += firsts[key];
+  const sorted = zeros<i32>(items.length);
+  for (let i = 0; i < items.length; i++) sorted[firsts[keys[i]]++] = items[i];
+  return sorted;
+}

@@ -1,6 +1,6 @@
 /** The graph of `../model/model.ts`, which stays in memory between calls. */
 
-import { hasBit, setBit } from './arrays';
+import { blockBytes, clearBit, hasBit, setBit } from './arrays';
 import { spend, zeroed } from './heap';
 import { copyOf, emptyList, Ints, List, zeros } from './list';
 
@@ -53,7 +53,7 @@ export function clashes(channel: i32, site: i32, other: i32): bool {
   return word >= band.first && word < band.end && ((band.words[word] >>> otherSite) & 1) !== 0;
 }
 
-export function setOf(vertices: Ints): usize {
+function setOf(vertices: Ints): usize {
   const set = zeroed(<usize>((stride * channelCount) >> 3) + 8);
   for (let i = 0; i < vertices.length; i++) setBit(set, vertices[i]);
   return set;
@@ -83,12 +83,35 @@ export function findNeighbours(vertex: i32, within: usize, found: Ints): void {
   found.length = count;
 }
 
+/** By vertex, its place in `vertices`. */
+function placesOf(vertices: Ints): Ints {
+  const places = emptyList<i32>(stride * channelCount);
+  for (let v = 0; v < vertices.length; v++) places[vertices[v]] = v;
+  return places;
+}
+
+/** The graph among `vertices`, numbered in their order, as rows of `blockBytes` each. None is its own neighbour. */
+export function rowsAmong(vertices: Ints): usize {
+  const size = vertices.length;
+  const within = setOf(vertices);
+  const places = placesOf(vertices);
+  const found = emptyList<i32>(size + 1);
+  const rows = zeroed(blockBytes(size) * <usize>size);
+  for (let v = 0; v < size; v++) {
+    const row = rows + <usize>v * blockBytes(size);
+    findNeighbours(vertices[v], within, found);
+    for (let i = 0, length = found.length; i < length; i++) setBit(row, places[found[i]]);
+    clearBit(row, v);
+    spend(<f64>(60 + 3 * found.length + (stride >> 6)));
+  }
+  return rows;
+}
+
 /** For each of `vertices`, the places in that list of its neighbours. They rise if the vertices do. */
 export function listsAmong(vertices: Ints): List<Ints> {
   const size = vertices.length;
   const within = setOf(vertices);
-  const places = emptyList<i32>(stride * channelCount);
-  for (let v = 0; v < size; v++) places[vertices[v]] = v;
+  const places = placesOf(vertices);
   const lists = zeros<Ints>(size);
   const found = emptyList<i32>(size + 1);
   for (let v = 0; v < size; v++) {

@@ -67,7 +67,13 @@ function meritOf({ objective, objectives, floors, question, isHeld }: Context, p
 }
 
 /** The vertices that a run may use, and where it starts. `last` is where the run before it ended. */
-function drawCore(context: Context, found: readonly number[], last: readonly number[], guide?: Guide) {
+function drawCore(
+  context: Context,
+  available: readonly number[],
+  found: readonly number[],
+  last: readonly number[],
+  guide?: Guide,
+) {
   const { model, question, random } = context;
   const isOnward = !guide || (found.length > 0 && random.next() < CHANCES.onward);
   const near = isOnward ? found : last;
@@ -76,7 +82,7 @@ function drawCore(context: Context, found: readonly number[], last: readonly num
     ...near,
     ...question.held.flatMap((site) => model.verticesAt(site)),
     ...(near.length > 0 && guide ? standIns(context, near, random.next() < CHANCES.lenient) : []),
-    ...random.sample(members(question.available), guide ? random.pick(RANDOM_VERTICES) : UNGUIDED_SAMPLE),
+    ...random.sample(available, guide ? random.pick(RANDOM_VERTICES) : UNGUIDED_SAMPLE),
     ...(guide?.support ?? []),
     ...random.sample(kernel, Math.min(LARGEST_KERNEL, kernel.length) * random.pick(KERNEL_SHARES)),
   ];
@@ -96,10 +102,11 @@ export function search(context: Context, { best, bound, guide }: SearchRequest):
   const hasHeld = question.held.length > 0;
   const isCounting = objective.isCount && floors.length === 0 && (!hasHeld || question.steering === HELD);
   const isOfUse = (vertex: number): boolean => floors.length > 0 || objective.values[vertex] + isHeld[vertex] > 0;
+  const available = members(question.available);
   let found = best;
   let last: readonly number[] = [];
   do {
-    const { vertices, start } = drawCore(context, found, last, guide);
+    const { vertices, start } = drawCore(context, available, found, last, guide);
     const core = new Core(context, vertices.filter(isOfUse));
     const handicaps = guide && handicapsOf(guide, model.size, random.pick(LEANINGS));
     const movesEach = (hasHeld ? LONGER_WITH_HELD : 1) * random.pick(MOVES_PER_VERTEX);

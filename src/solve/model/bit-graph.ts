@@ -35,11 +35,6 @@ export class BitGraph {
     }
   }
 
-  /** Takes `v` and its neighbours out of `set`. */
-  removeNeighbours(v: number, set: Int32Array): void {
-    for (let i = this.firstWord[v], row = v * this.words; i < this.endWord[v]; i++) set[i] &= ~this.rows[row + i];
-  }
-
   /** The graph among `vertices`, numbered in their order. */
   induced(
     vertices: readonly number[],

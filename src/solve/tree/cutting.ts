@@ -24,13 +24,14 @@ function roomOf({ context, valuePerVertex }: Relaxation, { lowest }: NodeProgres
 
 /** False when cuts have stopped paying. */
 export function cutRoot(relaxation: Relaxation, progress: NodeProgress): boolean {
-  const { value, valuePerVertex, support } = relaxation;
   const { role, beforeCuts } = progress;
+  if (role !== 'cold root') return false;
+  const { value, valuePerVertex, support } = relaxation;
   const room = roomOf(relaxation, progress);
   const batches = Math.min(ROOT.mostBatches, ROOT.leastBatches + Math.max(0, Math.floor(room)));
   const gain = ((beforeCuts.at(-batches) ?? Number.POSITIVE_INFINITY) - value) / Math.max(1, valuePerVertex);
   const enough = LEAST_GAIN.share * Math.max(LEAST_GAIN.leastRoom, Math.min(LEAST_GAIN.mostRoom, room));
-  if (role !== 'cold root' || gain <= enough) return false;
+  if (gain <= enough) return false;
   const largest = Math.min(REGION.large, REGION.small + REGION.growthPerBatch * beforeCuts.length);
   beforeCuts.push(value);
   progress.sinceCuts = progress.calmRounds = 0;

@@ -48,6 +48,7 @@ export interface NodeResult {
 
 /** A fractional plan is searched without fail when it has fewer vertices than this for each allotment. */
 const NEARLY_WHOLE = 2;
+
 /** Most easy studies end at the first search, and so need no cut. */
 function planFrom(relaxation: Relaxation, request: NodeRequest, pricing: Pricing, bound: number): readonly number[] {
   const { role, beforeCuts } = request.progress;

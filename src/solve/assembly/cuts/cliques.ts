@@ -1,9 +1,9 @@
 /** Finds cliques that a fractional plan overloads, and makes each maximal. */
 
-import { clearBit, hasBit, setBit } from '../arrays';
+import { blockBytes, hasBit, setBit } from '../arrays';
 import { allocate, spend, zeroed } from '../heap';
-import { copyOf, emptyList, Floats, Ints, List, zeros } from '../list';
-import { channelCount, clashes, findNeighbours, keepNeighbours, setOf, stride } from '../model';
+import { copyOf, emptyList, Floats, Ints, List, sortedByKey, zeros } from '../list';
+import { channelCount, clashes, findNeighbours, keepNeighbours, rowsAmong, stride } from '../model';
 
 /** A clique is news at this load, and when it has so much more than the known ones of its vertex. */
 const NEWS_LOAD = 1.03;
@@ -20,22 +20,6 @@ const SAMPLE = 24;
 let rows: usize = 0;
 let rowBytes: usize = 0;
 let open: usize = 0;
-
-function buildGraph(vertices: Ints, found: Ints): void {
-  const within = setOf(vertices);
-  const places = emptyList<i32>(stride * channelCount);
-  for (let v = 0; v < vertices.length; v++) places[vertices[v]] = v;
-  rowBytes = <usize>(((vertices.length + 127) >> 7) << 4);
-  rows = zeroed(rowBytes * <usize>vertices.length);
-  open = allocate(rowBytes);
-  for (let v = 0; v < vertices.length; v++) {
-    const row = rows + <usize>v * rowBytes;
-    findNeighbours(vertices[v], within, found);
-    for (let i = 0, length = found.length; i < length; i++) setBit(row, places[found[i]]);
-    clearBit(row, v);
-    spend(<f64>(60 + 3 * found.length + (stride >> 6)));
-  }
-}
 
 /** Adds to two vertices the lowest that fits, again and again. Gives the clique's load. */
 function greedyClique(first: i32, second: i32, shares: Floats, members: Ints): f64 {
@@ -88,14 +72,8 @@ function grow(clique: Ints, within: usize, rest: Ints, fits: Ints): void {
 /** Those of the `support` that have a share worth counting, by falling share. Shares in one bin stay as they come. */
 function byShare(support: Ints, shares: Floats): Ints {
   const bins = emptyList<i32>(support.length);
-  const firsts = zeros<i32>(SHARE_BINS + 2);
-  for (let i = 0; i < support.length; i++) {
-    bins[i] = SHARE_BINS - <i32>(min(1, shares[support[i]]) * SHARE_BINS);
-    firsts[bins[i] + 1]++;
-  }
-  for (let bin = 0; bin < SHARE_BINS; bin++) firsts[bin + 1] += firsts[bin];
-  const vertices = zeros<i32>(support.length);
-  for (let i = 0; i < support.length; i++) vertices[firsts[bins[i]]++] = support[i];
+  for (let i = 0; i < support.length; i++) bins[i] = SHARE_BINS - <i32>(min(1, shares[support[i]]) * SHARE_BINS);
+  const vertices = sortedByKey(support, bins, SHARE_BINS + 1);
   while (vertices.length > 0 && shares[vertices[vertices.length - 1]] < LEAST_SHARE) vertices.length--;
   return vertices;
 }
@@ -115,7 +93,9 @@ export function violatedCliques(support: Ints, sharesByVertex: Floats, knownExce
   const best = emptyList<i32>(size);
   const covered = zeroed(<usize>(vertices.length >> 3) + 1);
   const found = emptyList<Ints>(2 * vertices.length);
-  buildGraph(vertices, scratch);
+  rowBytes = blockBytes(vertices.length);
+  rows = rowsAmong(vertices);
+  open = allocate(rowBytes);
   for (let v = 0; v < vertices.length && shares[v] > LEAST_SEED_SHARE; v++) {
     if (hasBit(covered, v)) continue;
     const base = vertices[v] - (vertices[v] % stride);

@@ -2,7 +2,7 @@
 
 import { hasBit, rowBytes, setBit } from '../arrays';
 import { heapTop, release, spend, spent, zeroed } from '../heap';
-import { emptyList, Floats, Ints, zeros } from '../list';
+import { emptyList, Floats, Ints, sortedByKey, zeros } from '../list';
 import { channelCount, clashes, findNeighbours, stride } from '../model';
 import { heaviestWeight, pack } from '../packing/sweep';
 
@@ -32,17 +32,10 @@ function outsidersOf(vertices: Ints, coefficients: Ints, within: usize, shares: 
     total += coefficients[t];
     spend(<f64>(100 + 4 * found.length));
   }
-  const firsts = zeros<i32>(2 * total + 3);
-  for (let i = 0; i < near.length; i++) {
-    const vertex = near[i];
-    blocked[vertex] = total - blocked[vertex] + (shares[vertex] > 0 ? 0 : total);
-    firsts[blocked[vertex] + 1]++;
-  }
-  for (let key = 1; key < firsts.length; key++) firsts[key] += firsts[key - 1];
-  const ordered = zeros<i32>(near.length);
-  for (let i = 0; i < near.length; i++) ordered[firsts[blocked[near[i]]]++] = near[i];
+  const keys = emptyList<i32>(near.length);
+  for (let i = 0; i < near.length; i++) keys[i] = total - blocked[near[i]] + (shares[near[i]] > 0 ? 0 : total);
   spend(<f64>(size >> 2));
-  return ordered;
+  return sortedByKey(near, keys, 2 * total + 1);
 }
 
 /** Sets the bits of the terms in a vertex's way. False if it is a term itself. */

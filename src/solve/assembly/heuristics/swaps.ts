@@ -6,10 +6,10 @@
  * counts for 128 vertices. Past 15 a count wraps round, which can only waste a move.
  */
 
-import { clearBit, hasBit, setBit } from '../arrays';
+import { blockBytes, clearBit, hasBit, setBit } from '../arrays';
 import { allocate, isCancelled, spend, spent, zeroed } from '../heap';
 import { emptyList, Floats, Ints, List, zeros } from '../list';
-import { listsAmong } from '../model';
+import { rowsAmong } from '../model';
 import { randomBelow, randomBits } from '../random';
 
 /** The chance that a move gives two for one, at the start of a run and at its end. */
@@ -39,25 +39,23 @@ let readyAt!: Ints;
 let rests!: Ints;
 let move = 0;
 
-function layOut(graph: List<Ints>): void {
-  size = graph.length;
-  setBytes = <usize>(((size + 127) >> 7) << 4);
-  rows = zeroed(setBytes * <usize>size);
+function layOut(vertices: Ints): void {
+  size = vertices.length;
+  setBytes = blockBytes(size);
+  rows = rowsAmong(vertices);
   firstBytes = emptyList<usize>(size);
   endBytes = emptyList<usize>(size);
   for (let v = 0; v < size; v++) {
-    const neighbours = graph[v];
-    let first = v;
-    let last = v;
-    for (let i = 0; i < neighbours.length; i++) {
-      setBit(rows + <usize>v * setBytes, neighbours[i]);
-      first = min(first, neighbours[i]);
-      last = max(last, neighbours[i]);
-    }
-    firstBytes[v] = <usize>((first >> 7) << 4);
-    endBytes[v] = <usize>(((last >> 7) + 1) << 4);
-    spend(<f64>(2 * neighbours.length + <i32>(setBytes >> 4)));
+    const row = rows + <usize>v * setBytes;
+    const own = blockBytes(v + 1) - 16;
+    let first: usize = 0;
+    let last = setBytes - 16;
+    while (first < own && !v128.any_true(v128.load(row + first))) first += 16;
+    while (last > own && !v128.any_true(v128.load(row + last))) last -= 16;
+    firstBytes[v] = first;
+    endBytes[v] = last + 16;
   }
+  spend(<f64>size * <f64>(setBytes >> 3));
   ones = zeroed(setBytes);
   twos = zeroed(setBytes);
   fours = zeroed(setBytes);
@@ -190,7 +188,7 @@ export function mostVertices(
   movesEach: f64,
   limit: f64,
 ): Ints {
-  layOut(listsAmong(vertices));
+  layOut(vertices);
   rests = emptyList<i32>(size);
   for (let v = 0; v < size; v++) rests[v] = <i32>(REST_PER_VERTEX * <f64>size * Math.expm1(handicaps[v]));
   for (let i = 0; i < start.length; i++) if (!hasBit(chosen, start[i])) force(start[i], false);
