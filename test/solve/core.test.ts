@@ -1,8 +1,9 @@
 /** The local searches' WebAssembly, on graphs too large for brute force. */
 import { expect, it } from 'vitest';
+import { climb } from '../../src/solve/heuristics/climb.js';
 import { Core } from '../../src/solve/heuristics/core.js';
 import { members } from '../../src/solve/model/bits.js';
-import { fits, GOALS, isLegal, problemOf, randomProblem, sitesOf } from './problems.js';
+import { fits, GOALS, isLegal, problemOf, randomProblem, sitesOf, worthOf } from './problems.js';
 import { contextFor } from './workbench.js';
 
 const RUN = { start: [], movesEach: 20, workLimit: 1e7 };
@@ -39,4 +40,22 @@ it.each([15, 16, 17, 32])('a hub in the way of %i others is left out, though its
   }
   const allSpokes = [...sites.keys()].slice(1);
   expect(sitesOf(search(problem, { objective: 'count' }, allSpokes))).toEqual(allSpokes);
+});
+
+it.each(['count', 'weight', 'population'])('a climb for %s leaves no site that gains by pushing others out', (name) => {
+  for (const seed of [1, 2, 3]) {
+    const problem = randomProblem(seed, 90, 4, [0.25, 0.1, 0.04]);
+    const terms = GOALS[name](seed, problem);
+    const context = contextFor(problem, terms);
+    const { model } = context;
+    const plan = climb(context, members(model.available).slice(-30));
+    const worth = (vertices) => worthOf(model.assignmentOf(problem, vertices), terms);
+    expect(isLegal(problem, model.assignmentOf(problem, plan))).toBe(true);
+    const isBetter = (vertex) => {
+      const evicted = plan.filter((other) => model.adjacent(vertex, other));
+      const gain = worth([...plan.filter((other) => !evicted.includes(other)), vertex]) - worth(plan);
+      return gain > 0 || (gain === 0 && evicted.every((other) => model.siteOf(vertex) < model.siteOf(other)));
+    };
+    expect(members(model.available).filter(isBetter)).toEqual([]);
+  }
 });

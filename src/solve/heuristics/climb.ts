@@ -44,13 +44,25 @@ export function climb({ model, objectives, question, isHeld, work }: Context, st
   const chosen = new Int32Array(available.length);
   const groups = objectives.find((objective) => objective.groups)?.groups;
   const served = groups && new Served(groups);
+  /** By vertex, the first objective's value of the chosen that are in its way. Most are ruled out by this alone. */
+  const { values } = objectives[0];
+  const inTheWay = new Float64Array(model.size);
+  const shift = (vertex: number, step: 1 | -1): void => {
+    served?.shift(vertex, step);
+    if (!served) {
+      const change = step * values[vertex];
+      model.eachNeighbour(vertex, available, (other) => {
+        inTheWay[other] += change;
+      });
+    }
+  };
   const take = (vertex: number, evicted: readonly number[]): void => {
     for (const other of evicted) {
       clearBit(chosen, other);
-      served?.shift(other, -1);
+      shift(other, -1);
     }
     setBit(chosen, vertex);
-    served?.shift(vertex, 1);
+    shift(vertex, 1);
   };
   const criteria: Pick<ObjectiveFunction, 'values' | 'groups'>[] = [{ values: isHeld }, ...objectives];
   const isGain = (vertex: number, evicted: readonly number[]): boolean => {
@@ -69,7 +81,7 @@ export function climb({ model, objectives, question, isHeld, work }: Context, st
   for (let again = true; again; ) {
     again = false;
     for (const vertex of bestRankFirst) {
-      if (hasBit(chosen, vertex)) continue;
+      if (hasBit(chosen, vertex) || (inTheWay[vertex] > values[vertex] && !isHeld[vertex])) continue;
       const evicted = model.neighbours(vertex, chosen);
       if (!isGain(vertex, evicted)) continue;
       take(vertex, evicted);

@@ -5,7 +5,7 @@ import type { Dive } from '../heuristics/dive.js';
 import { withGap } from '../heuristics/gaps.js';
 import type { Random } from '../random.js';
 import type { OpenQuestion } from './open-question.js';
-import { job, SLICE, type Strategy } from './strategy.js';
+import { job, SLICE, type Strategy, sliceAt } from './strategy.js';
 
 const SEARCH_SHARES = { count: 3, other: 1 };
 /** With one allotment between plan and bound, the tree is about to settle the matter. */
@@ -16,6 +16,8 @@ const SEARCH_BEFORE_DIVING = 4 * SLICE;
 const GAP_CHANCE = 0.7;
 /** So many of the searches go back to the root's guide. */
 const ROOT_GUIDE_EVERY = 3;
+/** A search without a guide finds little, and must not be in the way when the first guide comes. */
+const UNGUIDED_SLICE = SLICE / 10;
 /** On a small problem a slice has no more work than this for each site. */
 const WORK_PER_SITE = 2e5;
 
@@ -36,11 +38,12 @@ export function searchStrategy(open: OpenQuestion): Strategy {
     },
     next() {
       const { best, question } = asker;
-      const guide = guides[++count % ROOT_GUIDE_EVERY === 0 ? 0 : count % guides.length];
+      if (guides.length > 0) count++;
+      const guide = guides[count % ROOT_GUIDE_EVERY === 0 ? 0 : count % guides.length];
       return job({
         kind: 'search',
         request: { question, best, bound: open.bound, guide },
-        workLimit: sliceFor(open, guide ? SLICE : SLICE / 2),
+        workLimit: sliceFor(open, guide ? sliceAt(count) : UNGUIDED_SLICE),
         done({ plan }, spent) {
           open.fruitless += spent;
           if (plan) asker.offer(plan);
@@ -96,6 +99,7 @@ export function polishStrategy(
   onSpent: (work: number) => void,
 ): Strategy {
   const { asker } = open;
+  let count = 0;
   return {
     name: 'choice among equal plans',
     get share() {
@@ -110,7 +114,7 @@ export function polishStrategy(
       return job({
         kind: 'polish',
         request: { question: asker.question, best: asker.best, objective: later },
-        workLimit: sliceFor(open, SLICE / 2),
+        workLimit: sliceFor(open, sliceAt(++count) / 2),
         done({ plan }, spent) {
           onSpent(spent);
           open.fruitless += spent;

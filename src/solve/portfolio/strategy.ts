@@ -3,6 +3,12 @@ import type { RequestOf, ResultOf, TaskKind } from './tasks.js';
 
 /** Long enough to be worth a message, and short enough that news soon reaches the other workers. */
 export const SLICE = WORK_PER_EFFORT / 5;
+const SHORT_SLICES = 4;
+
+/** For a strategy's job of this number, from 1. The first few are short, since an easy question needs no more. */
+export function sliceAt(count: number): number {
+  return count <= SHORT_SLICES ? SLICE / 2 : SLICE;
+}
 
 export interface Job<Kind extends TaskKind = TaskKind> {
   readonly kind: Kind;

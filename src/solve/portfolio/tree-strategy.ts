@@ -2,7 +2,7 @@
 
 import type { NodeResult } from '../tree/explore.js';
 import type { OpenQuestion } from './open-question.js';
-import { job, SLICE, type Strategy } from './strategy.js';
+import { job, type Strategy, sliceAt } from './strategy.js';
 
 const GUIDES_KEPT = 8;
 const ROUNDS_BEFORE_DIVING = 40;
@@ -27,6 +27,7 @@ function learn(open: OpenQuestion, { node, branch, guide, progress, state }: Nod
 
 export function treeStrategy(open: OpenQuestion): Strategy {
   const { asker, opening, tree } = open;
+  let count = 0;
   return {
     name: 'branch and price',
     share: SHARE,
@@ -41,7 +42,7 @@ export function treeStrategy(open: OpenQuestion): Strategy {
       return job({
         kind: 'explore',
         request: { ...request, question: asker.question, hope, isRecorded: opening.isRecorded },
-        workLimit: SLICE,
+        workLimit: sliceAt(++count),
         done(result) {
           tree.replace(request.node, cutoff, result);
           learn(open, result);

@@ -43,12 +43,12 @@ export class Roster {
 
   /** The literals of the admitted that must be false for `site` to take `channel`. */
   private rivals(site: number, channel: number): number[] {
+    const { conflicts } = this.problem;
     const found: number[] = [];
-    for (const [other, literals] of this.literals) {
+    for (const other of this.literals.keys()) {
       for (let near = Math.max(0, channel - OFFSETS + 1); near < channel + OFFSETS; near++) {
-        if (literals[near] !== undefined && clash(this.problem.conflicts, site, other, near - channel)) {
-          found.push(literals[near]);
-        }
+        const literal = clash(conflicts, site, other, near - channel) ? this.literal(other, near) : undefined;
+        if (literal !== undefined) found.push(literal);
       }
     }
     this.work.spent += 40 * this.literals.size;
@@ -126,12 +126,13 @@ export class Roster {
 
   private ask(assumptions: readonly number[], assignment: Assignment, limit: number): Answer {
     const { phases } = this.sat;
-    for (const [site, literals] of this.literals) {
-      for (let channel = 0; channel < literals.length; channel++) {
-        if (literals[channel] !== undefined) phases[literals[channel] >> 1] = assignment[site] === channel;
+    const answer = this.sat.solve(assumptions, limit, () => {
+      for (const [site, literals] of this.literals) {
+        for (let channel = 0; channel < literals.length; channel++) {
+          if (literals[channel] !== undefined) phases[literals[channel] >> 1] = assignment[site] === channel;
+        }
       }
-    }
-    const answer = this.sat.solve(assumptions, limit);
+    });
     if (answer !== 'yes') return answer;
     for (const [site, literals] of this.literals) {
       assignment[site] = literals.findIndex((literal) => literal !== undefined && phases[literal >> 1]);

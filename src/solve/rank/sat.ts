@@ -43,17 +43,21 @@ export class Sat {
     if (open.length === 0 || clauses.propagate(this.work) >= 0) this.contradicted = true;
   }
 
-  /** Whether the clauses can hold together with `assumptions`. Gives up once the work spent passes `limit`. */
-  solve(assumptions: readonly number[], limit: number): Answer {
-    const answer = this.search(assumptions, limit);
+  /**
+   * Whether the clauses can hold together with `assumptions`. Gives up once the work spent passes `limit`. Most answers
+   * need no choice, so `setPhases` is called only before the first.
+   */
+  solve(assumptions: readonly number[], limit: number, setPhases?: () => void): Answer {
+    const answer = this.search(assumptions, limit, setPhases);
     this.backtrack(0);
     return answer;
   }
 
   /** All the assumptions stand on level 1, so a conflict there is the answer no. */
-  private search(assumptions: readonly number[], limit: number): Answer {
+  private search(assumptions: readonly number[], limit: number, setPhases?: () => void): Answer {
     const { clauses, work } = this;
     const { levelStarts } = clauses;
+    let hasChosen = false;
     for (let untilRestart = CONFLICTS_PER_RESTART; !this.contradicted; ) {
       const conflict = clauses.propagate(work);
       if (conflict >= 0) {
@@ -75,7 +79,10 @@ export class Sat {
       } else if (untilRestart <= 0) {
         untilRestart = CONFLICTS_PER_RESTART;
         this.backtrack(clauses.learnedCount > this.mostLearned ? 0 : 1);
-      } else if (!this.decide()) {
+      } else {
+        if (!hasChosen) setPhases?.();
+        hasChosen = true;
+        if (this.decide()) continue;
         for (let v = 0; v < this.phases.length; v++) this.phases[v] = clauses.values[2 * v] === TRUE;
         return 'yes';
       }
