@@ -1,6 +1,6 @@
 /** The steps from a study to its plan: screen, pose, search, serve, audit. */
 
-import { CANDIDATES_PER_WORKER, type Screening, screen } from '../rules/screen.js';
+import { helpersFor, type Screening, screen } from '../rules/screen.js';
 import type { PlanControl } from '../solve/control.js';
 import type { Solution } from '../solve/goal.js';
 import { Workers } from '../solve/portfolio/workers.js';
@@ -23,14 +23,17 @@ export function screenFor({ study, options: { threads, signal }, log }: Request)
   return log.during('screening', () => screen(study, settings));
 }
 
-/** The solver's workers start meanwhile, unless the screen has workers of its own. Those that are `lent` stay open. */
+/** The solver's workers start during the screen, or after one that has its own. Those that are `lent` stay open. */
 export async function screenAndSearch(request: Request, lent?: Workers): Promise<[Question, Solution]> {
   const { study, options, log } = request;
   const workers = lent ?? new Workers({ ...searchSettings(options), onWarning: log.warn });
   try {
-    const isWorthStarting = request.terms.objective !== 'rank' && study.candidates.length < CANDIDATES_PER_WORKER;
-    if (isWorthStarting) workers.prepareFor(study.candidates.length);
-    const question = await pose(request, options.screening ?? (await screenFor(request)));
+    const { length } = study.candidates;
+    const prepare = (): void => (request.terms.objective === 'rank' ? undefined : workers.prepareFor(length));
+    if (helpersFor(length, options.threads) === 0) prepare();
+    const screening = options.screening ?? (await screenFor(request));
+    prepare();
+    const question = await pose(request, screening);
     return [question, await search(question, { workers })];
   } finally {
     if (!lent) await workers.close();

@@ -35,9 +35,17 @@ export interface Screening {
 
 /** A worker screens fewer than this in the time that it takes to start and warm up. */
 export const CANDIDATES_PER_WORKER = 1500;
+/** V8's compiler keeps a core of its own busy for about as long as so many take. */
+const CANDIDATES_WHILE_COMPILING = 4000;
 /** The main thread looks up after each run, to hand out work and heed a signal. A worker's task is several runs. */
 const CANDIDATES_PER_RUN = 16;
 const CANDIDATES_PER_TASK = 8 * CANDIDATES_PER_RUN;
+
+/** The workers that help the calling thread to screen so many candidates. */
+export function helpersFor(total: number, threads = defaultThreads()): number {
+  const spareCores = threads - (total < CANDIDATES_WHILE_COMPILING ? 2 : 1);
+  return Math.max(0, Math.min(spareCores, Math.floor(total / CANDIDATES_PER_WORKER)));
+}
 
 /** No rule looks at the population. */
 function inSharedMemory({ population: _, ...study }: Study): Uint8Array {
@@ -60,7 +68,7 @@ export function channelMask(channelsKhz: readonly number[]): number {
  * that is slow or fails costs only its help.
  */
 async function screenAll(study: Study, tables: ScreenTables, options: ScreenOptions): Promise<CandidateFinding[][]> {
-  const { threads = defaultThreads(), signal, onProgress, onWarning } = options;
+  const { threads, signal, onProgress, onWarning } = options;
   const total = study.candidates.length;
   const bySite = new Array<CandidateFinding[]>(total);
   let done = 0;
@@ -80,7 +88,7 @@ async function screenAll(study: Study, tables: ScreenTables, options: ScreenOpti
     }
   };
 
-  const workers = Math.min(threads - 1, Math.floor(total / CANDIDATES_PER_WORKER));
+  const workers = helpersFor(total, threads);
   let pool: WorkerPool<ScreenTask, CandidateFinding[][]> | undefined;
   try {
     if (workers > 0) {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { exemption, precludes, worstOfEachRule } from '../../src/rules/finding.js';
 import { OUTLINE_RADIALS, OUTLINE_STRIDE } from '../../src/rules/outlines.js';
-import { candidatePairs, screen } from '../../src/rules/screen.js';
+import { candidatePairs, helpersFor, screen } from '../../src/rules/screen.js';
 import { allotmentSpacingFinding } from '../../src/rules/spacing.js';
 import { firstStage, firstStageInputs, secondStage } from '../../src/rules/staged-screen.js';
 import { WorkerPool } from '../../src/runtime/pool.js';
@@ -114,6 +114,15 @@ describe('the screen', () => {
     const findings = await pool.runToEnd(task).finally(() => pool.close());
     expect(own.preclusions.length).toBeGreaterThan(10);
     expect([findings.flat(), conflicts, outlinesKm]).toEqual([own.preclusions, own.problem.conflicts, own.outlinesKm]);
+  });
+
+  it('starts helpers only for a large study, and leaves the compiler a core while that matters', () => {
+    const sizes = [1499, 1500, 3999, 4000, 32_000];
+    expect([1, 2, 8].map((threads) => sizes.map((total) => helpersFor(total, threads)))).toEqual([
+      [0, 0, 0, 0, 0],
+      [0, 0, 0, 1, 1],
+      [0, 1, 2, 2, 7],
+    ]);
   });
 
   it('passes on pins and the channels to plan, and lists each constrained pair once', async () => {
