@@ -92,6 +92,7 @@ export async function bundle(sources) {
     platform: 'neutral',
     resolve: { conditionNames: ['node', 'default'], mainFields: ['module', 'main'] },
     logLevel: 'silent',
+    optimization: { inlineConst: { mode: 'all', pass: 3 } },
     plugins: [asScript(modules)],
   });
   const { output } = await build.generate({

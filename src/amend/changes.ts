@@ -1,6 +1,5 @@
 /** Each gain, loss and change of channel in an amendment, with the facts that lie behind it. */
 
-import { protectedStation } from '../explain/parties.js';
 import type { SavedPlan } from '../planning/as-planned.js';
 import { diffPlans, type PlanDifference } from '../planning/diff.js';
 import type { Change, Plan } from '../planning/plan.js';
@@ -8,6 +7,7 @@ import { partyOf } from '../report/labels.js';
 import { findingSentence } from '../report/text/finding.js';
 import type { Allotment } from '../rules/audit.js';
 import { exemption, type Finding, precludes, worstFirst } from '../rules/finding.js';
+import { protectedStation } from '../rules/parties.js';
 import { allotmentSpacingFinding } from '../rules/spacing.js';
 import type { Candidate } from '../study/study.js';
 import { movedIds } from './adopted.js';

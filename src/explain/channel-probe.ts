@@ -3,12 +3,12 @@
 import type { Point } from '../geo/sphere.js';
 import { type Finding, marginKm, precludes } from '../rules/finding.js';
 import { harmonicFinding } from '../rules/harmonic.js';
+import { isTisRule, protectedStation, protectedTis } from '../rules/parties.js';
 import type { Site } from '../rules/site.js';
 import { stationSpacingFinding } from '../rules/spacing.js';
 import { tisFinding, tisRuleOn } from '../rules/tis.js';
 import { zoneFindings } from '../rules/treaty.js';
 import type { Candidate, Study } from '../study/study.js';
-import { isTisRule, protectedStation, protectedTis } from './parties.js';
 import type { StandingPlan } from './standing-plan.js';
 
 /** A point, and its contours for the rules that need them. */

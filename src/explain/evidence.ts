@@ -3,12 +3,12 @@
 import { azimuthDeg, type Point } from '../geo/sphere.js';
 import type { Contour } from '../groundwave/contour.js';
 import { exemption, type Finding, marginKm } from '../rules/finding.js';
+import { isTisRule, protectedStation } from '../rules/parties.js';
 import type { Rulebook } from '../rules/rulebook.js';
 import type { Site } from '../rules/site.js';
 import { tisRuleOn } from '../rules/tis.js';
 import type { Study } from '../study/study.js';
 import type { ContourPath, Evidence, Lift } from './explanation.js';
-import { isTisRule, protectedStation } from './parties.js';
 import { assumptionsOf, citationOf } from './sources.js';
 
 function pathOf(of: ContourPath['of'], contour: Contour, towards: Point): ContourPath {

@@ -1,35 +1,35 @@
-/** Which directional stations' missing patterns bear on a plan, at a cost that does not grow with the study. */
+/** Which directional stations' missing patterns bear on a plan. Only its allotments are traced again. */
 
-import { missingPatterns, missingPatternsAdvice } from '../rules/missing-patterns.js';
+import { lacksPattern, missingPatternsAdvice, missingPatternsBeside } from '../rules/missing-patterns.js';
+import { protectedStation } from '../rules/parties.js';
+import type { Preclusion } from '../rules/preclusion.js';
 import { rulebookOf } from '../rules/rulebook.js';
-import type { Study } from '../study/study.js';
+import type { Station, Study } from '../study/study.js';
 import type { Plan, Unallotted } from './plan.js';
 
-/** Each takes up to a millisecond, after the search and after a signal too. */
-const MOST_LEFT_OUT = 400;
-
-/** Only then could a pattern open a channel to it. */
-function restsOnGuess({ obstacles }: Unallotted, guessedIds: ReadonlySet<string>): boolean {
-  const isAlone = (khz: number): boolean => obstacles.filter((each) => each.khz === khz).length === 1;
-  return obstacles.some(
-    ({ rule, protectedId, khz }) => rule === 'harmonic' && guessedIds.has(protectedId) && isAlone(khz),
-  );
+/** For each such station, those left out whom nothing but such stations keeps off its channel. */
+function closedByGuess(study: Study, unallotted: readonly Unallotted[]): Map<Station, string[]> {
+  const guessed = { ...study, stations: study.stations.filter(lacksPattern) };
+  const guessedIds = new Set(guessed.stations.map(({ id }) => id));
+  const closed = new Map(guessed.stations.map((station): [Station, string[]] => [station, []]));
+  for (const { candidate, obstacles } of unallotted) {
+    for (const worst of obstacles as readonly Preclusion[]) {
+      if (worst.rule !== 'harmonic' || !guessedIds.has(worst.protectedId)) continue;
+      if (obstacles.some((other) => other !== worst && other.khz === worst.khz)) continue;
+      const stations = [worst, ...(worst.lesser ?? [])].map((finding) => protectedStation(guessed, finding, candidate));
+      if (stations.every((station) => station !== undefined))
+        for (const station of new Set(stations)) closed.get(station)?.push(candidate.id);
+    }
+  }
+  return closed;
 }
 
 export function patternAdvice(
   study: Study,
   { allotments, unallotted }: Pick<Plan, 'allotments' | 'unallotted'>,
 ): string | undefined {
-  const guessedIds = new Set(
-    study.stations.filter(({ directional, array }) => directional && !array).map(({ id }) => id),
-  );
-  const leftOut = unallotted.filter((each) => restsOnGuess(each, guessedIds));
-  const candidates = [...allotments, ...leftOut.slice(0, MOST_LEFT_OUT)].map(({ candidate }) => candidate);
-  const part = { ...study, candidates };
+  const part = { ...study, candidates: allotments.map(({ candidate }) => candidate) };
   rulebookOf(part, rulebookOf(study));
   const entries = allotments.map(({ candidate, khz }) => ({ id: candidate.id, khz }));
-  const advice = missingPatternsAdvice(missingPatterns(part, entries));
-  if (!advice || leftOut.length <= MOST_LEFT_OUT) return advice;
-  const lastRank = leftOut[MOST_LEFT_OUT - 1].candidate.rank;
-  return `${advice} Those left out are counted down to rank ${lastRank}; \`allot validate\` counts every candidate.`;
+  return missingPatternsAdvice(missingPatternsBeside(closedByGuess(study, unallotted), part, entries));
 }

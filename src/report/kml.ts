@@ -33,7 +33,7 @@ function style(id: string, rgb: string, iconScale: number, labelScale: number): 
 
 function polygons(contour: ContourGeometry): Content {
   const parts = (contour.type === 'Polygon' ? [contour.coordinates] : contour.coordinates).map(([ring]) => {
-    const coordinates = new Markup(ring.map(([lonDeg, latDeg]) => `${lonDeg},${latDeg}`).join(' '));
+    const coordinates = new Markup(JSON.stringify(ring).slice(2, -2).replaceAll('],[', ' '));
     return markup`<Polygon><tessellate>1</tessellate><outerBoundaryIs><LinearRing><coordinates>${coordinates}</coordinates></LinearRing></outerBoundaryIs></Polygon>`;
   });
   return parts.length > 1 ? markup`<MultiGeometry>${parts}</MultiGeometry>` : parts;

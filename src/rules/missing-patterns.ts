@@ -25,7 +25,7 @@ interface Doubts extends MissingPattern {
 
 const STATIONS_NAMED = 10;
 
-function lacksPattern(station: Station): boolean {
+export function lacksPattern(station: Station): boolean {
   return station.directional && !station.array;
 }
 
@@ -46,13 +46,24 @@ function findingInDoubt(rulebook: Rulebook, site: Site, station: Station): Findi
  * allotments and the channels closed to those that it leaves out. Without one, they are every candidate's channels.
  */
 export function missingPatterns(study: Study, plan?: readonly PlanEntry[]): MissingPattern[] {
+  return missingPatternsBeside(new Map(), study, plan);
+}
+
+/** The same, with the `closedIds` that are known already of candidates outside the study. */
+export function missingPatternsBeside(
+  known: ReadonlyMap<Station, readonly string[]>,
+  study: Study,
+  plan?: readonly PlanEntry[],
+): MissingPattern[] {
   const isUsed = (station: Station): boolean => study.rules.channelsKhz.some((khz) => hasHarmonicOn(station, khz));
   const guessed = study.stations.filter((station) => lacksPattern(station) && isUsed(station));
   if (guessed.length === 0 || study.without.includes('harmonic')) return [];
   const rulebook = rulebookOf(study);
   const withoutGuessed = new SiteScreen(rulebook, (station) => !lacksPattern(station));
   const allottedKhz = new Map(plan?.map(({ id, khz }) => [id, khz]));
-  const all = guessed.map((station): Doubts => ({ station, closedIds: [], narrowIds: [] }));
+  const all = guessed.map(
+    (station): Doubts => ({ station, closedIds: [...(known.get(station) ?? [])], narrowIds: [] }),
+  );
 
   const judge = (candidate: Candidate, site: Site, khz: number): void => {
     const near = all.flatMap((doubts) => {

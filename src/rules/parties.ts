@@ -1,11 +1,11 @@
 /** From a finding back to the station or TIS that it protects. */
 
 import type { Point } from '../geo/sphere.js';
-import type { Finding } from '../rules/finding.js';
-import { hasHarmonicOn } from '../rules/harmonic.js';
-import { stationSpacingFinding } from '../rules/spacing.js';
 import { TIS_RULES } from '../study/rule-settings.js';
 import type { Station, Study, Tis } from '../study/study.js';
+import type { Finding } from './finding.js';
+import { hasHarmonicOn } from './harmonic.js';
+import { stationSpacingFinding } from './spacing.js';
 
 export function isTisRule(rule: string): boolean {
   return TIS_RULES.some((name) => name === rule);

@@ -2,12 +2,12 @@
 
 import { liftOf } from '../../explain/evidence.js';
 import type { Lift } from '../../explain/explanation.js';
-import { isTisRule, protectedStation } from '../../explain/parties.js';
 import { barredFindings } from '../../explain/standing-plan.js';
 import { dot, EARTH_RADIUS_KM, unitVector, type Vector } from '../../geo/sphere.js';
 import type { Plan } from '../../planning/plan.js';
 import type { Allotment } from '../../rules/audit.js';
 import { type Finding, precludes, worstFirst } from '../../rules/finding.js';
+import { isTisRule, protectedStation } from '../../rules/parties.js';
 import type { Preclusion } from '../../rules/preclusion.js';
 import { Rulebook, rulebookOf } from '../../rules/rulebook.js';
 import { SiteScreen } from '../../rules/site-screen.js';

@@ -1,12 +1,12 @@
 /** The distances that a plan keeps with least to spare. */
 
-import { isTisRule } from '../../explain/parties.js';
 import { distanceKm } from '../../geo/sphere.js';
 import { farthestReachKm } from '../../groundwave/contour.js';
 import type { Plan } from '../../planning/plan.js';
 import type { Allotment } from '../../rules/audit.js';
 import { type Finding, marginKm, precludes } from '../../rules/finding.js';
 import { hasHarmonicOn } from '../../rules/harmonic.js';
+import { isTisRule } from '../../rules/parties.js';
 import { Rulebook, rulebookOf } from '../../rules/rulebook.js';
 import { allotmentSpacingFinding } from '../../rules/spacing.js';
 import type { Candidate, Station } from '../../study/study.js';
