@@ -20,12 +20,12 @@ export interface SearchRequest {
 
 /** What a run draws its recipe from. */
 const RANDOM_VERTICES = [0, 0, 0, 150, 150, 1000];
-const KERNEL_SHARES = [0, 0, 0, 0, 0.3, 0.3, 1];
+const KERNEL_SHARES = [0, 0.3, 0.3, 1, 1];
 const MOVES_PER_VERTEX = [60, 100, 150, 300];
 /** How strongly a run favours the fractional plan's vertices. Left alone, it settles where good plans are many. */
-const LEANINGS = [0.3, 0.6, 0.6, 0.9];
+const LEANINGS = [0.6, 0.8, 1, 1.2];
 const LONGER_WITH_HELD = 3;
-const CHANCES = { lenient: 0.25, onward: 0.15, gap: 0.2 };
+const CHANCES = { lenient: 0.6, onward: 0.25, gap: 0.15 };
 /** What a held site gets on top, in typical values. With too much, the search could not move one past another. */
 const BONUSES = [1, 2, 3];
 /** The same for a vertex that does most for a floor. */

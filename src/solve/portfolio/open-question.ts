@@ -1,13 +1,13 @@
 /** What the strategies that work on one question share: its tree, what that has learned, and how hopeful the search is. */
 
 import type { WarmStart } from '../bound/state.js';
-import type { Guide } from '../heuristics/guide.js';
 import type { Model } from '../model/model.js';
 import type { ObjectiveFunction } from '../model/objective.js';
 import { cutoffOf, type Question } from '../model/question.js';
 import { Recorder } from '../proof/record.js';
 import type { TreeNode } from '../tree/node.js';
 import { Tree, type TreeContents } from '../tree/tree.js';
+import { Guides } from './guides.js';
 
 /** After so much work without a gain, hope is down to a half. It lasts longer for each allotment that the gap has room for. */
 const PATIENCE = { least: 5e8, perAllotment: 1e9 };
@@ -37,8 +37,7 @@ export interface Opening {
 
 export class OpenQuestion {
   readonly tree: Tree;
-  /** From the root of the tree, then from the nodes that branched last. */
-  readonly guides: Guide[] = [];
+  readonly guides: Guides;
   /** Once the root's relaxation is near enough to its optimum to dive from. */
   diveFrom?: WarmStart;
   /** The work that searches and dives have spent since the last gain. */
@@ -49,6 +48,7 @@ export class OpenQuestion {
     readonly opening: Opening,
   ) {
     const { root, isRecorded, warmStart, saved } = opening;
+    this.guides = new Guides(opening.model.size);
     const recorder = isRecorded ? new Recorder() : undefined;
     const open = [{ node: root, record: recorder?.root }];
     this.tree = new Tree(saved ?? { open, rootState: warmStart, pseudocosts: new Map(), recorder });

@@ -14,8 +14,6 @@ const DIVE_SHARES = { far: 3, near: 0.5 };
 const SEARCH_BEFORE_DIVING = 4 * SLICE;
 /** Most dives keep a part of the best plan. */
 const GAP_CHANCE = 0.7;
-/** So many of the searches go back to the root's guide. */
-const ROOT_GUIDE_EVERY = 3;
 /** A search without a guide finds little, and must not be in the way when the first guide comes. */
 const UNGUIDED_SLICE = SLICE / 10;
 /** On a small problem a slice has no more work than this for each site. */
@@ -38,12 +36,11 @@ export function searchStrategy(open: OpenQuestion): Strategy {
     },
     next() {
       const { best, question } = asker;
-      if (guides.length > 0) count++;
-      const guide = guides[count % ROOT_GUIDE_EVERY === 0 ? 0 : count % guides.length];
+      const guide = guides.next();
       return job({
         kind: 'search',
         request: { question, best, bound: open.bound, guide },
-        workLimit: sliceFor(open, guide ? sliceAt(count) : UNGUIDED_SLICE),
+        workLimit: sliceFor(open, guide ? sliceAt(++count) : UNGUIDED_SLICE),
         done({ plan }, spent) {
           open.fruitless += spent;
           if (plan) asker.offer(plan);

@@ -4,25 +4,16 @@ import type { NodeResult } from '../tree/explore.js';
 import type { OpenQuestion } from './open-question.js';
 import { job, type Strategy, sliceAt } from './strategy.js';
 
-const GUIDES_KEPT = 8;
 const ROUNDS_BEFORE_DIVING = 40;
 const SHARE = 6;
 /** Dives find the plans of most weight, so a node is searched less often than for a count. */
 const NODE_SEARCH = { count: 3, other: 0.5 };
 
-function learn(open: OpenQuestion, { node, branch, guide, progress, state }: NodeResult): void {
-  const { guides } = open;
-  const { beforeCuts, sinceCuts } = progress;
+function learn(open: OpenQuestion, result: NodeResult): void {
+  const { node, branch, state } = result;
   const isReady = branch || state.round >= ROUNDS_BEFORE_DIVING;
   if (isReady && (node.depth === 0 || !open.diveFrom)) open.diveFrom = state;
-  if (!guide) return;
-  // While a root is being cut its fractional plan is unsettled, and a worse guide than the one before.
-  const isUncut = beforeCuts.length === 0 || (beforeCuts.length === 1 && sinceCuts === 0);
-  if (guides.length === 0 || (node.depth === 0 && isUncut)) guides[0] = guide;
-  else if (branch) {
-    guides.splice(1, 0, guide);
-    guides.splice(GUIDES_KEPT);
-  }
+  open.guides.learn(result);
 }
 
 export function treeStrategy(open: OpenQuestion): Strategy {

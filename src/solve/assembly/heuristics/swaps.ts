@@ -191,6 +191,7 @@ export function mostVertices(
   layOut(vertices);
   rests = emptyList<i32>(size);
   for (let v = 0; v < size; v++) rests[v] = <i32>(REST_PER_VERTEX * <f64>size * Math.expm1(handicaps[v]));
+  for (let v = 0; v < size; v++) readyAt[v] = randomBelow(rests[v] + 1);
   for (let i = 0; i < start.length; i++) if (!hasBit(chosen, start[i])) force(start[i], false);
   takeFree(0, setBytes);
   const best = allocate(setBytes);
