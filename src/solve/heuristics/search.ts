@@ -20,12 +20,22 @@ export interface SearchRequest {
 
 /** What a run draws its recipe from. */
 const RANDOM_VERTICES = [0, 0, 0, 150, 150, 1000];
-const KERNEL_SHARES = [0, 0.3, 0.3, 1, 1];
 const MOVES_PER_VERTEX = [60, 100, 150, 300];
-/** How strongly a run favours the fractional plan's vertices. Left alone, it settles where good plans are many. */
-const LEANINGS = [0.6, 0.8, 1, 1.2];
+/**
+ * A leaning is how strongly a run favours the fractional plan's vertices. Left alone, it settles where good plans are many.
+ * The best count often needs a few vertices that only the kernel has. Annealing pays more for a wide core than it gains.
+ */
+const RECIPES = {
+  count: { kernelShares: [0, 0.3, 0.3, 1, 1], leanings: [0.6, 0.8, 1, 1.2], lenient: 0.6, onward: 0.25, gap: 0.15 },
+  other: {
+    kernelShares: [0, 0, 0, 0, 0.3, 0.3, 1],
+    leanings: [0.3, 0.6, 0.6, 0.9],
+    lenient: 0.25,
+    onward: 0.15,
+    gap: 0.2,
+  },
+};
 const LONGER_WITH_HELD = 3;
-const CHANCES = { lenient: 0.6, onward: 0.25, gap: 0.15 };
 /** What a held site gets on top, in typical values. With too much, the search could not move one past another. */
 const BONUSES = [1, 2, 3];
 /** The same for a vertex that does most for a floor. */
@@ -37,6 +47,13 @@ const UNGUIDED_SAMPLE = 2000;
 const GAP_SAMPLE = 1500;
 const LARGEST_KERNEL = 1500;
 const BRIEF_WORK = { most: 1.5e7, perVertex: 1e4 };
+
+/** Swaps serve when nothing but the number of vertices matters. */
+function isCounting({ objective, floors, question }: Context): boolean {
+  return objective.isCount && floors.length === 0 && (question.held.length === 0 || question.steering === HELD);
+}
+
+const recipeFor = (context: Context) => RECIPES[isCounting(context) ? 'count' : 'other'];
 
 /** The typical value is the median, since populations span a thousandfold. */
 function aimFrom({ objective, floors, question, isHeld, random }: Context, plan: readonly number[]): Aim {
@@ -75,20 +92,21 @@ function drawCore(
   guide?: Guide,
 ) {
   const { model, question, random } = context;
-  const isOnward = !guide || (found.length > 0 && random.next() < CHANCES.onward);
+  const recipe = recipeFor(context);
+  const isOnward = !guide || (found.length > 0 && random.next() < recipe.onward);
   const near = isOnward ? found : last;
   const kernel = guide?.kernel ?? [];
   const vertices = [
     ...near,
     ...question.held.flatMap((site) => model.verticesAt(site)),
-    ...(near.length > 0 && guide ? standIns(context, near, random.next() < CHANCES.lenient) : []),
+    ...(near.length > 0 && guide ? standIns(context, near, random.next() < recipe.lenient) : []),
     ...random.sample(available, guide ? random.pick(RANDOM_VERTICES) : UNGUIDED_SAMPLE),
     ...(guide?.support ?? []),
-    ...random.sample(kernel, Math.min(LARGEST_KERNEL, kernel.length) * random.pick(KERNEL_SHARES)),
+    ...random.sample(kernel, Math.min(LARGEST_KERNEL, kernel.length) * random.pick(recipe.kernelShares)),
   ];
   const start = isOnward ? found : drawPackings(guide, random);
   // Only a plan that answers for the held sites and the floors is worth keeping in part.
-  if (meritOf(context, found) <= 0 || random.next() >= CHANCES.gap) return { vertices, start };
+  if (meritOf(context, found) <= 0 || random.next() >= recipe.gap) return { vertices, start };
   const fixed = withGap(model, model.within(found, question.available), random);
   const left = beside(model, question.available, fixed);
   const more = [...found, ...random.sample(members(left), GAP_SAMPLE)];
@@ -100,7 +118,6 @@ export function search(context: Context, { best, bound, guide }: SearchRequest):
   const { model, objective, question, floors, cutoff, isHeld, random, work } = context;
   const enough = question.isOpenEnded ? bound : cutoff;
   const hasHeld = question.held.length > 0;
-  const isCounting = objective.isCount && floors.length === 0 && (!hasHeld || question.steering === HELD);
   const isOfUse = (vertex: number): boolean => floors.length > 0 || objective.values[vertex] + isHeld[vertex] > 0;
   const available = members(question.available);
   let found = best;
@@ -108,10 +125,10 @@ export function search(context: Context, { best, bound, guide }: SearchRequest):
   do {
     const { vertices, start } = drawCore(context, available, found, last, guide);
     const core = new Core(context, vertices.filter(isOfUse));
-    const handicaps = guide && handicapsOf(guide, model.size, random.pick(LEANINGS));
+    const handicaps = guide && handicapsOf(guide, model.size, random.pick(recipeFor(context).leanings));
     const movesEach = (hasHeld ? LONGER_WITH_HELD : 1) * random.pick(MOVES_PER_VERTEX);
     const run = { start, handicaps, movesEach, workLimit: work.limit };
-    last = isCounting ? core.mostVertices(enough, run) : core.heaviest(aimFrom(context, start), run);
+    last = isCounting(context) ? core.mostVertices(enough, run) : core.heaviest(aimFrom(context, start), run);
     if (meritOf(context, last) >= meritOf(context, found)) found = last;
   } while (!work.isOver && meritOf(context, found) < enough);
   return found;

@@ -14,8 +14,8 @@ const DIVE_SHARES = { far: 3, near: 0.5 };
 const SEARCH_BEFORE_DIVING = 4 * SLICE;
 /** Most dives keep a part of the best plan. */
 const GAP_CHANCE = 0.7;
-/** A search without a guide finds little, and must not be in the way when the first guide comes. */
-const UNGUIDED_SLICE = SLICE / 10;
+/** A search without a guide finds little, and must not be in the way when the first comes. Each is a step longer. */
+const UNGUIDED = { step: SLICE / 20, most: SLICE / 2 };
 /** On a small problem a slice has no more work than this for each site. */
 const WORK_PER_SITE = 2e5;
 
@@ -25,7 +25,7 @@ function sliceFor({ opening }: OpenQuestion, most: number): number {
 
 export function searchStrategy(open: OpenQuestion): Strategy {
   const { asker, guides, opening } = open;
-  let count = 0;
+  let [guided, unguided] = [0, 0];
   return {
     name: 'local search',
     get share() {
@@ -40,7 +40,7 @@ export function searchStrategy(open: OpenQuestion): Strategy {
       return job({
         kind: 'search',
         request: { question, best, bound: open.bound, guide },
-        workLimit: sliceFor(open, guide ? sliceAt(++count) : UNGUIDED_SLICE),
+        workLimit: sliceFor(open, guide ? sliceAt(++guided) : Math.min(UNGUIDED.most, UNGUIDED.step * ++unguided)),
         done({ plan }, spent) {
           open.fruitless += spent;
           if (plan) asker.offer(plan);
