@@ -2,7 +2,6 @@
 
 import { type AuditedAllotment, audit } from '../rules/audit.js';
 import { type CandidateFinding, type Finding, worstFirst } from '../rules/finding.js';
-import { rulebookOf } from '../rules/rulebook.js';
 import { channelOf, type Screening } from '../rules/screen.js';
 import { allotmentSpacingFinding } from '../rules/spacing.js';
 import type { Solution } from '../solve/goal.js';
@@ -101,8 +100,6 @@ export async function auditedPlan(question: Question, solution: ServedSolution):
   const { seed, solver, threads, effort, signal } = searchSettings(options);
   const guarantee = guaranteeOf(question, solution);
   const { allotments, unallotted, advice } = await log.during('auditing', () => {
-    // The advice, the report and the maps all trace the allotments again.
-    rulebookOf(screening.study).rememberSites();
     const allotments = auditedAllotments(screening, solution, guarantee);
     const unallotted = unallottedOf(screening, solution);
     // A caller that shares one screen among many plans would pay for much the same advice each time.

@@ -37,7 +37,7 @@ export class Rulebook {
     this.zones = treatyZones(study.rules);
   }
 
-  /** For when the same candidates are traced over and over. Its twins must then also have the same field and harmonic rule. */
+  /** For twins that audit the same candidates over and over. They must also have the same field and harmonic rule. */
   rememberSites(): void {
     this.memory ??= { sites: new Map(), harmonics: new Map() };
   }
