@@ -5,7 +5,7 @@ import { jsonText } from '../runtime/json-text.js';
 import { populated } from '../service/populated.js';
 import { nameOf } from './labels.js';
 import { CONTOUR_LEVEL_MVM, coarse, isCoarse, type MapSite, mapSites } from './map-sites.js';
-import { type ContourGeometry, contourGeometry } from './shapes.js';
+import { type ContourGeometry, contourGeometry, geometryJson } from './shapes.js';
 import { verdict } from './verdict.js';
 
 interface Area {
@@ -47,28 +47,23 @@ function areasOf(plan: Plan, { candidate, contour, service }: MapSite): Area[] {
 /** Without an area, the site's point. */
 function feature(plan: Plan, site: MapSite, area?: Area): string {
   const { id, call, city, state, rank, latDeg, lonDeg } = site.candidate;
-  return jsonText(
-    {
-      type: 'Feature',
-      // Every feature has every property, so that a GIS shows one table.
-      properties: {
-        kind: area?.kind ?? 'site',
-        id,
-        call,
-        city,
-        state,
-        rank,
-        outcome: site.outcome,
-        khz: site.khz ?? null,
-        level_mvm: area?.levelMvm ?? null,
-        reason: site.reason ?? null,
-        notes: site.notes,
-        ...(plan.service && serviceProperties(site)),
-      },
-      geometry: area?.geometry ?? { type: 'Point', coordinates: [lonDeg, latDeg] },
-    },
-    0,
-  );
+  // Every feature has every property, so that a GIS shows one table.
+  const properties = {
+    kind: area?.kind ?? 'site',
+    id,
+    call,
+    city,
+    state,
+    rank,
+    outcome: site.outcome,
+    khz: site.khz ?? null,
+    level_mvm: area?.levelMvm ?? null,
+    reason: site.reason ?? null,
+    notes: site.notes,
+    ...(plan.service && serviceProperties(site)),
+  };
+  const geometry = area ? geometryJson(area.geometry) : jsonText({ type: 'Point', coordinates: [lonDeg, latDeg] }, 0);
+  return `{"type":"Feature","properties":${jsonText(properties, 0)},"geometry":${geometry}}`;
 }
 
 /** One feature a line, so that two plans can be compared with diff. */

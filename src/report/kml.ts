@@ -6,7 +6,7 @@ import { figure, nameOf, OUTCOME_LABELS, OUTCOMES, people, placeOf } from './lab
 import { CONTOUR_LEVEL_MVM, type MapSite, mapSites } from './map-sites.js';
 import { type Content, escapeText, Markup, markup } from './markup.js';
 import { channelColours } from './palette.js';
-import type { ContourGeometry } from './shapes.js';
+import { type ContourGeometry, ringJson } from './shapes.js';
 import { verdict } from './verdict.js';
 
 /** Google Earth reads a description as HTML, so its text is escaped inside the CDATA, where it then holds no `]]>`. */
@@ -33,7 +33,7 @@ function style(id: string, rgb: string, iconScale: number, labelScale: number): 
 
 function polygons(contour: ContourGeometry): Content {
   const parts = (contour.type === 'Polygon' ? [contour.coordinates] : contour.coordinates).map(([ring]) => {
-    const coordinates = new Markup(JSON.stringify(ring).slice(2, -2).replaceAll('],[', ' '));
+    const coordinates = new Markup(ringJson(ring).slice(2, -2).replaceAll('],[', ' '));
     return markup`<Polygon><tessellate>1</tessellate><outerBoundaryIs><LinearRing><coordinates>${coordinates}</coordinates></LinearRing></outerBoundaryIs></Polygon>`;
   });
   return parts.length > 1 ? markup`<MultiGeometry>${parts}</MultiGeometry>` : parts;

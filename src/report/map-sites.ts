@@ -1,5 +1,6 @@
 /** What plan.geojson and plan.kml say of each candidate, so that the two agree. */
 
+import type { Contour } from '../groundwave/contour.js';
 import { caveats, rowNotes } from '../planning/caveats.js';
 import type { Plan } from '../planning/plan.js';
 import { OUTLINE_LEVELS_MVM, OUTLINE_RADIALS, OUTLINE_STRIDE } from '../rules/outlines.js';
@@ -45,25 +46,33 @@ export function coarse(radiiKm: readonly number[]): number[] {
   return Array.from({ length }, (_, i) => radiiKm[Math.round((i * radiiKm.length) / length)]);
 }
 
-function radiiSource(plan: Plan): (candidate: Candidate) => number[] {
+/** The scenarios of a batch share their contours. */
+const drawn = new WeakMap<Contour, ContourGeometry>();
+
+function geometrySource(plan: Plan): (candidate: Candidate) => ContourGeometry {
   const { study, outlinesKm } = plan;
   if (isCoarse(plan) && outlinesKm) {
     const starts = new Map(study.candidates.map(({ id }, index) => [id, index * OUTLINE_STRIDE]));
-    return ({ id }) => {
-      const start = starts.get(id) as number;
-      return [...outlinesKm.subarray(start, start + OUTLINE_RADIALS)];
+    return (candidate) => {
+      const start = starts.get(candidate.id) as number;
+      return contourGeometry(candidate, [...outlinesKm.subarray(start, start + OUTLINE_RADIALS)]);
     };
   }
-  const radials = isCoarse(plan) ? OUTLINE_RADIALS : 360;
   return (candidate) => {
     const contour = rulebookOf(study).site(candidate).contour(CONTOUR_LEVEL_MVM);
-    return Array.from({ length: radials }, (_, i) => contour.radialKm((360 / radials) * i));
+    if (isCoarse(plan)) {
+      const radiiKm = Array.from({ length: OUTLINE_RADIALS }, (_, i) => contour.radialKm((360 / OUTLINE_RADIALS) * i));
+      return contourGeometry(candidate, radiiKm);
+    }
+    const geometry = drawn.get(contour) ?? contourGeometry(candidate, contour.radiiKm());
+    drawn.set(contour, geometry);
+    return geometry;
   };
 }
 
 function gather(plan: Plan): MapSites {
   const { study, allotments, unallotted } = plan;
-  const radiiKm = radiiSource(plan);
+  const geometryOf = geometrySource(plan);
   const studyNotes = rowNotes(study, []).join(';');
   const services = new Map(plan.service?.allotments.map((each) => [each.id, each]));
   const sites: MapSite[] = [
@@ -72,7 +81,7 @@ function gather(plan: Plan): MapSites {
       outcome: 'allotted' as const,
       notes: rowNotes(study, notes).join(';'),
       khz,
-      contour: contourGeometry(candidate, radiiKm(candidate)),
+      contour: geometryOf(candidate),
       service: services.get(candidate.id),
     })),
     ...unallotted.map((entry, index) => ({

@@ -74,3 +74,17 @@ export function contourGeometry(site: Point, radiiKm: readonly number[]): Contou
   if (rings.length > 1) return { type: 'MultiPolygon', coordinates: rings.map((ring) => [ring]) };
   return { type: 'Polygon', coordinates: [rings[0] ?? [...corners, corners[0]]] };
 }
+
+const ringTexts = new WeakMap<readonly Position[], string>();
+
+/** Writing out a ring's numbers is most of the work of a map file, so it is done once. */
+export function ringJson(ring: readonly Position[]): string {
+  const text = ringTexts.get(ring) ?? JSON.stringify(ring);
+  ringTexts.set(ring, text);
+  return text;
+}
+
+export function geometryJson({ type, coordinates }: ContourGeometry): string {
+  const polygon = (rings: readonly Position[][]): string => `[${rings.map(ringJson)}]`;
+  return `{"type":"${type}","coordinates":${type === 'Polygon' ? polygon(coordinates) : `[${coordinates.map(polygon)}]`}}`;
+}
