@@ -44,8 +44,9 @@ export function climb({ model, objectives, question, isHeld, work }: Context, st
   const chosen = new Int32Array(available.length);
   const groups = objectives.find((objective) => objective.groups)?.groups;
   const served = groups && new Served(groups);
-  /** By vertex, the first objective's value of the chosen that are in its way. Most are ruled out by this alone. */
-  const { values } = objectives[0];
+  // A question that is only of fitting has no objective.
+  const values = objectives[0]?.values ?? isHeld;
+  /** By vertex, those values of the chosen that are in its way. Most vertices are ruled out by this alone. */
   const inTheWay = new Float64Array(model.size);
   const shift = (vertex: number, step: 1 | -1): void => {
     served?.shift(vertex, step);
