@@ -7,7 +7,7 @@ const STOP_WITHIN_S = 3;
 const MOST_GROWTH = 1.25;
 
 export async function run(scratch, report) {
-  // This study is not proven in a night, so every run has to be stopped, and its tree keeps growing.
+  // This study is far from a proof, so every run has to be stopped, and its tree keeps growing.
   const study = writeStudy(join(scratch, 'study'), join(DATA, 'data'), MADE_UP['400km-1500']);
   const cutShort = async (flags, options) => {
     const run = await plan(study, scratch, flags, options);

@@ -34,7 +34,7 @@ export interface Screening {
 }
 
 /** A worker screens fewer than this in the time that it takes to start and warm up. */
-export const CANDIDATES_PER_WORKER = 1500;
+const CANDIDATES_PER_WORKER = 1500;
 /** V8's compiler keeps a core of its own busy for about as long as so many take. */
 const CANDIDATES_WHILE_COMPILING = 4000;
 /** The main thread looks up after each run, to hand out work and heed a signal. A worker's task is several runs. */

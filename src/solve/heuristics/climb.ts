@@ -49,13 +49,14 @@ export function climb({ model, objectives, question, isHeld, work }: Context, st
   /** By vertex, those values of the chosen that are in its way. Most vertices are ruled out by this alone. */
   const inTheWay = new Float64Array(model.size);
   const shift = (vertex: number, step: 1 | -1): void => {
-    served?.shift(vertex, step);
-    if (!served) {
-      const change = step * values[vertex];
-      model.eachNeighbour(vertex, available, (other) => {
-        inTheWay[other] += change;
-      });
+    if (served) {
+      served.shift(vertex, step);
+      return;
     }
+    const change = step * values[vertex];
+    model.eachNeighbour(vertex, available, (other) => {
+      inTheWay[other] += change;
+    });
   };
   const take = (vertex: number, evicted: readonly number[]): void => {
     for (const other of evicted) {
